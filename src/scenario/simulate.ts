@@ -2,6 +2,7 @@ import { StepLog } from '../analysis/mass-defect/step-log.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Estimate } from '../schemes/estimate.ts';
 import type { FluidBalance } from '../schemes/time-stepper.ts';
+import { RunCache } from '../solvers/run-cache.ts';
 import type { Outcome } from '../solvers/solver.ts';
 import type { FieldView, RunEvent, RunOptions, RunResult, StepEvent } from './events.ts';
 import { explainFailure, remediesFor, roundingNotice } from './failure.ts';
@@ -42,7 +43,8 @@ export function* simulate(
   ];
   const lastOfLength = new Map(plan.map(({ length }, n) => [length, n]));
   const stopwatch = new Stopwatch();
-  let stage = new Stage(prepared, plan[0].length, stopwatch, arena.child());
+  const cache = new RunCache(arena);
+  let stage = new Stage(prepared, plan[0].length, stopwatch, arena.child(), cache);
   if (options.massDefect) stage.log = new StepLog(stage.stepper.state);
   const unknowns = stage.solver.unknowns;
   yield { type: 'start', mesh: meshView(problem.mesh), unknowns, steps };
@@ -57,7 +59,7 @@ export function* simulate(
 
   for (const [n, { length, time, step }] of plan.entries()) {
     if (length !== stage.length)
-      stage = new Stage(prepared, length, stopwatch, arena.child(), stage);
+      stage = new Stage(prepared, length, stopwatch, arena.child(), cache, stage);
     const previous = canEstimate(prepared) && stage.stepper.state.slice();
     const { outcome, balance } = yield* stage.advance(step, time, lastOfLength.get(length)! - n);
     if (!balance) {

@@ -4,6 +4,7 @@ import { Gains } from '../schemes/gains.ts';
 import { integratorOf, type Integrator, type Solve } from '../schemes/integrators.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
 import { TimeStepper, type FluidBalance } from '../schemes/time-stepper.ts';
+import type { RunCache } from '../solvers/run-cache.ts';
 import { hasConverged, type Outcome } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
 import type { Prepared } from './prepare.ts';
@@ -38,6 +39,7 @@ export class Stage {
     readonly length: number,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
+    cache?: RunCache,
     previous?: Stage,
   ) {
     const { method, time, initial } = scenario;
@@ -60,7 +62,7 @@ export class Stage {
       this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
     // Virtual spaces are not nested, so their solvers get no coarser meshes.
     const levels = schemes[method.scheme].polygons ? meshes.slice(-1) : meshes;
-    const input = { system, meshes: levels, hints: this.discretisation.hints };
+    const input = { system, meshes: levels, hints: this.discretisation.hints, cache };
     const own = { ...scenario, time: { ...time, step: length } };
     this.solver = new StepSolver(
       requestOf(own),

@@ -3,6 +3,7 @@ import type { System } from '../fem/system.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Goal } from './convergence.ts';
 import type { SolverOptions } from './options.ts';
+import type { RunCache } from './run-cache.ts';
 
 /** A scenario's `solver`. */
 export type SolverChoice = { type: string } & Goal & SolverOptions;
@@ -66,4 +67,6 @@ export interface SolverInput {
   /** Successive refinements, ending in the system's own mesh. */
   meshes: readonly Mesh[];
   hints: SolverHints;
+  /** Absent for a system that is solved on its own. */
+  cache?: RunCache;
 }
