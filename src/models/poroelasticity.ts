@@ -79,6 +79,7 @@ export interface Problem {
   initialDisplacement: PointFunction;
   /** The effective stress at zero strain, by rows. */
   initialStress: PointFunction;
+  initialStressDivergence: PointFunction;
   exact?: ExactSolution;
 }
 

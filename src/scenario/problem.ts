@@ -1,5 +1,7 @@
 import { cellsAt } from '../mesh/locate.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { VARIABLES, type Algebra } from '../models/expressions/algebra.ts';
+import { derivative } from '../models/expressions/derivative.ts';
 import type { ExactSolution, Problem } from '../models/poroelasticity.ts';
 import { illPosedness } from '../models/well-posed.ts';
 import { placeConditions } from './boundary.ts';
@@ -9,7 +11,7 @@ import { refuse } from './errors.ts';
 import { withRegionalLoads } from './exact-regions.ts';
 import { placeMaterials } from './materials.ts';
 import { presets } from './presets/index.ts';
-import { toFunction } from './reader.ts';
+import { toFunction, type Formula } from './reader.ts';
 import { resolveScenario } from './resolve.ts';
 import type { Scenario } from './schema.ts';
 
@@ -49,6 +51,14 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
   return exact;
 }
 
+/** Of a tensor, row by row. */
+function divergenceOf({ path, components }: Formula, algebra: Algebra): Formula {
+  const axes = VARIABLES.slice(0, Math.sqrt(components.length));
+  const ofRow = (row: number) =>
+    axes.map((x, a) => derivative(algebra, components[row * axes.length + a], x));
+  return { path, components: axes.map((_, row) => algebra.sum(...ofRow(row))) };
+}
+
 /** The equations that a scenario poses on the last of the meshes. */
 export function buildProblem(
   scenario: Scenario,
@@ -83,6 +93,7 @@ export function buildProblem(
     })),
     initialDisplacement: toFunction(data.initial.displacement),
     initialStress: toFunction(data.initial.stress),
+    initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra)),
     exact: exactSolution(scenario, data, notices),
   };
   const flaw = illPosedness(problem, meshes[0]);

@@ -1,6 +1,7 @@
 // Every scheme, under the name that `method.scheme` takes. One line here registers one.
 export { bdmRtP as 'bdm-rt-p' } from './conservative.ts';
 export { biotBrinkman as 'biot-brinkman' } from './conservative.ts';
+export { bubbleBdm1P0 as 'bubble-bdm1-p0' } from './three-field.ts';
 export { bubbleRt0P0 as 'bubble-rt0-p0' } from './three-field.ts';
 export { crRt0P0 as 'cr-rt0-p0' } from './crouzeix-raviart.ts';
 export { enrichedGalerkin as 'enriched-galerkin' } from './enriched-galerkin.ts';

@@ -17,6 +17,7 @@ export const methodOptions = {
   }),
   order: { label: 'Degree of u', schema: count('The order', 1, 4) },
   reducedQuadrature: toggle('Reduced quadrature'),
+  robustLoad: toggle('Pressure-robust load'),
   bubbles: menu('Bubbles', { full: 'Full', diagonal: 'Diagonal', eliminated: 'Eliminated' }),
   fluxElement: menu('Flux element', { rt0: 'RT0 – P0', bdm1: 'BDM1 – P0', rt1: 'RT1 – P1' }),
   fluxStabiliser: menu('Flux stabiliser', { scaled: 'Divided by k', plain: 'Without k' }),

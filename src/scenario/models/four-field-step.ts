@@ -66,6 +66,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
     plates: [],
     initialDisplacement: zero(d),
     initialStress: zero(d * d),
+    initialStressDivergence: zero(d),
   };
   const step = fourField.discretise(problem, tau, {});
   return {

@@ -8,6 +8,7 @@ import {
   quadraticForm,
   value,
   type Form,
+  type Term,
 } from '../../fem/forms.ts';
 import type { Field } from '../../fem/space.ts';
 import type { Network, Problem } from '../../models/poroelasticity.ts';
@@ -56,10 +57,16 @@ export function fluxConditions({ networks }: Problem, tau: number, w: Field[]) {
   } satisfies Part;
 }
 
-/** All of the above. */
-export function mixedDarcy(problem: Problem, tau: number, w: Field[], p: Field[]): Part {
+/** All of the above. `rule` may change how the resistance is integrated. */
+export function mixedDarcy(
+  problem: Problem,
+  tau: number,
+  w: Field[],
+  p: Field[],
+  rule = (term: Term) => term,
+): Part {
   return compose(
-    { form: problem.networks.flatMap((network, i) => resistance(network, tau, w[i])) },
+    { form: problem.networks.flatMap((network, i) => resistance(network, tau, w[i]).map(rule)) },
     fluxConditions(problem, tau, w),
     fluxInCells(problem, tau, w, p),
   );
