@@ -75,6 +75,6 @@ export function* adapt(first: Prepared, options: RunOptions, arena: Arena): Gene
     if (typeof next !== 'object')
       return yield { type: 'done', result: { ...result, seconds, cycles } };
     // The first cycle has given the notices.
-    prepared = { ...pose(scenario, [next]), notices: [] };
+    prepared = { ...pose(scenario, [next]), notices: [], external: first.external };
   }
 }

@@ -1,6 +1,7 @@
 // What a run reports. Everything here is plain data that can cross to another thread.
 import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../schemes/time-stepper.ts';
+import type { ExternalSolver } from '../solvers/solver.ts';
 
 export type { FluidBalance, Spectrum };
 
@@ -214,4 +215,6 @@ export interface RunOptions {
   massDefect?: boolean;
   /** Adds the `FurtherErrors` to the `errors`. */
   allErrors?: boolean;
+  /** Solves every linear system of the run, in place of the scenario's `solver.type`. */
+  externalSolver?: ExternalSolver;
 }

@@ -3,6 +3,7 @@ import type { Problem } from '../models/poroelasticity.ts';
 import { integratorOf } from '../schemes/integrators.ts';
 import { checkLimits, limitsOf } from '../schemes/limits.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
+import type { ExternalSolver } from '../solvers/solver.ts';
 import { rethrowRefusal } from './errors.ts';
 import type { RunOptions } from './events.ts';
 import { loadMeshes } from './meshes/load.ts';
@@ -19,12 +20,14 @@ export interface Prepared {
   problem: Problem;
   discretisation: Discretisation;
   notices: string[];
+  /** Every `SolverInput` of the run carries it. */
+  external?: ExternalSolver;
 }
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const scenario = resolveScenario(input);
   const { meshes, notices } = await loadMeshes(scenario, options);
-  return pose(scenario, meshes, notices);
+  return { ...pose(scenario, meshes, notices), external: options.externalSolver };
 }
 
 /** The scenario on these meshes, whether they are its own or adapted ones. */

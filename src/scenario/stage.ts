@@ -35,7 +35,7 @@ export class Stage {
 
   /** It takes over the state of `previous`, and frees that stage. */
   constructor(
-    { scenario, meshes, problem, discretisation }: Prepared,
+    { scenario, meshes, problem, discretisation, external }: Prepared,
     readonly length: number,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
@@ -62,7 +62,7 @@ export class Stage {
       this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
     // Virtual spaces are not nested, so their solvers get no coarser meshes.
     const levels = schemes[method.scheme].polygons ? meshes.slice(-1) : meshes;
-    const input = { system, meshes: levels, hints: this.discretisation.hints, cache };
+    const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
     const own = { ...scenario, time: { ...time, step: length } };
     this.solver = new StepSolver(
       requestOf(own),

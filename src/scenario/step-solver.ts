@@ -90,6 +90,7 @@ export class StepSolver {
       solver.type === 'auto'
         ? automaticSolvers(offer.solvers, sizeOfSystem(this.input.system), task)
         : [solver.type];
+    if (input.external) this.candidates = [input.external.id];
     if (hasGivenUp && this.hasStandby) this.candidates.shift();
   }
 
@@ -122,7 +123,7 @@ export class StepSolver {
       type,
       preconditioner: solver.preconditioner ?? Object.keys(offer.preconditioners ?? {})[0],
       splitting: solver.splitting ?? Object.keys(offer.splittings ?? {})[0],
-      maxIterations: maxIterations ?? solvers[type].maxIterations ?? DEFAULT_MAX_ITERATIONS,
+      maxIterations: maxIterations ?? solvers[type]?.maxIterations ?? DEFAULT_MAX_ITERATIONS,
       ...(directStandsBy && maxIterations === undefined && AUTO_PATIENCE),
       ...(type === 'multigrid' && (this.damping = tune?.())),
     };

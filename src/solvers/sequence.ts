@@ -7,19 +7,13 @@ import { directSolver } from './direct.ts';
 import { fetiSolver } from './feti/solver.ts';
 import { withBalancedMeans } from './mean-pressures.ts';
 import { multigridSolver } from './multigrid/solver.ts';
-import type { LinearSolver, Outcome, Solve, SolverInput, SolverSettings } from './solver.ts';
+import type { LinearSolver, Outcome, Solve, SolverConstructor } from './solver.ts';
+import type { SolverInput, SolverSettings } from './solver.ts';
 import { StartingGuess } from './starting-guess.ts';
 import { fromRandomStart } from './starts.ts';
 import { solvers } from './strategies.ts';
 
-type Constructor = (
-  input: SolverInput,
-  settings: SolverSettings,
-  convergence: Convergence,
-  arena: Arena,
-) => LinearSolver;
-
-const constructors: Record<string, Constructor> = {
+const constructors: Record<string, SolverConstructor> = {
   direct: ({ system }, _settings, convergence, arena) => directSolver(system, convergence, arena),
   multigrid(input, { krylov, ...settings }, convergence, arena) {
     const options = { ...settings, krylov: krylov === 'none' ? krylov : undefined };
@@ -45,7 +39,8 @@ export class Sequence {
     const { type } = settings;
     const { matrix } = input.system;
     const convergence = new Convergence(input.system, settings, arena);
-    this.solver = constructors[type](input, settings, convergence, arena);
+    const create = input.external?.create ?? constructors[type];
+    this.solver = create(input, settings, convergence, arena);
     // The other solvers factorise a matrix that holds the constants, and papers' norms stay raw.
     if ((type === 'block' || type === 'split') && settings.norm === 'scaled') {
       const { solve, advance } = this.solver;
@@ -54,7 +49,7 @@ export class Sequence {
       // A fixed number of sweeps is a method of its own, whose error stays as it is.
       if (advance && !settings.passes) this.solver.advance = balanced(advance);
     }
-    this.start = settings.start ?? solvers[type].start ?? 'extrapolated';
+    this.start = settings.start ?? solvers[type]?.start ?? 'extrapolated';
     if (this.start === 'extrapolated') this.guess = new StartingGuess(matrix, convergence, arena);
     if (this.start.startsWith('random')) {
       this.fromRandom = fromRandomStart(this.solver.solve, input.system, settings, arena);

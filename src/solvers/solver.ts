@@ -1,7 +1,8 @@
 import type { Field } from '../fem/space.ts';
 import type { System } from '../fem/system.ts';
+import type { Arena } from '../kernels/heap.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import type { Goal } from './convergence.ts';
+import type { Convergence, Goal } from './convergence.ts';
 import type { SolverOptions } from './options.ts';
 import type { RunCache } from './run-cache.ts';
 
@@ -69,4 +70,20 @@ export interface SolverInput {
   hints: SolverHints;
   /** Absent for a system that is solved on its own. */
   cache?: RunCache;
+  /** Takes the place of the solver that the settings name. */
+  external?: ExternalSolver;
+}
+
+export type SolverConstructor = (
+  input: SolverInput,
+  settings: SolverSettings,
+  convergence: Convergence,
+  arena: Arena,
+) => LinearSolver;
+
+/** A solver that the host of a run supplies, as the command line does with PETSc. */
+export interface ExternalSolver {
+  /** Names it in events and results. */
+  id: string;
+  create: SolverConstructor;
 }

@@ -85,7 +85,8 @@ function* solveSteady(
   const system = stopwatch.time('assemble', () => assembleSystem(mesh, operator, arena));
   const { space, matrix } = system;
   const request = { solver: scenario.solver, offer: { solvers: STEADY_SOLVERS } };
-  const solver = new StepSolver(request, { system, meshes, hints }, stopwatch, arena);
+  const input = { system, meshes, hints, external: options.externalSolver };
+  const solver = new StepSolver(request, input, stopwatch, arena);
   const { unknowns } = solver;
   yield { type: 'start', mesh: meshView(mesh), unknowns, steps: 1 };
 
