@@ -1,0 +1,72 @@
+import { indexRange } from '../mesh.ts';
+import { Cavity } from './cavity.ts';
+import { DROPPED, KEPT, type Candidates } from './select.ts';
+
+/** Each sweep accepts cells down to this quality, or this share of the worst that they replace. */
+const SWEEPS = [
+  { quality: 0.25, share: 0.7 },
+  { quality: 0.15, share: 0.5 },
+  { quality: 0.1, share: 0.35 },
+];
+const MIN_QUALITY = 1e-9;
+
+/** Collapses the dropped vertices where it can. Returns the vertex that each one went to. */
+export function collapseDropped(candidates: Candidates, state: Uint8Array, maxTurn: number) {
+  const { cells, outline, lengths, short, order } = candidates;
+  const { depth } = outline;
+  const cavity = new Cavity(cells, lengths);
+  const target = indexRange(state.length);
+  const refused: number[] = [];
+
+  function bestNeighbour(vertex: number, floor: number): number {
+    const { neighbours, neighbourCount, offsets } = cavity;
+    let best = -1;
+    let bestScore = 0;
+    for (let i = 0; i < neighbourCount; i++) {
+      const other = neighbours[i];
+      if (depth[other] < depth[vertex] || (refused.length > 0 && refused.includes(other))) continue;
+      const squared = offsets[3 * i] ** 2 + offsets[3 * i + 1] ** 2 + offsets[3 * i + 2] ** 2;
+      if (squared > 2 * short[vertex]) continue;
+      let weight = state[other] === KEPT ? 1 : 0.7;
+      const quality = cavity.qualityAt(i, Math.max(floor, bestScore / weight));
+      if (quality === 0) continue;
+      if (depth[vertex] > 0) {
+        if (!outline.allows(vertex, other)) continue;
+        const turn = outline.turn(vertex, other);
+        if (turn > maxTurn) continue;
+        weight /= 1 + 4 * Math.sqrt(Math.max(turn, 0));
+      }
+      if (quality * weight <= bestScore) continue;
+      bestScore = quality * weight;
+      best = other;
+    }
+    return best;
+  }
+
+  function remove(vertex: number, quality: number, share: number): boolean {
+    cavity.load(vertex);
+    const floor = Math.max(Math.min(quality, share * cavity.quality(0, 0, 0, 0)), MIN_QUALITY);
+    for (refused.length = 0; ;) {
+      const to = bestNeighbour(vertex, floor);
+      if (to < 0) return false;
+      // Around an inner vertex, positive volumes already imply the link condition.
+      if (
+        depth[to] > 0 &&
+        !(outline.keepsTopology(vertex, to) && cells.keepsTopology(vertex, to))
+      ) {
+        refused.push(to);
+        continue;
+      }
+      cells.collapse(vertex, to);
+      outline.collapse(vertex, to);
+      target[vertex] = to;
+      return true;
+    }
+  }
+
+  let waiting = indexRange(order.length).filter((vertex) => state[vertex] === DROPPED);
+  for (const { quality, share } of SWEEPS) {
+    waiting = waiting.filter((vertex) => !remove(vertex, quality, share));
+  }
+  return target;
+}
