@@ -1,7 +1,9 @@
-import { boundingBox } from '../mesh/geometry.ts';
+import { boundingBox, meshMeasure } from '../mesh/geometry.ts';
 import { cellsAt } from '../mesh/locate.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { polygonsOf } from '../mesh/polygons.ts';
+import { cellQuality, groupMeasures } from '../mesh/quality.ts';
+import type { CellQuality, GroupMeasures } from '../mesh/quality.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
@@ -26,6 +28,12 @@ export interface MeshPreview {
   /** For each boundary, the others that contain it. Their conditions hold on it too. */
   beneath: Map<string, string[]>;
   regions: string[];
+  /** Length, area or volume of the whole. */
+  measure: number;
+  measures: GroupMeasures;
+  /** Absent for intervals and polygons. */
+  quality?: CellQuality;
+  notices: string[];
   /** Rightwards and upwards in the picture. */
   axes: number[][];
   sketch: Sketch;
@@ -61,7 +69,7 @@ export default async function* previewMesh(
   const method = request.mesh.type === 'interval' ? { scheme: 'p1-p1' } : {};
   const { mesh: spec, regions } = request;
   const scenario = resolveScenario({ mesh: spec, regions, material: ANY_MATERIAL, method });
-  const { meshes } = await loadMeshes(scenario, context, true);
+  const { meshes, notices } = await loadMeshes(scenario, context, true);
   const mesh = meshes[meshes.length - 1];
   const { dimension } = mesh;
   const drawn = meshes.findLast((level) => level.cellCount <= MOST_DRAWN[dimension]) ?? meshes[0];
@@ -76,6 +84,10 @@ export default async function* previewMesh(
     boundaries: [...mesh.boundaries.keys()],
     beneath: boundariesBeneath(mesh),
     regions: [...mesh.regions.keys()],
+    measure: meshMeasure(meshes[0]),
+    measures: groupMeasures(mesh),
+    quality: dimension > 1 && !mesh.polygonOf ? cellQuality(mesh) : undefined,
+    notices,
     axes: axes.slice(0, 2),
     sketch: sketchOf(drawn, axes),
   };

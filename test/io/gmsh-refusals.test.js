@@ -116,3 +116,33 @@ test('damaged bytes give a mesh of finite numbers or a MeshError, never a crash'
   });
   fc.assert(property, { seed: 2, numRuns: 4000 });
 });
+
+test('names one file of a split partition', () => {
+  const part = `$MeshFormat\n4.1 0 8\n$EndMeshFormat
+    $PartitionedEntities 3 0  0 0 1 0  9 2 1 1 2  0 0 0 1 1 0  1 5  0 $EndPartitionedEntities
+    $Nodes 1 3 1 3  2 9 0 3  1 2 3  0 0 0  4 0 0  0 1 0 $EndNodes
+    $Elements 1 1 1 1  2 9 2 1  1 1 2 3 $EndElements`;
+  expect(() => readGmsh(Buffer.from(part))).toThrow(/part 2 of 3.*one file/);
+
+  const inParts = (first, second) =>
+    readGmsh(
+      Buffer.from(`$MeshFormat\n2.2 0 8\n$EndMeshFormat
+        $Nodes 4  1 0 0 0  2 1 0 0  3 1 1 0  4 0 1 0 $EndNodes
+        $Elements 2  1 2 4 1 1 1 ${first} 1 2 3  2 2 4 1 1 1 ${second} 1 3 4 $EndElements`),
+    );
+  expect(inParts(1, 2).notices).toEqual([]);
+  expect(inParts(1, 1).notices).toEqual([expect.stringContaining('part 1 of a partition')]);
+  expect(() => inParts(2, 2)).toThrow(/part 2 of a split/);
+});
+
+test('gives the true reason why a group is empty', () => {
+  const nodes = [...square.slice(0, 4), [5, 0.2, 0.5, 0], [6, 0.8, 0.5, 0]];
+  const reason = (...blocks) =>
+    readGmsh(writeGmsh({ nodes, blocks, names: [[1, 1, 'crack']] }, { version: 2.2 })).notices.at(
+      -1,
+    );
+  expect(reason(lines([1], [[5, 6]]), halves)).toMatch(
+    /"crack" is empty: its one line, at \(0.5, 0.5\), is no side of a cell/,
+  );
+  expect(reason(halves)).toMatch(/"crack" is empty.*Mesh.SaveAll/);
+});

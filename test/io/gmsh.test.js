@@ -212,9 +212,10 @@ test('joins groups of one name, and keeps a name apart from an equal number', ()
 test('takes groups from partitioned entities and skips parametric coordinates', () => {
   const { mesh } = readGmsh(
     Buffer.from(`$MeshFormat\n4.1 0 8\n$EndMeshFormat
-      $PartitionedEntities 2 0  0 1 1 0
+      $PartitionedEntities 2 0  0 1 2 0
         8 2 1 2 1 2  0 0 0 1 1 0  1 5  0
         9 2 1 1 1    0 0 0 1 1 0  1 5  1 8
+        10 2 1 1 2   0 0 0 1 1 0  1 5  1 8
       $EndPartitionedEntities
       $Nodes 1 3 1 3  2 9 1 3  1 2 3  0 0 0 .1 .2  4 0 0 .3 .4  0 1 0 .5 .6 $EndNodes
       $Elements 2 2 1 2  1 8 1 1  1 1 2  2 9 2 1  2 1 2 3 $EndElements`),

@@ -14,7 +14,7 @@ interface TableProps {
 
 const formatPoint = (point: number[]) => `(${point.map((x) => formatNumber(x)).join(', ')})`;
 
-function Table({ id, head, rows }: { id: string; head: string[]; rows: string[][] }) {
+export function Table({ id, head, rows }: { id: string; head: string[]; rows: string[][] }) {
   return (
     <table data-testid={id}>
       <thead>

@@ -1,10 +1,13 @@
-import { findEntity } from '../../mesh/entities.ts';
+import { checkCells } from '../../mesh/checks/cells.ts';
+import { checkConformity } from '../../mesh/checks/conformity.ts';
 import { indexRange, Mesh, MeshError } from '../../mesh/mesh.ts';
 import { numbered } from '../../mesh/polygons.ts';
-import { checkCells, checkPlanar, countCoincidentVertices, SAVE_CELLS_ADVICE } from './checks.ts';
+import { readBoundaries } from './boundaries.ts';
+import { checkPlanar, SAVE_CELLS_ADVICE } from './checks.ts';
 import type { ElementBlock, GmshFile } from './file.ts';
 import { GroupCollector } from './groups.ts';
 import { extentOf, mergeCells, sortAlongCurve } from './numbering.ts';
+import { checkWhole } from './partitions.ts';
 import { cornerPositions, toSimplices, type SimplexBlock } from './simplices.ts';
 
 const elementCount = (blocks: { tags: number[] }[]) =>
@@ -35,47 +38,26 @@ function listCells(blocks: SimplexBlock[], vertexOf: Int32Array, corners: number
   return listed;
 }
 
-function collectBoundaries(file: GmshFile, mesh: Mesh, vertexOf: Int32Array): GroupCollector {
-  const size = mesh.dimension;
-  const boundaries = new GroupCollector(file.names[size - 1]);
-  const tuple = new Int32Array(size);
-  let loose = 0;
-  for (const block of file.blocks) {
-    if (block.type.dimension !== size - 1 || block.groups.length === 0) continue;
-    const corners = cornerPositions(file, block);
-    const facets: number[] = [];
-    for (let at = 0; block.type.corners === size && at < corners.length; at += size) {
-      for (let k = 0; k < size; k++) tuple[k] = vertexOf[corners[at + k]];
-      const facet = findEntity(mesh.facets, tuple.sort());
-      if (facet >= 0) facets.push(facet);
-    }
-    loose += block.tags.length - facets.length;
-    boundaries.add(block.groups, facets);
-  }
-  if (loose > 0) {
-    file.notices.push(
-      `Left out ${loose} boundary element(s) that are no side of any cell. ` +
-        'Embed their curve or surface in the domain if they matter.',
-    );
-  }
-  return boundaries;
-}
-
 function noteChanges(file: GmshFile, blocks: ElementBlock[], mesh: Mesh): void {
   const { notices, nodeIndex } = file;
   const stray = nodeIndex.size - mesh.vertexCount;
   if (blocks.some(({ type }) => type.nodes > type.corners)) {
     notices.push('Cells of second or higher order were reduced to their corners: sides are flat.');
   } else if (stray > 0) notices.push(`Left out ${stray} node(s) that belong to no cell.`);
-  const coincident = countCoincidentVertices(mesh);
-  if (coincident > 0) {
-    notices.push(
-      `${coincident} node(s) coincide with others, so the mesh is cracked there. ` +
-        'If that is not meant, merge them with "Coherence Mesh" in Gmsh.',
-    );
-  }
   if (mesh.dimension === 2 && file.entityGroups[3].size > 0) {
     notices.push(`The model has a volume but no tetrahedra: read as 2D. ${SAVE_CELLS_ADVICE}`);
+  }
+}
+
+/** The `loose` groups have a notice already. */
+function noteEmptyGroups(file: GmshFile, mesh: Mesh, loose: string[]): void {
+  const hasLostGroups = file.format.startsWith('2') && file.blocks.every((b) => !b.groups.length);
+  const cause = hasLostGroups
+    ? 'Format 2.2 loses groups under Mesh.SaveAll: switch that off, or use format 4.1.'
+    : 'The file has no element in it.';
+  const boundaries = [...mesh.boundaries].filter(([name]) => !loose.includes(name));
+  for (const [name, members] of [...boundaries, ...mesh.regions]) {
+    if (members.length === 0) file.notices.push(`The group "${name}" is empty. ${cause}`);
   }
 }
 
@@ -86,6 +68,7 @@ export function buildMesh(file: GmshFile) {
     const held = dimension < 0 ? 'no elements' : 'only boundary elements (points or lines)';
     throw new MeshError(`The file holds ${held}. ${SAVE_CELLS_ADVICE}`);
   }
+  checkWhole(file, dimension);
   const cellBlocks = file.blocks.filter(({ type }) => type.dimension === dimension);
   const cornerLists = cellBlocks.map((block) => cornerPositions(file, block));
   const { vertexOf, coordinates } = numberVertices(file, cornerLists, dimension);
@@ -109,10 +92,10 @@ export function buildMesh(file: GmshFile) {
   checkCells(mesh, tagOfCell);
   noteChanges(file, cellBlocks, mesh);
 
-  const unnamed = {
-    boundaries: collectBoundaries(file, mesh, vertexOf).moveInto(mesh.boundaries, file.notices),
-    regions: regions.moveInto(mesh.regions, file.notices),
-  };
+  const boundaries = readBoundaries(file, mesh, vertexOf);
+  const unnamed = { boundaries: boundaries.unnamed, regions: regions.moveInto(mesh.regions) };
+  file.notices.push(...checkConformity(mesh, tagOfCell));
+  noteEmptyGroups(file, mesh, boundaries.loose);
   const isGrouped = labels.some((label, cell) => label !== cell);
   return { mesh: isGrouped ? mesh.withPolygons(numbered(labels)) : mesh, unnamed };
 }

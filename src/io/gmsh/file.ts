@@ -22,6 +22,14 @@ export interface GmshFile {
   /** x, y and z of each node. */
   points: number[];
   blocks: ElementBlock[];
+  partitions: {
+    /** Format 2.2 does not give it. */
+    count?: number;
+    /** By dimension: the parts that have elements in this file. */
+    held: Set<number>[];
+    /** Some element is marked as a ghost in another part. */
+    hasNeighbours?: boolean;
+  };
   notices: string[];
 }
 

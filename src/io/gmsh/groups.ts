@@ -1,10 +1,12 @@
 /** Collects the members of the physical groups of one dimension. */
 export class GroupCollector {
   private readonly names: Map<number, string>;
+  private readonly taken: Set<string>;
   private readonly members = new Map<number, number[][]>();
 
   constructor(names: Map<number, string>) {
     this.names = names;
+    this.taken = new Set(names.values());
     for (const tag of names.keys()) this.members.set(tag, []);
   }
 
@@ -15,22 +17,22 @@ export class GroupCollector {
     }
   }
 
+  /** Its name, or else its number. */
+  keyOf(tag: number): string {
+    return this.names.get(tag) ?? (this.taken.has(`${tag}`) ? `#${tag}` : `${tag}`);
+  }
+
   /** Fills `target` and returns the keys of the unnamed groups. Groups of one name are joined. */
-  moveInto(target: Map<string, Int32Array>, notices: string[]): string[] {
-    const taken = new Set(this.names.values());
+  moveInto(target: Map<string, Int32Array>): string[] {
     const unnamed: string[] = [];
     for (const [tag, lists] of [...this.members].sort(([a], [b]) => a - b)) {
-      const key = this.names.get(tag) ?? (taken.has(`${tag}`) ? `#${tag}` : `${tag}`);
+      const key = this.keyOf(tag);
       if (!this.names.has(tag)) unnamed.push(key);
       const sorted = Int32Array.from([...(target.get(key) ?? []), ...lists.flat()]).sort();
       target.set(
         key,
         sorted.filter((index, k) => index !== sorted[k - 1]),
       );
-    }
-    for (const [key, indices] of target) {
-      if (indices.length > 0) continue;
-      notices.push(`The group "${key}" is empty. (Format 2.2 loses groups under Mesh.SaveAll.)`);
     }
     return unnamed;
   }

@@ -96,6 +96,7 @@ export function parseSections(bytes: Uint8Array): GmshFile {
     nodeIndex: new Map(),
     points: [],
     blocks: [],
+    partitions: { held: [0, 1, 2, 3].map(() => new Set()) },
     notices: [],
   };
   const seen = new Set<string>();

@@ -17,7 +17,12 @@ function readElements(cursor: Cursor, file: GmshFile): void {
   function readElement(tag: number, code: number, labelCount: number): void {
     // The first label is the physical group, or 0 for none.
     const group = cursor.plausible(labelCount, 'tags') > 0 ? Math.abs(integer()) : 0;
-    for (let k = 1; k < labelCount; k++) integer();
+    // Then come the entity, a number of partitions, and those: negative where it is a ghost.
+    for (let k = 1; k < labelCount; k++) {
+      const label = integer();
+      if (k === 3 && label > 0) file.partitions.held[elementType(code).dimension].add(label);
+      if (k > 3 && label < 0) file.partitions.hasNeighbours = true;
+    }
     const key = `${code} ${group}`;
     let block = blocks.get(key);
     if (!block) {

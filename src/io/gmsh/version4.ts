@@ -20,7 +20,7 @@ function readEntityLists(cursor: Cursor, file: GmshFile, partitioned: boolean): 
       if (partitioned) {
         parentDimension = cursor.integer();
         cursor.integer();
-        readTags(cursor);
+        for (const part of readTags(cursor)) file.partitions.held[dimension].add(part);
       }
       for (let k = dimension === 0 ? 3 : 6; k > 0; k--) cursor.real();
       const groups = readTags(cursor);
@@ -38,7 +38,7 @@ function readEntities(cursor: Cursor, file: GmshFile): void {
 
 function readPartitionedEntities(cursor: Cursor, file: GmshFile): void {
   cursor.startData();
-  cursor.size();
+  file.partitions.count = cursor.size();
   for (let n = 2 * cursor.plausible(cursor.size(), 'ghost entities'); n > 0; n--) cursor.integer();
   readEntityLists(cursor, file, true);
 }

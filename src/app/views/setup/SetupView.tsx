@@ -12,6 +12,7 @@ import { Picture } from './picture/Picture.tsx';
 import { Guidance, PictureBar } from './picture/PictureBar.tsx';
 import { Result } from './Result.tsx';
 import { sections } from './sections/index.ts';
+import { MeshReport } from './sections/MeshReport.tsx';
 import { Shape } from './sections/Shape.tsx';
 import { startAfresh } from './shapes.ts';
 import { usePreview } from './usePreview.ts';
@@ -60,7 +61,10 @@ export default function SetupView() {
       </div>
       <section className="setup-editor" key={id} aria-label={title}>
         {!Editor ? (
-          <Shape />
+          <>
+            <Shape />
+            {mesh && !failure && <MeshReport mesh={mesh} />}
+          </>
         ) : mesh ? (
           <Editor mesh={mesh} />
         ) : (
