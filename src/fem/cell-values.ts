@@ -33,8 +33,15 @@ export function mapAllCells(
   const cells = inputs.find((values) => typeof values !== 'number')?.length;
   if (cells === undefined) return at(0);
   const results = at(0).map(() => new Float64Array(cells));
-  for (let cell = 0; cell < cells; cell++)
-    at(cell).forEach((value, n) => (results[n][cell] = value));
+  const varying = inputs.filter((values) => typeof values !== 'number');
+  let mapped: number[] = [];
+  for (let cell = 0; cell < cells; cell++) {
+    // Neighbours in the numbering are mostly of one material.
+    let isNew = cell === 0;
+    for (let k = 0; k < varying.length; k++) isNew ||= varying[k][cell] !== varying[k][cell - 1];
+    if (isNew) mapped = at(cell);
+    for (let n = 0; n < mapped.length; n++) results[n][cell] = mapped[n];
+  }
   return results;
 }
 

@@ -7,10 +7,10 @@ import { connectedPieces } from '../mesh/components.ts';
 import { boundingBox, CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { subsimplices } from '../mesh/simplex.ts';
-import type { Problem } from './poroelasticity.ts';
+import type { Network, Problem } from './poroelasticity.ts';
 
 /** One connected piece of the mesh. */
-interface Piece {
+export interface Piece {
   hasCell(cell: number): boolean;
   hasFacet(facet: number): boolean;
 }
@@ -66,29 +66,34 @@ function isConfined({ mesh, displacement, plates, elastic }: Problem, piece: Pie
   });
 }
 
-/** The networks whose pressure can shift by a constant without changing anything else. */
-function floatingNetworks(problem: Problem, piece: Piece): number[] {
-  const { networks } = problem;
-  const somewhere = (values: CellValues, test = (value: number) => value > 0) =>
-    typeof values === 'number'
-      ? test(values)
-      : values.some((value, cell) => test(value) && piece.hasCell(cell));
-  const isAnchored = (i: number) =>
-    somewhere(networks[i].storage) ||
-    [...networks[i].pressure, ...networks[i].leakage].some(({ facets }) =>
-      facets.some(piece.hasFacet),
-    );
+const isSomewhere = (piece: Piece, values: CellValues, test = (value: number) => value > 0) =>
+  typeof values === 'number'
+    ? test(values)
+    : values.some((value, cell) => test(value) && piece.hasCell(cell));
 
-  // Networks that exchange fluid float together or not at all.
+export const hasOutlet = ({ pressure, leakage }: Network, piece: Piece) =>
+  [...pressure, ...leakage].some(({ facets }) => facets.some(piece.hasFacet));
+
+/** The networks, in groups that exchange fluid somewhere in the piece. */
+export function exchangingGroups({ networks }: Problem, piece: Piece): number[][] {
   const groups: number[][] = [];
   networks.forEach((_, first) => {
     if (groups.some((group) => group.includes(first))) return;
     const group = new Set([first]);
     for (const i of group)
-      networks[i].transfer.forEach((rate, j) => somewhere(rate) && group.add(j));
+      networks[i].transfer.forEach((rate, j) => isSomewhere(piece, rate) && group.add(j));
     groups.push([...group]);
   });
-  const floating = groups.filter((group) => !group.some(isAnchored));
+  return groups;
+}
+
+/** The networks whose pressure can shift by a constant without changing anything else. */
+function floatingNetworks(problem: Problem, piece: Piece): number[] {
+  const { networks } = problem;
+  const somewhere = isSomewhere.bind(undefined, piece);
+  const isAnchored = (i: number) => somewhere(networks[i].storage) || hasOutlet(networks[i], piece);
+  // Networks that exchange fluid float together or not at all.
+  const floating = exchangingGroups(problem, piece).filter((group) => !group.some(isAnchored));
   const unfelt = floating.find((group) => !group.some((i) => somewhere(networks[i].alpha)));
   if (unfelt || floating.length === 0) return unfelt ?? [];
 
@@ -101,7 +106,7 @@ function floatingNetworks(problem: Problem, piece: Piece): number[] {
 }
 
 /** The pieces of `root`, as parts of the mesh that refines it. */
-function piecesOf(mesh: Mesh, root: Mesh, isLeftOut?: Uint8Array): Piece[] {
+export function piecesOf(mesh: Mesh, root: Mesh, isLeftOut?: Uint8Array): Piece[] {
   const { count, pieceOf } = connectedPieces(root, isLeftOut);
   const descendants = mesh.cellCount / root.cellCount;
   return Array.from({ length: count }, (_, index) => {

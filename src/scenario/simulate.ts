@@ -2,16 +2,14 @@ import { StepLog } from '../analysis/mass-defect/step-log.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Estimate } from '../schemes/estimate.ts';
 import type { FluidBalance } from '../schemes/time-stepper.ts';
-import { RunCache } from '../solvers/run-cache.ts';
-import type { Outcome } from '../solvers/solver.ts';
+import { hasConverged, type Outcome } from '../solvers/solver.ts';
 import type { FieldView, RunEvent, RunOptions, RunResult, StepEvent } from './events.ts';
 import { explainFailure, remediesFor, roundingNotice } from './failure.ts';
 import { Observer } from './observer.ts';
 import { meshView } from './outputs.ts';
 import type { Prepared } from './prepare.ts';
-import { Stage } from './stage.ts';
-import { Stopwatch } from './stopwatch.ts';
-import { startingSteps, timeSteps } from './time-steps.ts';
+import { TimeLoop } from './time-loop.ts';
+import { timeSteps } from './time-steps.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
 function canEstimate({ scenario, discretisation }: Prepared): boolean {
@@ -36,17 +34,10 @@ export function* simulate(
   const { scenario, problem } = prepared;
   const { steps } = scenario.time;
   const observer = new Observer(prepared, options);
-  // Steps numbered 0 only find the starting state.
-  const plan = [
-    ...startingSteps(scenario, problem).map((length) => ({ length, time: 0, step: 0 })),
-    ...timeSteps(scenario.time).map((each, n) => ({ ...each, step: n + 1 })),
-  ];
-  const lastOfLength = new Map(plan.map(({ length }, n) => [length, n]));
-  const stopwatch = new Stopwatch();
-  const cache = new RunCache(arena);
-  let stage = new Stage(prepared, plan[0].length, stopwatch, arena.child(), cache);
-  if (options.massDefect) stage.log = new StepLog(stage.stepper.state);
-  const unknowns = stage.solver.unknowns;
+  const plan = timeSteps(scenario.time);
+  const loop = new TimeLoop(prepared, plan, arena);
+  if (options.massDefect) loop.stage.log = new StepLog(loop.stage.stepper.state);
+  const unknowns = loop.stage.solver.unknowns;
   yield { type: 'start', mesh: meshView(problem.mesh), unknowns, steps };
   for (const message of prepared.notices) yield { type: 'notice', message };
 
@@ -57,25 +48,25 @@ export function* simulate(
   let failure: string | undefined;
   let estimate: Estimate | undefined;
 
-  for (const [n, { length, time, step }] of plan.entries()) {
-    if (length !== stage.length)
-      stage = new Stage(prepared, length, stopwatch, arena.child(), cache, stage);
-    const previous = canEstimate(prepared) && stage.stepper.state.slice();
-    const { outcome, balance } = yield* stage.advance(step, time, lastOfLength.get(length)! - n);
-    if (!balance) {
-      const when = step === 0 ? 'the starting state' : `step ${step}`;
-      failure = explainFailure(outcome, when, stage.solver.id, remediesFor(scenario));
-    }
-    if (step > 0) {
-      const isFirst = () => outcomes.every(({ status }) => status !== 'rounding');
-      if (outcome.status === 'rounding' && isFirst()) yield roundingNotice(outcome);
-      outcomes.push(outcome);
-    }
+  const note = (outcome: Outcome, when: string) => {
     for (const [block, count] of Object.entries(outcome.innerIterations ?? {})) {
       innerIterations[block] = (innerIterations[block] ?? 0) + count;
     }
+    if (hasConverged(outcome)) return;
+    failure = explainFailure(outcome, when, loop.stage.solver.id, remediesFor(scenario));
+  };
+
+  for (const outcome of yield* loop.start()) note(outcome, 'the starting state');
+  for (let step = 1; step <= steps && !failure; step++) {
+    const { time } = plan[step - 1];
+    const previous = canEstimate(prepared) && loop.stage.stepper.state.slice();
+    const { outcome, balance } = yield* loop.advance(step);
+    const { stage } = loop;
+    note(outcome, `step ${step}`);
+    const isFirst = () => outcomes.every(({ status }) => status !== 'rounding');
+    if (outcome.status === 'rounding' && isFirst()) yield roundingNotice(outcome);
+    outcomes.push(outcome);
     if (!balance) break;
-    if (step === 0) continue;
 
     for (const key of ['injected', 'stored', 'drained'] as const) total[key] += balance[key];
     const { iterations, residual } = outcome;
@@ -97,7 +88,7 @@ export function* simulate(
   }
 
   if (failure) estimate = undefined;
-  const { solver } = stage;
+  const { solver } = loop.stage;
   const result: RunResult = {
     converged: !failure,
     ...(failure && { failure }),
@@ -109,7 +100,7 @@ export function* simulate(
     ...(Object.keys(innerIterations).length > 0 && { innerIterations }),
     ...(solver.damping && { damping: solver.damping }),
     residuals: outcomes.map(({ residual }) => residual),
-    seconds: stopwatch.seconds,
+    seconds: loop.stopwatch.seconds,
     probes: failure ? [] : last!.probes,
     notices: [],
   };

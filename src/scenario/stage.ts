@@ -5,15 +5,16 @@ import { integratorOf, type Integrator, type Solve } from '../schemes/integrator
 import type { Discretisation } from '../schemes/scheme.ts';
 import { TimeStepper, type FluidBalance } from '../schemes/time-stepper.ts';
 import type { RunCache } from '../solvers/run-cache.ts';
-import { hasConverged, type Outcome } from '../solvers/solver.ts';
+import { hasConverged } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
+import { Increments, type SolvedIncrement } from './increments.ts';
 import type { Prepared } from './prepare.ts';
 import { schemes } from './registry.ts';
 import { requestOf, StepSolver } from './step-solver.ts';
 import type { Stopwatch } from './stopwatch.ts';
 
-interface Advance {
-  outcome: Outcome;
+export interface Advance {
+  outcome: SolvedIncrement;
   /** Absent if the solver failed. */
   balance?: FluidBalance;
 }
@@ -30,6 +31,9 @@ export class Stage {
   private readonly knowsStartingFlow: boolean;
   /** Of the last time step, in this stage or an earlier one. */
   private lastLength?: number;
+  private readonly increments: Increments;
+  /** The papers' norms judge the whole new state, and the scaled norm its change. */
+  private readonly judgesChange: boolean;
   private readonly b: Float64Array;
   private readonly x: Float64Array;
 
@@ -50,7 +54,10 @@ export class Stage {
       length === time.step
         ? discretisation
         : schemes[method.scheme].discretise(problem, tau, method);
-    const state = previous?.stepper.state.slice();
+    const state = previous && {
+      state: previous.stepper.state.slice(),
+      content: previous.stepper.content.slice(),
+    };
     previous?.arena.dispose();
     this.stepper = stopwatch.time('assemble', () => {
       return new TimeStepper(problem.mesh, this.discretisation, arena, state);
@@ -71,19 +78,28 @@ export class Stage {
       arena,
       previous?.solver.hasGivenUp,
     );
+    this.increments = new Increments(
+      system,
+      this.discretisation,
+      { problem, tau },
+      this.solver,
+      arena,
+    );
+    this.judgesChange = scenario.solver.norm === 'scaled';
     [this.b, this.x] = [arena.f64(system.space.size), arena.f64(system.space.size)];
   }
 
   /** Of a step's solves, only the last reports its iterations. */
   private *solve(step: number, solves: Solve[], following: number): Generator<RunEvent, Advance> {
-    const { stepper, solver, b, x } = this;
+    const { stepper, increments, b, x } = this;
+    const solving = this.judgesChange || step === 0 ? 'solve' : 'solveWhole';
     const balance = { injected: 0, stored: 0, drained: 0 };
     for (let n = 0; ; n++) {
       const { time, ...blend } = solves[n];
       const left = solves.length - 1 - n;
       this.stopwatch.time('assemble', () => stepper.rightHandSide(time, b, blend));
       stepper.previousSolution(x);
-      const outcome = yield* solver.solve(left > 0 ? 0 : step, b, x, following + left);
+      const outcome = yield* increments[solving](left > 0 ? 0 : step, b, x, following + left);
       if (!hasConverged(outcome)) return { outcome };
       const own = stepper.accept(x, time, n > 0);
       this.log?.record(

@@ -8,7 +8,6 @@ import { refuse } from './errors.ts';
 import type { RunOptions } from './events.ts';
 import { prepare } from './prepare.ts';
 import type { ScenarioInput } from './schema.ts';
-import { startingSteps } from './time-steps.ts';
 
 /** The linear system of the first time step, on the unknowns that are neither fixed nor eliminated. */
 export async function exportSystem(
@@ -23,7 +22,7 @@ export async function exportSystem(
         'replace the plate by a normal load or a displacement.',
     );
   }
-  if (startingSteps(scenario, problem).length > 0) {
+  if ((scenario.initial.state ?? 'given') !== 'given') {
     refuse(
       'initial.state',
       `The first right-hand side depends on the ${scenario.initial.state} state, which takes ` +

@@ -12,7 +12,7 @@ import { defaultLevels } from '../solvers/multigrid/hierarchy.ts';
 import { DEFAULT_MAX_ITERATIONS, solvers } from '../solvers/strategies.ts';
 import { refuse } from './errors.ts';
 import type { Prepared } from './prepare.ts';
-import { startingSteps } from './time-steps.ts';
+import { startingLength } from './starting-state.ts';
 
 /** The Laplacian of a chequerboard is about this many times its value over h². */
 const CHEQUERBOARD = 20;
@@ -62,7 +62,7 @@ function holdOnSpuriousPressures({ mu, lambda, networks }: Problem, tau: number,
  */
 function expectedIterations({ scenario, meshes, problem, discretisation }: Prepared): number {
   const { type, krylov, levels = defaultLevels(meshes) } = scenario.solver;
-  const shortest = Math.min(scenario.time.step, ...startingSteps(scenario, problem));
+  const shortest = Math.min(scenario.time.step, startingLength(scenario, problem) ?? Infinity);
   const tau = shortest * integratorOf(scenario.method).implicitShare;
   const coarsest = meshes.at(type === 'multigrid' ? -levels : -1)!;
   const hold = holdOnSpuriousPressures(problem, tau, coarsest);

@@ -10,6 +10,7 @@ import { Unsupported } from '../fem/unsupported.ts';
 import { canLump, lumpedFlux } from './parts/lumped-flux.ts';
 import { fluxConditions, fluxInCells, resistance } from './parts/mixed-darcy.ts';
 import { compose, times, type Part } from './parts/part.ts';
+import { restingStressOnJumps } from './parts/resting-state.ts';
 import { elasticity } from './parts/solid.ts';
 import type { Scheme } from './scheme.ts';
 import { threeFieldSplittings } from './three-field-blocks.ts';
@@ -72,7 +73,11 @@ export const crRt0P0: Scheme = {
       problem,
       tau,
       unknowns,
-      compose(elasticity(problem, u), jumpPenalty(problem, u, penalty)),
+      compose(
+        elasticity(problem, u),
+        jumpPenalty(problem, u, penalty),
+        restingStressOnJumps(problem, u),
+      ),
       compose({ form: masses }, fluxConditions(problem, tau, w), fluxInCells(problem, tau, w, p)),
     );
   },

@@ -4,8 +4,8 @@ import { gradient } from '../fem/forms.ts';
 import { forEachMean, isZero } from '../fem/point-function.ts';
 import { simplexRule } from '../fem/quadrature.ts';
 import type { Field, Space } from '../fem/space.ts';
+import { mobilityTensor } from '../models/mobility.ts';
 import type { Network } from '../models/poroelasticity.ts';
-import { mobilityTensor } from './parts/primal-darcy.ts';
 
 /** w = −k (∇p − fluidWeight) at the centroids, or its mean by another rule, cell after cell. */
 export function darcyFlux(

@@ -13,13 +13,15 @@ import type { Field } from '../fem/space.ts';
 import type { DiagonalBlock } from '../fem/system.ts';
 import { facetOfEachPiece } from '../mesh/components.ts';
 import { boxSides } from '../mesh/geometry.ts';
+import { mobilityBound } from '../models/mobility.ts';
 import type { Problem } from '../models/poroelasticity.ts';
 import { ellipticStart } from './elliptic-start.ts';
 import type { MethodOptions } from './options.ts';
-import { discontinuousDarcy, drainedFacets, mobilityBound } from './parts/discontinuous-darcy.ts';
+import { discontinuousDarcy, drainedFacets } from './parts/discontinuous-darcy.ts';
 import { biotCoupling, fluidData, storageAndTransfer } from './parts/fluid.ts';
 import { compose, hintsFor, perNetwork, times } from './parts/part.ts';
 import { primalDarcy } from './parts/primal-darcy.ts';
+import { restingStressOnJumps } from './parts/resting-state.ts';
 import { elasticity, solidConditions, solidLoads } from './parts/solid.ts';
 import type { Discretisation, Scheme } from './scheme.ts';
 import { capacity, solidCapacity } from './three-field-blocks.ts';
@@ -88,6 +90,7 @@ function discretise(problem: Problem, tau: number, options: MethodOptions): Disc
       // div u is constant in a cell, so the reduced rule is exact.
       elasticity(problem, u, true),
       solidLoads(problem, u),
+      restingStressOnJumps(problem, u),
       solidConditions(problem, u),
       darcy,
       biotCoupling(problem, u, p),

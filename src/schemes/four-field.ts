@@ -12,6 +12,7 @@ import type { MethodOptions } from './options.ts';
 import { fluidData, storageAndTransfer } from './parts/fluid.ts';
 import { mixedDarcy } from './parts/mixed-darcy.ts';
 import { compose, hintsFor, perNetwork } from './parts/part.ts';
+import { restingPressure } from './parts/resting-state.ts';
 import { solidConditions, solidLoads } from './parts/solid.ts';
 import { totalPressureSolid } from './parts/total-pressure.ts';
 import type { Discretisation, Scheme } from './scheme.ts';
@@ -41,6 +42,7 @@ function discretise(problem: Problem, tau: number, options: MethodOptions): Disc
   const parts = compose(
     solid,
     solidLoads(problem, u),
+    xi.element.degree === 0 ? restingPressure(problem, u) : {},
     solidConditions(problem, u),
     mixedDarcy(problem, tau, w, p),
     storageAndTransfer(problem, tau, p),

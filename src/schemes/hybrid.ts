@@ -12,7 +12,8 @@ import type { Problem } from '../models/poroelasticity.ts';
 import type { MethodOptions } from './options.ts';
 import { brokenDarcy } from './parts/broken-darcy.ts';
 import { stiffness } from './parts/bubbles.ts';
-import { perNetwork } from './parts/part.ts';
+import { compose, perNetwork } from './parts/part.ts';
+import { restingPressure } from './parts/resting-state.ts';
 import type { Discretisation, Scheme } from './scheme.ts';
 import { fixedStress, solidCapacity, threeFieldSplittings } from './three-field-blocks.ts';
 import { inOrder, threeFieldDiscretisation, threeFields } from './three-field.ts';
@@ -33,9 +34,10 @@ function discretise(
   const { unknowns, traces, fields } = hybridFields(displacement, problem.networks.length);
   const { u, w, p } = unknowns;
   const { form, eliminated } = stiffness(problem, u, options);
+  const solid = compose({ form }, restingPressure(problem, u));
   const flow = brokenDarcy(problem, tau, { w, p, traces });
   return {
-    ...threeFieldDiscretisation(problem, tau, unknowns, { form }, flow),
+    ...threeFieldDiscretisation(problem, tau, unknowns, solid, flow),
     fields,
     eliminated: [...eliminated, ...w.map((field) => ({ field }))],
     // Their Corollary 3.2.

@@ -6,6 +6,7 @@ import { cellMean, div, inner, strain } from '../fem/forms.ts';
 import { biotCoupling, fluidData, storageAndTransfer } from './parts/fluid.ts';
 import { mixedDarcy } from './parts/mixed-darcy.ts';
 import { compose, hintsFor, perNetwork, times } from './parts/part.ts';
+import { restingPressure } from './parts/resting-state.ts';
 import { solidConditions, solidLoads } from './parts/solid.ts';
 import type { Scheme } from './scheme.ts';
 import { fixedStress, threeFieldBlocks, threeFieldSplittings } from './three-field-blocks.ts';
@@ -38,6 +39,7 @@ export const p2Rt0P0: Scheme = {
       ...compose(
         { form: [inner(times(2, mu), strain(u)), inner(lambda, dilation)] },
         solidLoads(problem, u),
+        restingPressure(problem, u),
         solidConditions(problem, u),
         mixedDarcy(problem, tau, w, p),
         biotCoupling(problem, u, p),

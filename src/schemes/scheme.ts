@@ -16,6 +16,8 @@ export interface Discretisation extends WeakOperator {
   history: Form;
   /** The terms of `form` that give each mass balance its outflow in a step. */
   outflow: Form;
+  /** The terms of `form` that move fluid down a gradient of pressure, where there is no flux field. */
+  conduction: Form;
   loads: Load[];
   plates: Plate[];
   initial: { field: Field; f: PointFunction }[];

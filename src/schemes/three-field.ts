@@ -14,6 +14,7 @@ import { stiffness } from './parts/bubbles.ts';
 import { biotCoupling, fluidData, storageAndTransfer } from './parts/fluid.ts';
 import { mixedDarcy } from './parts/mixed-darcy.ts';
 import { compose, hintsFor, inPores, perNetwork, type Part } from './parts/part.ts';
+import { restingPressure } from './parts/resting-state.ts';
 import { robustLoad } from './parts/robust-load.ts';
 import { solidConditions, solidLoads } from './parts/solid.ts';
 import type { Discretisation, Scheme } from './scheme.ts';
@@ -92,7 +93,7 @@ function conforming(element: (dimension: number) => Element, flux: Flux, isRobus
       const flow = mixedDarcy(problem, tau, unknowns.w, unknowns.p, flux.rule);
       const solid = compose(
         { form },
-        (options.robustLoad ?? isRobust) ? robustLoad(problem, u) : {},
+        (options.robustLoad ?? isRobust) ? robustLoad(problem, u) : restingPressure(problem, u),
       );
       const discretisation = threeFieldDiscretisation(problem, tau, unknowns, solid, flow);
       return eliminated.length > 0 ? { ...discretisation, eliminated } : discretisation;

@@ -27,7 +27,7 @@ export class TimeStepper {
   gains?: Gains;
   private readonly history: BlockMatrix;
   /** The history of the state: the fluid that each mass balance holds. */
-  private readonly content: Float64Array;
+  readonly content: Float64Array;
   private readonly steadyLoad: Float64Array;
   /** Prescribed values at the fixed unknowns and zero elsewhere; absent if all are zero. */
   private readonly lifting?: Float64Array;
@@ -44,17 +44,20 @@ export class TimeStepper {
     mesh: Mesh,
     private readonly discretisation: Discretisation,
     private readonly arena: Arena,
-    previous?: Float64Array,
+    previous?: { state: Float64Array; content: Float64Array },
   ) {
     const { history, loads, constraints, plates, pressures, outflow } = discretisation;
     const system = (this.system = assembleSystem(mesh, discretisation, arena));
     const { space } = system;
     this.meter = new FluidMeter(system, pressures, outflow, arena);
 
-    this.state = previous ? arena.copyOfF64(previous) : initialState(system, discretisation, arena);
+    this.state = previous
+      ? arena.copyOfF64(previous.state)
+      : initialState(system, discretisation, arena);
     this.history = assemble(space, history, new Int32Array(0), arena);
     this.content = arena.f64(space.size);
-    this.history.multiply(this.state, this.content);
+    if (previous) this.content.set(previous.content);
+    else this.history.multiply(this.state, this.content);
 
     this.steadyLoad = arena.f64(space.size);
     const steady = loads.filter(({ f }) => f.steady);
@@ -81,6 +84,13 @@ export class TimeStepper {
       else if (!load.operator) supply.injected += volume;
     }
     return supply;
+  }
+
+  /** The fluid in all mass balances, with each term that makes it up counted as positive. */
+  grossContent(): number {
+    const terms = (this.work ??= this.arena.f64(this.state.length));
+    this.history.magnitudes(this.state, terms);
+    return terms.reduce((sum, term) => sum + term, 0);
   }
 
   /** A·state, including the rows of fixed unknowns. */

@@ -12,7 +12,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { perMesh } from '../../mesh/per-mesh.ts';
 import type { OnFacets, Problem } from '../../models/poroelasticity.ts';
 import type { SolvedStep } from '../estimate.ts';
-import { mobilityBound } from '../parts/discontinuous-darcy.ts';
+import { mobilityBound } from '../../models/mobility.ts';
 
 export interface Solution extends SolvedStep {
   problem: Problem;

@@ -1,15 +1,15 @@
 // Darcy's law put into the mass balances, for pressures that jump between cells: the symmetric
 // interior penalty method, with given pressures held by Nitsche's. Each balance is scaled by −τ.
-import { mapAllCells, type CellValues } from '../../fem/cell-values.ts';
 import { gradient, value, type Operand } from '../../fem/forms.ts';
 import { interiorFacets, interiorPenalty, nitscheLoads } from '../../fem/interior-penalty.ts';
 import type { Load } from '../../fem/loads.ts';
 import { mapped, normalPart, timesNormal } from '../../fem/operands.ts';
 import type { Weight } from '../../fem/sizes.ts';
 import type { Field } from '../../fem/space.ts';
+import { mobilityBound, mobilityTensor } from '../../models/mobility.ts';
 import type { Network, Problem } from '../../models/poroelasticity.ts';
 import { compose, times, type Part } from './part.ts';
-import { mobilityTensor, primalDarcy } from './primal-darcy.ts';
+import { primalDarcy } from './primal-darcy.ts';
 
 /** k times a vector, as a sum of coefficients times operands. */
 export function timesMobility({ k, resistivity }: Network, vector: Operand) {
@@ -19,14 +19,6 @@ export function timesMobility({ k, resistivity }: Network, vector: Operand) {
     coefficient,
     operand: mapped(vector, d, (a, b) => Number(a * d + b === n)),
   }));
-}
-
-/** k, or the trace of a tensor, which bounds it in every direction. */
-export function mobilityBound({ k, resistivity }: Network): CellValues {
-  if (!resistivity) return k;
-  const d = Math.sqrt(resistivity.length);
-  const diagonal = mobilityTensor(resistivity).filter((_, n) => n % (d + 1) === 0);
-  return mapAllCells(diagonal, (entries) => [entries.reduce((a, b) => a + b)])[0];
 }
 
 /** The facets between two porous cells. */
@@ -70,8 +62,10 @@ function jumpTerms(
     );
   const given = network.pressure.flatMap((data) => pieces.flatMap((e) => nitscheLoads(e, data)));
   const outflow = on(drains, penalty);
+  const conduction = on(inside, penaltyInside);
   return {
-    form: [...on(inside, penaltyInside), ...outflow],
+    form: [...conduction, ...outflow],
+    conduction,
     outflow,
     loads: [...given, ...weight(inside), ...weight(drains)],
   } satisfies Part;

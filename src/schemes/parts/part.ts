@@ -6,7 +6,7 @@ import type { Discretisation } from '../scheme.ts';
 
 type Lists = Pick<
   Discretisation,
-  'form' | 'history' | 'outflow' | 'loads' | 'plates' | 'constraints' | 'initial'
+  'form' | 'history' | 'outflow' | 'conduction' | 'loads' | 'plates' | 'constraints' | 'initial'
 >;
 
 /** What one piece of the physics contributes to a discretisation. */
@@ -17,6 +17,7 @@ export function compose(...parts: Part[]): Lists {
     form: parts.flatMap(({ form = [] }) => form),
     history: parts.flatMap(({ history = [] }) => history),
     outflow: parts.flatMap(({ outflow = [] }) => outflow),
+    conduction: parts.flatMap(({ conduction = [] }) => conduction),
     loads: parts.flatMap(({ loads = [] }) => loads),
     plates: parts.flatMap(({ plates = [] }) => plates),
     constraints: parts.flatMap(({ constraints = [] }) => constraints),

@@ -1,21 +1,12 @@
 // Darcy's law put into the mass balances, for continuous pressures. Each balance is scaled by −τ.
-import { mapAllCells, type CellValues } from '../../fem/cell-values.ts';
 import { gradient, inner, onFacets, quadraticForm, value, type Form } from '../../fem/forms.ts';
 import type { Load } from '../../fem/loads.ts';
 import { entry } from '../../fem/operands.ts';
 import { isZero, type PointFunction } from '../../fem/point-function.ts';
 import type { Field } from '../../fem/space.ts';
-import { invertDefinite } from '../../linalg/dense.ts';
+import { mobilityTensor } from '../../models/mobility.ts';
 import type { Network, Problem } from '../../models/poroelasticity.ts';
 import { times, type Part } from './part.ts';
-
-/** k by rows, from its inverse. */
-export function mobilityTensor(resistivity: CellValues[]): CellValues[] {
-  const d = Math.sqrt(resistivity.length);
-  return mapAllCells(resistivity, (entries) =>
-    invertDefinite(Array.from({ length: d }, (_, a) => entries.slice(a * d, a * d + d))).flat(),
-  );
-}
 
 /** factor·∫ k ∇p·∇q */
 export function conduction({ k, resistivity }: Network, factor: number, p: Field): Form {
@@ -56,8 +47,10 @@ export function primalDarcy({ networks }: Problem, tau: number, p: Field[]) {
       onFacets(facets, inner(-tau * coefficient, value(p[i]))),
     ),
   );
+  const inside = networks.flatMap((network, i) => conduction(network, -tau, p[i]));
   return {
-    form: [...networks.flatMap((network, i) => conduction(network, -tau, p[i])), ...outflow],
+    form: [...inside, ...outflow],
+    conduction: inside,
     outflow,
     loads: networks.flatMap((network, i): Load[] => [
       ...weightLoads(network, -tau, p[i]),

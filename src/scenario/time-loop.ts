@@ -1,0 +1,53 @@
+import type { Arena } from '../kernels/heap.ts';
+import { RunCache } from '../solvers/run-cache.ts';
+import type { Outcome } from '../solvers/solver.ts';
+import type { RunEvent } from './events.ts';
+import type { Prepared } from './prepare.ts';
+import { Stage, type Advance } from './stage.ts';
+import {
+  reachEquilibrium,
+  reachUndrained,
+  startingLength,
+  steadyProblem,
+} from './starting-state.ts';
+import { Stopwatch } from './stopwatch.ts';
+import type { TimeStep } from './time-steps.ts';
+
+/** Takes a problem through a list of steps, with one Stage for each length of step. */
+export class TimeLoop {
+  /** That of the last step, or of the starting state. */
+  stage: Stage;
+  readonly stopwatch = new Stopwatch();
+  private readonly cache: RunCache;
+  private readonly lastOfLength: Map<number, number>;
+
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly steps: TimeStep[],
+    private readonly arena: Arena,
+  ) {
+    const { scenario, problem } = prepared;
+    this.cache = new RunCache(arena);
+    this.lastOfLength = new Map(steps.map(({ length }, n) => [length, n]));
+    const isSteady = scenario.initial.state === 'equilibrium';
+    const first = isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared;
+    const length = startingLength(scenario, problem) ?? steps[0].length;
+    this.stage = new Stage(first, length, this.stopwatch, arena.child(), this.cache);
+  }
+
+  /** Finds the starting state, and returns the outcomes of its solves. Only the last can have failed. */
+  *start(): Generator<RunEvent, Outcome[]> {
+    const { state = 'given' } = this.prepared.scenario.initial;
+    if (state === 'given') return [];
+    return yield* (state === 'undrained' ? reachUndrained : reachEquilibrium)(this.stage);
+  }
+
+  /** Takes the step of this number, from 1. */
+  *advance(step: number): Generator<RunEvent, Advance> {
+    const { prepared, stopwatch, arena, cache } = this;
+    const { length, time } = this.steps[step - 1];
+    if (length !== this.stage.length)
+      this.stage = new Stage(prepared, length, stopwatch, arena.child(), cache, this.stage);
+    return yield* this.stage.advance(step, time, this.lastOfLength.get(length)! - (step - 1));
+  }
+}
