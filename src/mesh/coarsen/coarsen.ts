@@ -28,10 +28,12 @@ export interface Coarsening extends CoarseningOptions {
   fineCellOf: Int32Array;
   /** The coarse vertex onto which each fine vertex has collapsed. */
   coarseVertexOf: Int32Array;
+  /** Whether a boundary or interface is curved. If none is, both meshes cover the same regions. */
+  curved: boolean;
 }
 
-/** 1 − cos of the angle by which a curved surface may turn: 45°, or 80° where it is rough. */
-const [SMOOTH_TURN, ROUGH_TURN] = [0.3, 0.83];
+/** 1 − cos of the angle by which a curved surface may turn: 45°, or 107° where it is rough. */
+const [SMOOTH_TURN, ROUGH_TURN] = [0.3, 1.3];
 /** Surfaces count as rough if keeping their shape would keep so many more vertices. */
 const ROUGH_EXCESS = 1.25;
 
@@ -49,7 +51,7 @@ export function coarsenMesh(mesh: Mesh, options: CoarseningOptions = {}): Coarse
   const short = shortLengths(cells, outline, lengths);
   const candidates: Candidates = { cells, outline, lengths, short, order: byImportance(outline) };
   const smooth = selectVertices(candidates, SMOOTH_TURN);
-  const rough = selectVertices(candidates, ROUGH_TURN);
+  const rough = strata.curved ? selectVertices(candidates, ROUGH_TURN) : smooth;
   const target =
     smooth.keptCount > ROUGH_EXCESS * rough.keptCount
       ? collapseDropped(candidates, rough.state, ROUGH_TURN)
@@ -59,6 +61,7 @@ export function coarsenMesh(mesh: Mesh, options: CoarseningOptions = {}): Coarse
   const size = mesh.dimension ** 2;
   return {
     ...coarse,
+    curved: strata.curved,
     cellLabels: fineCellOf.map((cell) => cellLabels[cell]),
     facetLabels: remainingLabels(coarse.mesh, coarse.coarseVertexOf, strata, facetLabels),
     metric: metric && gatherRows(metric, fineCellOf, size),
@@ -96,24 +99,25 @@ function orientedCells({ dimension: d, cells, coordinates: x }: Mesh): Int32Arra
 }
 
 /** Vertices and cells keep their order, and so their locality in memory. */
-function remainingMesh(fine: Mesh, { vertices, corners }: Complex, target: Int32Array) {
+function remainingMesh(fine: Mesh, complex: Complex, target: Int32Array) {
+  const { vertices, corners, end } = complex;
   const { dimension } = fine;
   const fineVertexOf = target.filter((to, vertex) => to === vertex);
   const coarseVertexOf = new Int32Array(target.length);
   for (let v = 0; v < fineVertexOf.length; v++) coarseVertexOf[fineVertexOf[v]] = v;
   for (let vertex = 0; vertex < target.length; vertex++) {
-    let end = vertex;
-    while (target[end] !== end) end = target[end];
-    coarseVertexOf[vertex] = coarseVertexOf[end];
+    let last = vertex;
+    while (target[last] !== last) last = target[last];
+    coarseVertexOf[vertex] = coarseVertexOf[last];
   }
   let count = 0;
-  for (let at = 0; at < vertices.length; at += 4) if (vertices[at] !== REMOVED) count++;
+  for (let at = 0; at < end; at += 4) if (vertices[at] !== REMOVED) count++;
   const fineCellOf = new Int32Array(count);
   const cells = new Int32Array(count * corners);
-  for (let at = 0, cell = 0; at < vertices.length; at += 4) {
+  for (let at = 0, cell = 0; at < end; at += 4) {
     if (vertices[at] === REMOVED) continue;
     for (let k = 0; k < corners; k++) cells[cell * corners + k] = coarseVertexOf[vertices[at + k]];
-    fineCellOf[cell++] = at >> 2;
+    fineCellOf[cell++] = complex.ancestorOf(at >> 2);
   }
   const coordinates = gatherRows(fine.coordinates, fineVertexOf, dimension);
   const mesh = new Mesh({ dimension, coordinates, cells });
@@ -127,12 +131,14 @@ function remainingLabels(
   fineLabels: Int32Array,
 ): Int32Array {
   const labels = new Int32Array(facets.count);
-  const { vertices } = strata.complexes[0];
+  const [surface] = strata.complexes;
+  const { vertices, end } = surface;
   const tuple = new Int32Array(dimension);
-  strata.facets.forEach((facet, i) => {
-    if (fineLabels[facet] === 0 || vertices[4 * i] === REMOVED) return;
-    for (let k = 0; k < dimension; k++) tuple[k] = coarseVertexOf[vertices[4 * i + k]];
+  for (let at = 0; at < end; at += 4) {
+    const facet = strata.facets[surface.ancestorOf(at >> 2)];
+    if (fineLabels[facet] === 0 || vertices[at] === REMOVED) continue;
+    for (let k = 0; k < dimension; k++) tuple[k] = coarseVertexOf[vertices[at + k]];
     labels[findEntity(facets, sortTuples(tuple, dimension))] = fineLabels[facet];
-  });
+  }
   return labels;
 }

@@ -1,5 +1,6 @@
 import { indexRange } from '../mesh.ts';
 import { Cavity } from './cavity.ts';
+import { cellImprover } from './improve.ts';
 import { DROPPED, KEPT, type Candidates } from './select.ts';
 
 /** Each sweep accepts cells down to this quality, or this share of the worst that they replace. */
@@ -9,13 +10,19 @@ const SWEEPS = [
   { quality: 0.1, share: 0.35 },
 ];
 const MIN_QUALITY = 1e-9;
+/** A collapsing edge's squared length is at most this multiple of a short edge's. */
+const REACH = 2;
+/** A neighbour that will itself be removed is the less welcome target. */
+const DROPPED_WEIGHT = 0.7;
 
 /** Collapses the dropped vertices where it can. Returns the vertex that each one went to. */
 export function collapseDropped(candidates: Candidates, state: Uint8Array, maxTurn: number) {
-  const { cells, outline, lengths, short, order } = candidates;
+  const { cells, outline, lengths, short } = candidates;
   const { depth } = outline;
   const cavity = new Cavity(cells, lengths);
   const target = indexRange(state.length);
+  const improve = cellImprover(candidates, maxTurn);
+  const changed = new Uint8Array(state.length);
   const refused: number[] = [];
 
   function bestNeighbour(vertex: number, floor: number): number {
@@ -26,14 +33,15 @@ export function collapseDropped(candidates: Candidates, state: Uint8Array, maxTu
       const other = neighbours[i];
       if (depth[other] < depth[vertex] || (refused.length > 0 && refused.includes(other))) continue;
       const squared = offsets[3 * i] ** 2 + offsets[3 * i + 1] ** 2 + offsets[3 * i + 2] ** 2;
-      if (squared > 2 * short[vertex]) continue;
-      let weight = state[other] === KEPT ? 1 : 0.7;
+      if (squared > REACH * short[vertex]) continue;
+      let weight = state[other] === KEPT ? 1 : DROPPED_WEIGHT;
       const quality = cavity.qualityAt(i, Math.max(floor, bestScore / weight));
       if (quality === 0) continue;
       if (depth[vertex] > 0) {
         if (!outline.allows(vertex, other)) continue;
         const turn = outline.turn(vertex, other);
         if (turn > maxTurn) continue;
+        // Of several ways along a surface, prefer the one that best keeps its shape.
         weight /= 1 + 4 * Math.sqrt(Math.max(turn, 0));
       }
       if (quality * weight <= bestScore) continue;
@@ -60,13 +68,15 @@ export function collapseDropped(candidates: Candidates, state: Uint8Array, maxTu
       cells.collapse(vertex, to);
       outline.collapse(vertex, to);
       target[vertex] = to;
+      changed[to] = 1;
       return true;
     }
   }
 
-  let waiting = indexRange(order.length).filter((vertex) => state[vertex] === DROPPED);
+  let waiting = indexRange(state.length).filter((vertex) => state[vertex] === DROPPED);
   for (const { quality, share } of SWEEPS) {
     waiting = waiting.filter((vertex) => !remove(vertex, quality, share));
+    improve(changed);
   }
   return target;
 }

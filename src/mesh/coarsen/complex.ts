@@ -1,3 +1,5 @@
+import { withRoom } from '../../linalg/lists.ts';
+
 /** Marks, in place of its first vertex, a simplex that a collapse has removed. */
 export const REMOVED = -1;
 
@@ -6,11 +8,16 @@ export const REMOVED = -1;
  * 4s + k in every dimension, and the positions of each vertex form a linked list.
  */
 export class Complex {
-  readonly vertices: Int32Array;
+  vertices: Int32Array;
+  /** The end of the places in use. */
+  end: number;
+  /** For each simplex that a flip has added, the first simplex that it descends from. */
+  private readonly ancestors: number[] = [];
+  private readonly firstCount: number;
   /** The positions of the vertex last given to `gather`. */
   star = new Int32Array(64);
   private readonly first: Int32Array;
-  private readonly next: Int32Array;
+  private next: Int32Array;
   private marks?: Int32Array;
   private mark = 0;
 
@@ -29,6 +36,8 @@ export class Complex {
       }
     }
     this.vertices = vertices;
+    this.end = vertices.length;
+    this.firstCount = vertices.length / 4;
     this.first = first;
     this.next = next;
   }
@@ -43,7 +52,7 @@ export class Complex {
         else next[previous] = next[at];
         continue;
       }
-      if (count === this.star.length) this.star = Int32Array.of(...this.star, ...this.star);
+      if (count === this.star.length) this.star = withRoom(this.star, count + 1);
       this.star[count++] = previous = at;
     }
     return count;
@@ -86,7 +95,7 @@ export class Complex {
     }
     for (let at = first[to]; at >= 0; at = next[at]) {
       if (vertices[at & ~3] === REMOVED || this.has(at, from)) continue;
-      let [a, b, c] = [-1, -1, -1];
+      let a = -1, b = -1, c = -1; // prettier-ignore
       for (let k = at & ~3, end = k + corners; k < end; k++) {
         const vertex = vertices[k];
         if (k === at || marks[vertex] < nearFrom) continue;
@@ -122,6 +131,58 @@ export class Complex {
       }
     }
     first[from] = -1;
+  }
+
+  /** Whether joining `apex` to all the simplices of the edge ab would double an edge or a face. */
+  mayFlip(a: number, b: number, apex: number): boolean {
+    const { first, next, vertices, corners } = this;
+    for (let at = first[a]; at >= 0; at = next[at]) {
+      if (vertices[at & ~3] === REMOVED || !this.has(at, b) || this.has(at, apex)) continue;
+      let x = -1, y = -1; // prettier-ignore
+      for (let k = at & ~3, end = k + corners; k < end; k++) {
+        const vertex = vertices[k];
+        if (vertex === a || vertex === b) continue;
+        if (!this.joins(a, b, apex, vertex) && this.joins(apex, vertex)) return false;
+        y = x;
+        x = vertex;
+      }
+      if (y >= 0 && this.joins(apex, x, y)) return false;
+    }
+    return true;
+  }
+
+  /** Removes the edge ab, and fills its simplices' place with a fan from one of their vertices. */
+  flip(a: number, b: number, apex: number): void {
+    const count = this.gather(a);
+    for (let i = 0; i < count; i++) {
+      const base = this.star[i] & ~3;
+      if (!this.has(base, b)) continue;
+      if (!this.has(base, apex)) {
+        this.addCopy(base, a, apex);
+        this.addCopy(base, b, apex);
+      }
+      this.vertices[base] = REMOVED;
+    }
+  }
+
+  private addCopy(base: number, without: number, instead: number): void {
+    const { first, end, corners } = this;
+    const vertices = (this.vertices = withRoom(this.vertices, end + 4));
+    const next = (this.next = withRoom(this.next, end + 4));
+    vertices[end + 2] = vertices[end + 3] = -1;
+    for (let k = 0; k < corners; k++) {
+      const vertex = vertices[base + k] === without ? instead : vertices[base + k];
+      vertices[end + k] = vertex;
+      next[end + k] = first[vertex];
+      first[vertex] = end + k;
+    }
+    this.ancestors.push(this.ancestorOf(base >> 2));
+    this.end += 4;
+  }
+
+  /** The simplex, among those given at first, that this one is or descends from. */
+  ancestorOf(simplex: number): number {
+    return simplex < this.firstCount ? simplex : this.ancestors[simplex - this.firstCount];
   }
 }
 

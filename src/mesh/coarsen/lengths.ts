@@ -26,6 +26,35 @@ export class Lengths {
     }
     return x * x + y * y + z * z;
   }
+
+  /** The quality of a cell, as in `Cavity`, in the metric of the vertex `at`. A triangle has d < 0. */
+  quality(a: number, b: number, c: number, d: number, at: number): number {
+    const { points: p, factors } = this;
+    const e = d < 0 ? a : d;
+    let ux = p[3 * b] - p[3 * a], uy = p[3 * b + 1] - p[3 * a + 1], uz = p[3 * b + 2] - p[3 * a + 2]; // prettier-ignore
+    let vx = p[3 * c] - p[3 * a], vy = p[3 * c + 1] - p[3 * a + 1], vz = p[3 * c + 2] - p[3 * a + 2]; // prettier-ignore
+    let wx = p[3 * e] - p[3 * a], wy = p[3 * e + 1] - p[3 * a + 1], wz = p[3 * e + 2] - p[3 * a + 2]; // prettier-ignore
+    if (factors) {
+      const r = 6 * at;
+      ux = factors[r] * ux + factors[r + 1] * uy + factors[r + 2] * uz;
+      vx = factors[r] * vx + factors[r + 1] * vy + factors[r + 2] * vz;
+      wx = factors[r] * wx + factors[r + 1] * wy + factors[r + 2] * wz;
+      uy = factors[r + 3] * uy + factors[r + 4] * uz;
+      vy = factors[r + 3] * vy + factors[r + 4] * vz;
+      wy = factors[r + 3] * wy + factors[r + 4] * wz;
+      uz *= factors[r + 5];
+      vz *= factors[r + 5];
+      wz *= factors[r + 5];
+    }
+    const squares =
+      ux * ux + uy * uy + uz * uz + (vx * vx + vy * vy + vz * vz) + (wx * wx + wy * wy + wz * wz);
+    const sum = (ux + vx + wx) ** 2 + (uy + vy + wy) ** 2 + (uz + vz + wz) ** 2;
+    const area = ux * vy - uy * vx;
+    if (d < 0) return (Math.sqrt(12) * area) / (3 * squares - sum);
+    const volume = area * wz + (uy * vz - uz * vy) * wx + (uz * vx - ux * vz) * wy;
+    const edges = 4 * squares - sum;
+    return (Math.sqrt(432 / edges) * volume) / edges;
+  }
 }
 
 /** Only a metric's shape matters, so each is scaled to a largest diagonal entry of one. */

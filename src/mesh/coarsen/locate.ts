@@ -3,6 +3,9 @@ import type { Coarsening } from './coarsen.ts';
 import { Locator } from './locator.ts';
 import { pointsInSpace } from './points.ts';
 
+/** On curved meshes, a barycentric coordinate down to minus this is near enough. */
+const CURVED_SLACK = 0.3;
+
 /** The coarse cell of each fine vertex, facet midpoint and centroid. */
 export interface Locations {
   ofVertex: Int32Array;
@@ -23,7 +26,7 @@ export function locateInCoarse(
   const { dimension: d, cells, cellCount, facets, facetSides } = fine;
   const { cellLabels, coarseVertexOf } = coarse;
   const points = pointsInSpace(fine);
-  const locator = new Locator(coarse.mesh, cellLabels);
+  const locator = new Locator(coarse.mesh, cellLabels, coarse.curved ? CURVED_SLACK : 0);
   const { start, items } = locator.stars;
 
   function findMean(from: number, vertices: Int32Array, first: number, count: number): number {

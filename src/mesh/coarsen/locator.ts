@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh.ts';
 
 /** A barycentric coordinate above this counts as inside. */
 const INSIDE = -1e-9;
-const MAX_STEPS = 50;
+const MAX_STEPS = 30;
 
 /** Finds the cell of a point by walking from a cell nearby, among the cells with that one's label. */
 export class Locator {
@@ -20,6 +20,8 @@ export class Locator {
   constructor(
     private readonly mesh: Mesh,
     private readonly labels: Int32Array,
+    /** How far beyond a boundary or interface a point may be before other cells are searched. */
+    private readonly slack = 0,
   ) {
     const { dimension: d, cellCount, facetSides } = mesh;
     this.stars = positionsByValue(mesh.cells, mesh.vertexCount);
@@ -56,11 +58,20 @@ export class Locator {
     let cell = start;
     for (let step = 0; step < MAX_STEPS; step++) {
       const weights = this.weights(cell, x, y, z);
-      let exit = 0;
-      for (let k = 1; k < 4; k++) if (weights[k] < weights[exit]) exit = k;
-      if (weights[exit] >= INSIDE) return cell;
-      if (neighbours[4 * cell + exit] < 0) break;
-      cell = neighbours[4 * cell + exit];
+      let next = -1;
+      let lowest = INSIDE;
+      let beyond = 0;
+      for (let k = 0; k < 4; k++) {
+        if (weights[k] >= lowest) continue;
+        if (neighbours[4 * cell + k] < 0) beyond = Math.max(beyond, -weights[k]);
+        else {
+          next = neighbours[4 * cell + k];
+          lowest = weights[k];
+        }
+      }
+      if (next < 0 && beyond <= this.slack) return cell;
+      if (next < 0) break;
+      cell = next;
     }
     return this.climb(cell, x, y, z);
   }

@@ -66,6 +66,35 @@ export class Outline {
     return 1 - cosine;
   }
 
+  /** The number of complexes that have this edge: 0 inside a region, 1 on a surface, 2 on a curve. */
+  edgeDepth(a: number, b: number): number {
+    const most = Math.min(this.depth[a], this.depth[b], this.complexes.length);
+    let level = 0;
+    while (level < most && this.complexes[level].joins(a, b)) level++;
+    return level;
+  }
+
+  /** 1 − cos of the largest angle by which flipping the surface's edge ab towards c turns a facet. */
+  flipTurn(a: number, b: number, c: number): number {
+    const { points, before, after } = this;
+    const [surface] = this.complexes;
+    if (!surface.joins(a, b, c) || !surface.mayFlip(a, b, c)) return 2;
+    const count = surface.gather(a);
+    const { star, vertices } = surface;
+    let opposite = -1;
+    for (let i = 0; i < count; i++) {
+      const at = star[i] & ~3;
+      if (!surface.has(at, b) || surface.has(at, c)) continue;
+      opposite = vertices[at] + vertices[at + 1] + vertices[at + 2] - a - b;
+    }
+    direction(points, a, b, c, before);
+    direction(points, b, a, opposite, after);
+    const old = dot(before, after);
+    direction(points, a, opposite, c, before);
+    direction(points, b, c, opposite, after);
+    return 1 - Math.min(old, dot(before, after));
+  }
+
   keepsTopology(from: number, to: number): boolean {
     for (let level = 0; level < this.depth[from]; level++) {
       if (!this.complexes[level].keepsTopology(from, to)) return false;

@@ -5,6 +5,7 @@ import { direction, dot } from './points.ts';
 
 /** A boundary, interface or curve with at most so many directions keeps each flat piece exactly. */
 const MAX_FLAT_PIECES = 6;
+const OUTSIDE = Infinity;
 const PARALLEL = 1 - 1e-12;
 
 /** Simplices of one dimension, each with the number of the surface or curve that it belongs to. */
@@ -24,6 +25,7 @@ export interface Strata {
   depth: Uint8Array;
   /** The mesh's facet for each simplex of `complexes[0]`. */
   facets: Int32Array;
+  curved: boolean;
 }
 
 export function findStrata(
@@ -34,20 +36,34 @@ export function findStrata(
 ): Strata {
   const depth = new Uint8Array(mesh.vertexCount);
   const complexes: Complex[] = [];
+  let curved = false;
   const { facets, surfaces } = findSurfaces(mesh, cellLabels, facetLabels);
   for (let pieces = surfaces; ; pieces = junctions(pieces, mesh.vertexCount)) {
     const { size, tuples } = pieces;
     for (let k = 0; k < tuples.length; k++) depth[tuples[k]] = complexes.length + 1;
-    if (size === 1) return { complexes, depth, facets };
-    splitIntoFlatPieces(pieces, points);
+    if (size === 1) return { complexes, depth, facets, curved };
+    if (!splitIntoFlatPieces(pieces, points)) curved = true;
     complexes.push(new Complex(size, padded(tuples, size), mesh.vertexCount));
   }
+}
+
+/** Numbers pairs from 0, in the order in which they first appear. */
+function pairNumbering(): (a: number, b: number) => number {
+  const numbers = new Map<number, Map<number, number>>();
+  let count = 0;
+  return (a, b) => {
+    let row = numbers.get(a);
+    if (!row) numbers.set(a, (row = new Map()));
+    let number = row.get(b);
+    if (number === undefined) row.set(b, (number = count++));
+    return number;
+  };
 }
 
 function findSurfaces(mesh: Mesh, cellLabels: Int32Array, facetLabels: Int32Array) {
   const { dimension: size, facetSides } = mesh;
   const { count, vertices } = mesh.facets;
-  const numbers = new Map<string, number>();
+  const [pairNumber, pieceNumber] = [pairNumbering(), pairNumbering()];
   const facets: number[] = [];
   const pieceOf: number[] = [];
   for (let facet = 0; facet < count; facet++) {
@@ -55,10 +71,9 @@ function findSurfaces(mesh: Mesh, cellLabels: Int32Array, facetLabels: Int32Arra
     const a = cellLabels[(facetSides[2 * facet] / (size + 1)) | 0];
     const b = outer < 0 ? a : cellLabels[(outer / (size + 1)) | 0];
     if (outer >= 0 && a === b && facetLabels[facet] === 0) continue;
-    const name = `${facetLabels[facet]} ${Math.min(a, b)} ${outer < 0 ? '' : Math.max(a, b)}`;
-    if (!numbers.has(name)) numbers.set(name, numbers.size);
+    const sides = outer < 0 ? pairNumber(a, OUTSIDE) : pairNumber(Math.min(a, b), Math.max(a, b));
     facets.push(facet);
-    pieceOf.push(numbers.get(name)!);
+    pieceOf.push(pieceNumber(facetLabels[facet], sides));
   }
   const tuples = new Int32Array(facets.length * size);
   for (let i = 0; i < facets.length; i++) {
@@ -68,7 +83,8 @@ function findSurfaces(mesh: Mesh, cellLabels: Int32Array, facetLabels: Int32Arra
   return { facets: Int32Array.from(facets), surfaces };
 }
 
-function splitIntoFlatPieces({ size, tuples, pieceOf }: Pieces, points: Float64Array): void {
+/** Returns whether all pieces are flat. */
+function splitIntoFlatPieces({ size, tuples, pieceOf }: Pieces, points: Float64Array): boolean {
   const directions: Float64Array[][] = [];
   const flatPiece = new Uint8Array(pieceOf.length);
   const own = new Float64Array(3);
@@ -85,6 +101,7 @@ function splitIntoFlatPieces({ size, tuples, pieceOf }: Pieces, points: Float64A
     const curved = directions[pieceOf[i]].length > MAX_FLAT_PIECES;
     pieceOf[i] = pieceOf[i] * MAX_FLAT_PIECES + (curved ? 0 : flatPiece[i]);
   }
+  return directions.every((known) => known.length <= MAX_FLAT_PIECES);
 }
 
 /** The sides at which a piece ends, branches or meets another. */
@@ -102,14 +119,12 @@ function junctions({ size, tuples, pieceOf }: Pieces, vertexCount: number): Piec
     lowest[side] = uses[side]++ === 0 ? piece : Math.min(lowest[side], piece);
     highest[side] = Math.max(highest[side], piece);
   }
-  const numbers = new Map<number, number>();
+  const pieceNumber = pairNumbering();
   const found: number[] = [];
   const foundPieces: number[] = [];
   for (let side = 0; side < count; side++) {
     if (uses[side] === 0 || (uses[side] === 2 && lowest[side] === highest[side])) continue;
-    const pair = lowest[side] * 2 ** 26 + highest[side];
-    if (!numbers.has(pair)) numbers.set(pair, numbers.size);
-    foundPieces.push(numbers.get(pair)!);
+    foundPieces.push(pieceNumber(lowest[side], highest[side]));
     for (let k = 0; k < size - 1; k++) found.push(vertices[side * (size - 1) + k]);
   }
   return { size: size - 1, tuples: Int32Array.from(found), pieceOf: Int32Array.from(foundPieces) };
