@@ -1,3 +1,4 @@
+import { commaQuestion } from './numbers.ts';
 import { parseJson, TextError } from './text.ts';
 
 /** A number, JSON, or else text, so that names and expressions need no second pair of quotes. */
@@ -5,7 +6,8 @@ export function parseValue(typed: string): unknown {
   const text = typed.trim();
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
   if (/^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(text)) {
-    throw new TextError(`Write ${text.replace(',', '.')} for a number, or [${text}] for a list.`);
+    const advice = `Write ${text.replace(',', '.')} for a number, or [${text}] for a list.`;
+    throw new TextError(commaQuestion(text) ?? advice);
   }
   return /^([[{"]|(true|false|null)$)/.test(text) ? parseJson(text) : text;
 }

@@ -34,6 +34,7 @@ export interface ScenarioData {
   };
   /** A body force or source was given that is not the one the exact solution needs. */
   loadsOverridden: boolean;
+  notices: Set<string>;
 }
 
 type FluidInput = Partial<Scenario['material']['networks'][number]>;
@@ -156,6 +157,7 @@ export function readData(scenario: Scenario, dimension: number): ScenarioData {
       pressures: pressures(initial.pressure, 'initial.pressure').map((p) => p ?? zero),
     },
     exact,
+    notices: reader.notices,
     loadsOverridden:
       differs(bodyForce, exact?.bodyForce ?? zeroVector) ||
       fluids.some(({ source, fluidWeight }, i) => {

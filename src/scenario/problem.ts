@@ -67,6 +67,7 @@ export function buildProblem(
 ): Problem {
   const mesh = meshes[meshes.length - 1];
   const data = readData(scenario, mesh.dimension);
+  notices.push(...data.notices);
   const { networks, ...solid } = placeMaterials(mesh, scenario, data);
   const { mechanics, flows } = placeConditions(mesh, data);
   notices.push(...dryConditions(mesh, flows, solid.elastic));

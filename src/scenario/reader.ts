@@ -1,7 +1,11 @@
 import type { PointFunction } from '../fem/point-function.ts';
 import { Algebra, type Expression } from '../models/expressions/algebra.ts';
 import { compile } from '../models/expressions/compile.ts';
-import { ExpressionError, parseExpression } from '../models/expressions/parse.ts';
+import {
+  comparesArithmetic,
+  ExpressionError,
+  parseExpression,
+} from '../models/expressions/parse.ts';
 import { refuse } from './errors.ts';
 
 type Value = number | string;
@@ -15,6 +19,8 @@ export interface Formula {
 /** Turns a scenario's numbers and texts into expressions, naming the field in every complaint. */
 export class Reader {
   readonly algebra = new Algebra();
+  /** About expressions that are valid, but may not say what was meant. */
+  readonly notices = new Set<string>();
   readonly dimension: number;
   private readonly networks: number;
   private readonly constants: Record<string, number>;
@@ -29,6 +35,12 @@ export class Reader {
     if (typeof value === 'number') return this.algebra.number(value);
     try {
       const expression = parseExpression(value, this.algebra, this.constants);
+      if (comparesArithmetic(value)) {
+        this.notices.add(
+          `${path}: "${value}" is either 0 or 1, since comparisons are made last. ` +
+            'To switch a value on and off, write it as 100 * (x < 2).',
+        );
+      }
       if (Number.isFinite(expression.value ?? 0)) return expression;
     } catch (error) {
       if (error instanceof ExpressionError) refuse(path, error.message);

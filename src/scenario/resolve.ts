@@ -9,7 +9,7 @@ import {
 import { checkAdaptive } from './adapt-checks.ts';
 import { readData } from './data.ts';
 import { isRecord } from './edit.ts';
-import { refuse, ScenarioError } from './errors.ts';
+import { refuse } from './errors.ts';
 import { mergeOnto } from './merge.ts';
 import { readGroups } from './meshes/groups.ts';
 import { planMesh, refinedSize } from './meshes/types.ts';
@@ -17,7 +17,7 @@ import { namesModel } from './models/key.ts';
 import { stretchedSites } from './presets/sites.ts';
 import { presets } from './presets/index.ts';
 import { schemes } from './registry.ts';
-import { describeIssues } from './schema-issues.ts';
+import { parseWith } from './schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
 
 /** For its spectrum, a scenario may name a preconditioner whatever its solver. */
@@ -51,10 +51,9 @@ export function resolveScenario(input: unknown): Scenario {
   }
   const { preset } = input;
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
-  const parsed = scenarioSchema.safeParse(mergeOnto(fittedTo(base, input), input));
-  if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error));
+  const parsed = parseWith(scenarioSchema, mergeOnto(fittedTo(base, input), input));
 
-  const scenario = { ...parsed.data, ...stretchedSites(parsed.data, base, input) };
+  const scenario = { ...parsed, ...stretchedSites(parsed, base, input) };
   checkChoices(scenario.spectrum ? withoutSpectrumKeys(scenario) : scenario);
   checkAdaptive(scenario);
   checkNetworks(scenario);

@@ -1,21 +1,10 @@
-import * as z from 'zod';
-import type { ScenarioIssue } from './errors.ts';
+import type * as z from 'zod';
+import { excerpt } from '../io/encoding.ts';
+import { ScenarioError, type ScenarioIssue } from './errors.ts';
+import { withoutQuotes } from './quoted-numbers.ts';
+import { keysAt } from './schema-walk.ts';
 import { scenarioSchema } from './schema.ts';
 import { unknownName } from './suggest.ts';
-
-/** The keys that the objects at a path may have. */
-function keysAt(schema: z.core.$ZodType, path: PropertyKey[]): string[] {
-  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, path));
-  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
-  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, path.slice(1));
-  if (schema instanceof z.ZodObject) {
-    if (path.length === 0) return Object.keys(schema.shape);
-    const child = schema.shape[String(path[0])];
-    return child ? keysAt(child, path.slice(1)) : [];
-  }
-  const { def } = schema._zod;
-  return 'innerType' in def ? keysAt(def.innerType as z.core.$ZodType, path) : [];
-}
 
 /** Where the values that are most often misplaced, or written out in words, belong. */
 const homes: [RegExp, string][] = [
@@ -42,21 +31,31 @@ function describeKey(key: string, schema: z.ZodType, path: PropertyKey[]): strin
 }
 
 /** Zod's findings as sentences that can stand beside a field. */
-export function describeIssues(
-  error: z.ZodError,
-  schema: z.ZodType = scenarioSchema,
-): ScenarioIssue[] {
+function describeIssues(error: z.ZodError, schema: z.ZodType): ScenarioIssue[] {
   return error.issues.flatMap((issue) => {
     if (issue.code !== 'unrecognized_keys') {
       const message =
         issue.code === 'invalid_value' && issue.values.length > 1
           ? `Choose from ${issue.values.join(', ')}.`
           : issue.message.replace(/\.?$/, '.');
-      return { path: issue.path.join('.'), message };
+      const wantsNumber = issue.code === 'invalid_type' && issue.expected === 'number';
+      const text = wantsNumber && typeof issue.input === 'string' ? issue.input : undefined;
+      const cause = text === undefined ? '' : `${excerpt(text)} is not a number. `;
+      return { path: issue.path.join('.'), message: cause + message };
     }
     return issue.keys.slice(0, 10).map((key) => ({
       path: [...issue.path, key].join('.'),
       message: describeKey(key, schema, issue.path),
     }));
   });
+}
+
+/** Checks a value and fills in the defaults. Throws a ScenarioError. */
+export function parseWith<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+): z.output<Schema> {
+  const parsed = schema.safeParse(withoutQuotes(value, schema), { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw new ScenarioError(describeIssues(parsed.error, schema));
 }

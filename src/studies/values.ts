@@ -1,3 +1,4 @@
+import { parseNumber } from '../io/numbers.ts';
 import { TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { MAX_RUNS } from './grid.ts';
@@ -23,7 +24,7 @@ export function logRange(from: number, to: number, count: number): number[] {
 
 function parseRange(text: string): number[] {
   const [spacing, ...parts] = text.split(':');
-  const [from, to, count] = parts.map((part) => (part.trim() ? Number(part) : NaN));
+  const [from, to, count] = parts.map((part) => parseNumber(part) ?? NaN);
   if (parts.length !== 3 || !Number.isFinite(from) || !Number.isFinite(to)) {
     throw new TextError(`Write a range as ${spacing}:from:to:count, such as ${spacing}:1:100:3.`);
   }
@@ -53,8 +54,12 @@ function splitList(text: string): string[] {
 
 /** Reads `0.3,0.4`, `[16,16],[32,32]`, `direct,multigrid`, `log:1e-8:1e-2:7` or `lin:0:1:5`. */
 export function parseValues(text: string): unknown[] {
-  return splitList(text).flatMap((item) => {
+  return splitList(text).flatMap((item, n, items) => {
     if (item === '') throw new TextError('A value is missing. Write a list such as 0.3,0.4.');
+    // No list has such a value, so its comma was part of a number: 100,000 or 0,05.
+    if (n > 0 && /^0\d+$/.test(item) && /\d$/.test(items[n - 1])) {
+      throw new TextError(`Commas separate values. Write ${items[n - 1]},${item} without one.`);
+    }
     if (/^(log|lin):/.test(item)) return parseRange(item);
     if (BARE_RANGE.test(item)) {
       throw new TextError('Write a range as lin:from:to:count or log:from:to:count.');

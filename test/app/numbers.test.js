@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { poissonStops } from '../../src/app/controls/stops.ts';
 import { formatInput, formatNumber, formatPercent } from '../../src/app/numbers/format.ts';
-import { parseNumber } from '../../src/app/numbers/parse.ts';
 import { linearTicks, logTicks } from '../../src/app/numbers/ticks.ts';
+import { commaQuestion, parseNumber } from '../../src/io/numbers.ts';
 
 const seeded = { seed: 1 };
 const finite = fc.double({ min: -1e300, max: 1e300, noNaN: true }).filter((x) => !Object.is(x, -0));
@@ -19,12 +19,36 @@ describe('typed numbers', () => {
     ['-10**2', -100],
     ['.5', 0.5],
     ['1/64', 1 / 64],
+    ['100 000', 1e5],
+    ['1,000.5', 1000.5],
+    ['-2,000,000', -2e6],
+    ['1234,567', 1234.567],
+    ['1,250e-3', 1.25e-3],
   ])('%s is %d', (text, value) => expect(parseNumber(text)).toBe(value));
 
-  test.each(['', 'abc', '1e', '1,000.5', '0x20', '1e999', 'Infinity', '1/0', '1/2/3', '2²'])(
-    '"%s" is no number',
-    (text) => expect(parseNumber(text)).toBeUndefined(),
-  );
+  test.each([
+    '',
+    'abc',
+    '1e',
+    '1.000,5',
+    '1 5',
+    '1/2*10^3',
+    '0x20',
+    '1e999',
+    'Infinity',
+    '1/0',
+    '1/2/3',
+    '2²',
+  ])('"%s" is no number', (text) => expect(parseNumber(text)).toBeUndefined());
+
+  test.each([
+    ['100,000', '100000 or as 100'],
+    [' −1,250', '-1250 or as -1.25'],
+    ['1/1,000', '1000 or as 1'],
+  ])('"%s" is questioned', (text, readings) => {
+    expect(parseNumber(text)).toBeUndefined();
+    expect(commaQuestion(text)).toContain(`as ${readings}?`);
+  });
 
   test('whatever the page writes can be typed back', () => {
     const readsBack = (x) => {

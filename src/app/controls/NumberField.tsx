@@ -1,6 +1,6 @@
 import { useId, type KeyboardEvent } from 'react';
+import { commaQuestion, parseNumber } from '../../io/numbers.ts';
 import { formatInput } from '../numbers/format.ts';
-import { parseNumber } from '../numbers/parse.ts';
 import { Row } from './Row.tsx';
 import { nearestStop } from './stops.ts';
 import { useKept } from './useKept.ts';
@@ -46,6 +46,8 @@ export function NumberField(props: NumberFieldProps) {
   function commit(): void {
     if (!draft) return;
     if (onClear && draft.text.trim() === '') return conclude(onClear());
+    const question = commaQuestion(draft.text);
+    if (question) return conclude(question);
     const number = parseNumber(draft.text);
     if (number === undefined && onExpression) return conclude(onExpression(draft.text.trim()));
     conclude(number === undefined ? 'Type a number, such as 0.25 or 1e-6.' : onChange(number));

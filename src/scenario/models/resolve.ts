@@ -1,11 +1,12 @@
 import * as z from 'zod';
 import { checkSolver, lookUp } from '../checks.ts';
-import { refuse, ScenarioError } from '../errors.ts';
+import { refuse } from '../errors.ts';
 import { mergeOnto } from '../merge.ts';
 import { readGroups } from '../meshes/groups.ts';
 import { planMesh } from '../meshes/types.ts';
+import { withoutQuotes } from '../quoted-numbers.ts';
 import { resolveScenario } from '../resolve.ts';
-import { describeIssues } from '../schema-issues.ts';
+import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario } from './model.ts';
@@ -43,17 +44,15 @@ function withDefaults(solver: ModelScenario['solver']): ModelScenario['solver'] 
 /** Merges in a loaded model's defaults, and checks all that needs no mesh. Throws a ScenarioError. */
 export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
   const { mesh, solvers } = model;
-  const parameters = model.preset?.(Object(Reflect.get(input, 'parameters')));
+  const schema = modelSchema(input.model!, model);
+  const given = withoutQuotes(input.parameters, schema.shape.parameters, ['parameters']);
+  const parameters = model.preset?.(Object(given));
   const base = {
     ...(mesh && { mesh }),
     ...(solvers && { solver: { type: solvers[0] } }),
     ...(parameters && { parameters }),
   };
-  const schema = modelSchema(input.model!, model);
-  const parsed = schema.safeParse(mergeOnto(base, input));
-  if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error, schema));
-
-  const scenario = parsed.data as ModelScenario;
+  const scenario = parseWith(schema, mergeOnto(base, input)) as ModelScenario;
   scenario.solver = withDefaults(scenario.solver);
   if (solvers) checkSolver(scenario.solver, { solvers }, scenario.model);
   if (scenario.mesh) {

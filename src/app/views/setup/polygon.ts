@@ -1,7 +1,7 @@
 // Edits of a drawn polygon. Its boundaries are named by position, so conditions must follow them.
+import { commaQuestion, parseNumber } from '../../../io/numbers.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { formatInput } from '../../numbers/format.ts';
-import { parseNumber } from '../../numbers/parse.ts';
 import { roundDown } from '../../numbers/ticks.ts';
 import { change } from './change.ts';
 
@@ -94,7 +94,10 @@ export function readRing(text: string): Ring | string {
       .replace(/[,;]$/, '');
     if (plain === '') continue;
     const spaced = plain.split(/\s*;\s*|,?\s+/);
-    const [x, y, ...more] = (spaced.length > 1 ? spaced : plain.split(',')).map(parseNumber);
+    const typed = spaced.length > 1 ? spaced : plain.split(',');
+    const question = typed.map(commaQuestion).find(Boolean);
+    if (question) return `Line ${n + 1}: ${question}`;
+    const [x, y, ...more] = typed.map(parseNumber);
     if (x === undefined || y === undefined || more.length > 0) {
       return `Line ${n + 1} is no corner. Type x and y with a space between, such as 0.5 1.`;
     }
