@@ -19,6 +19,18 @@ export function smallest(values: CellValues): number {
   return typeof values === 'number' ? values : values.reduce((a, b) => Math.min(a, b));
 }
 
+/** The largest of all the values over the smallest positive one. */
+export function contrastOf(coefficients: readonly CellValues[]): number {
+  let [least, most] = [Infinity, 0];
+  for (const values of coefficients) {
+    for (const value of typeof values === 'number' ? [values] : values) {
+      if (value > 0 && value < least) least = value;
+      if (value > most) most = value;
+    }
+  }
+  return most / least;
+}
+
 export function addCells(a: CellValues, b: CellValues): CellValues {
   if (typeof a === 'number') return mapCells(b, (value) => a + value);
   return a.map((value, cell) => value + valueIn(b, cell));

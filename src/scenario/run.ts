@@ -1,5 +1,6 @@
 import { Arena, OutOfMemoryError } from '../kernels/heap.ts';
 import { SingularMatrixError } from '../linalg/direct/index.ts';
+import type { Problem } from '../models/poroelasticity.ts';
 import { PatchTooLargeError } from '../solvers/vanka/patch-solves.ts';
 import { refuse, rethrowRefusal } from './errors.ts';
 import type { RunEvent, RunOptions, RunResult } from './events.ts';
@@ -10,9 +11,14 @@ import { pacer } from './pacer.ts';
 import { prepare } from './prepare.ts';
 import type { Scenario, ScenarioInput } from './schema.ts';
 import { simulate } from './simulate.ts';
+import { refuseSingular } from './singular.ts';
 
 /** Failures of the numerical layers that are really the scenario's. */
-export function blameScenario(error: unknown, { mesh }: Partial<Pick<Scenario, 'mesh'>>): never {
+export function blameScenario(
+  error: unknown,
+  { mesh }: Partial<Pick<Scenario, 'mesh'>>,
+  problem?: Problem,
+): never {
   if (error instanceof PatchTooLargeError) {
     refuse('solver', `${error.message} Use the direct solver, or "block" with "inner": "amg".`);
   }
@@ -20,19 +26,14 @@ export function blameScenario(error: unknown, { mesh }: Partial<Pick<Scenario, '
     const path = mesh ? `mesh.${planMesh(mesh).sizeField}` : 'parameters';
     refuse(path, `${error.message} Use a coarser mesh.`);
   }
-  if (error instanceof SingularMatrixError) {
-    refuse(
-      'boundary',
-      'The discrete system is singular. Hold the body in every direction, and give each network ' +
-        'a storage above 0 or a pressure on some boundary.',
-    );
-  }
+  if (error instanceof SingularMatrixError) refuseSingular(problem);
   rethrowRefusal(error);
 }
 
 /** A checked scenario, and its events once it is given memory. */
 interface Launch {
   scenario: Partial<Pick<Scenario, 'mesh'>>;
+  problem?: Problem;
   events(arena: Arena): AsyncIterable<RunEvent> | Iterable<RunEvent>;
 }
 
@@ -49,17 +50,17 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   refuseHopelessIteration(prepared);
   if (scenario.adapt?.cycles) {
     const { adapt } = await import('./adapt.ts');
-    return { scenario, events: (arena) => adapt(prepared, options, arena) };
+    return { scenario, problem, events: (arena) => adapt(prepared, options, arena) };
   }
   const events = (arena: Arena) => simulate(prepared, options, arena);
-  if (!scenario.spectrum) return { scenario, events };
+  if (!scenario.spectrum) return { scenario, problem, events };
   const { withSpectrum } = await import('./spectrum.ts');
   const subject = {
     mesh: problem.mesh,
     operator: discretisation,
     name: scenario.solver.preconditioner,
   };
-  return { scenario, events: (arena) => withSpectrum(events(arena), subject, options) };
+  return { scenario, problem, events: (arena) => withSpectrum(events(arena), subject, options) };
 }
 
 /**
@@ -71,7 +72,7 @@ export async function* run(
   options: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
   const launch = namesModel(input) ? launchModel : launchPoroelasticity;
-  const { scenario, events } = await launch(input, options);
+  const { scenario, problem, events } = await launch(input, options);
   const pace = pacer(options.signal);
   const notices: string[] = [];
   const arena = new Arena();
@@ -88,7 +89,7 @@ export async function* run(
       }
     }
   } catch (error) {
-    blameScenario(error, scenario);
+    blameScenario(error, scenario, problem);
   } finally {
     arena.dispose();
   }

@@ -1,5 +1,11 @@
 import { OutOfMemoryError, type Arena } from '../kernels/heap.ts';
-import { condense, refinement, type Condensation } from '../solvers/blocks/condensation.ts';
+import { SingularMatrixError } from '../linalg/direct/index.ts';
+import {
+  condense,
+  losesToRounding,
+  refinement,
+  type Condensation,
+} from '../solvers/blocks/condensation.ts';
 import type { Offer } from '../solvers/choices.ts';
 import {
   automaticInnerSolves,
@@ -55,8 +61,8 @@ export class StepSolver {
   /** The solver in charge, and those that stand by. */
   private readonly candidates: string[];
   /** What the solvers see: the Schur complement, if unknowns are eliminated. */
-  private readonly input: SolverInput;
-  private readonly condensed?: Condensation & { load: Float64Array };
+  private input: SolverInput;
+  private condensed?: Condensation & { load: Float64Array };
   private readonly refine?: ReturnType<typeof refinement>;
   private active?: { sequence: Sequence; arena: Arena };
   private lastIterations = 0;
@@ -65,12 +71,13 @@ export class StepSolver {
 
   constructor(
     private readonly request: SolverRequest,
-    input: SolverInput,
+    private readonly original: SolverInput,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
     hasGivenUp = false,
   ) {
     const { solver, offer, solves } = request;
+    const input = original;
     const { system } = input;
     // Multigrid rediscretises forms, and a Schur complement has none.
     const condensation =
@@ -208,13 +215,29 @@ export class StepSolver {
   ): Generator<RunEvent, Outcome> {
     const { condensed, stopwatch } = this;
     if (!condensed) return yield* this.solveCondensed(step, b, x, following + 1);
-    stopwatch.time('solve', () => condensed.condenseLoad(b, condensed.load));
-    for (const dof of condensed.eliminated) x[dof] = 0;
-    const outcome = yield* this.solveCondensed(step, condensed.load, x, following + 1);
-    stopwatch.time('solve', () => {
-      condensed.recover(b, x);
-      if (this.id === 'direct') this.refine?.(this.active!.sequence.solver.solve, b, x);
-    });
-    return outcome;
+    const refine = this.id === 'direct' ? this.refine : undefined;
+    if (!refine || this.active || !losesToRounding(this.original.system)) {
+      try {
+        stopwatch.time('solve', () => condensed.condenseLoad(b, condensed.load));
+        for (const dof of condensed.eliminated) x[dof] = 0;
+        const outcome = yield* this.solveCondensed(step, condensed.load, x, following + 1);
+        const isSettled = stopwatch.time('solve', () => {
+          condensed.recover(b, x);
+          return (
+            this.id !== 'direct' ||
+            !this.refine ||
+            this.refine(this.active!.sequence.solver.solve, b, x)
+          );
+        });
+        if (isSettled) return outcome;
+      } catch (error) {
+        if (!(error instanceof SingularMatrixError && refine)) throw error;
+      }
+    }
+    // Rounding has spoilt the Schur complement, so the direct solver takes the whole system.
+    this.active?.arena.dispose();
+    this.active = this.condensed = undefined;
+    this.input = this.original;
+    return yield* this.solveCondensed(step, b, x, following + 1);
   }
 }

@@ -146,6 +146,19 @@ describe('singular matrices', () => {
     });
   });
 
+  test('it is refused at any contrast, and is solvable once it is drained', () => {
+    forAllGrids(60, (grid, random) => {
+      const contrast = 10 ** random(8, 20);
+      const resistance = () => random(1, 999) / (random(0, 2) ? contrast : 1);
+      const [sealed, open] = [false, true].map((drained) => darcy(grid, { drained, resistance }));
+      expect(() => factorise(sealed, new Arena())).toThrow(SingularMatrixError);
+      // All that is injected leaves through the drain, which is the last unknown.
+      const { points } = gridEdges(grid);
+      const b = Float64Array.from({ length: open.rows }, (_, i) => Number(i < points));
+      expect(solved(open, b, 'solveRefined').x.at(-1) / points).toBeCloseTo(1, 6);
+    });
+  });
+
   test('a trace of storage makes it solvable', () => {
     const matrix = darcy([30, 30], { drained: false, storage: 2 ** -40 });
     expect(errorOf(matrix, 'solveRefined')).toBeLessThan(1e-3);

@@ -53,14 +53,18 @@ function scaleRemainder(matrix: SparseMatrix, scale: Float64Array): void {
   }
 }
 
-/** sᵢ = 1 / max(√|aᵢᵢ|, maxⱼ |aᵢⱼ| sⱼ) over earlier j, taking diagonals of one sign first. */
-function scaleInTurn(matrix: SparseMatrix, diagonal: Float64Array, firstSign: number) {
+/**
+ * sᵢ = 1 / max(√|aᵢᵢ|, maxⱼ |aᵢⱼ| sⱼ) over earlier j, taking diagonals of one sign first. Their scales
+ * are multiplied by `share` before the others adapt to them.
+ */
+function scaleInTurn(matrix: SparseMatrix, diagonal: Float64Array, firstSign: number, share = 1) {
   const scale = new Float64Array(matrix.rows);
   for (const sign of [firstSign, -firstSign]) {
     for (let i = 0; i < matrix.rows; i++) {
       const size = sign * diagonal[i];
       if (size > 0) scale[i] = 1 / Math.max(Math.sqrt(size), largestCoupling(matrix, scale, i));
     }
+    if (sign === firstSign) for (let i = 0; i < matrix.rows; i++) scale[i] *= share;
   }
   scaleRemainder(matrix, scale);
   return scale;
@@ -98,16 +102,18 @@ function balance(matrix: SparseMatrix, diagonal: Float64Array, scale: Float64Arr
 /**
  * Factors s that bring the largest entry in each row of S A S near 1, and which absorb a change of units.
  * In a saddle-point matrix the primal block must keep its unit diagonal and the constraints adapt
- * to it. Which sign is primal shows in the larger determinant, Π sᵢ².
+ * to it. Which sign is primal shows in the larger determinant, Π sᵢ². With a `primalShare` below 1,
+ * the primal diagonal becomes the square of that, while the constraints' entries stay near 1.
  */
-export function equilibrate(matrix: SparseMatrix): Float64Array {
+export function equilibrate(matrix: SparseMatrix, primalShare = 1): Float64Array {
   const diagonal = diagonalOf(matrix);
   const positiveFirst = scaleInTurn(matrix, diagonal, 1);
   const negativeFirst = scaleInTurn(matrix, diagonal, -1);
   let advantage = 0;
   for (let i = 0; i < matrix.rows; i++) advantage += Math.log(negativeFirst[i] / positiveFirst[i]);
   // The margin keeps rounding from deciding a tie.
-  const scale = advantage > 1 ? negativeFirst : positiveFirst;
+  const [primalSign, scale] = advantage > 1 ? [-1, negativeFirst] : [1, positiveFirst];
+  if (primalShare !== 1) return scaleInTurn(matrix, diagonal, primalSign, primalShare);
   // Scales handed on from one zero diagonal to the next drift apart.
   if (couplesZeroDiagonals(matrix, diagonal)) balance(matrix, diagonal, scale);
   return scale;

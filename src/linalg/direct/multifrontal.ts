@@ -2,7 +2,6 @@ import { withArena, type Arena } from '../../kernels/heap.ts';
 import { kernels } from '../../kernels/runtime.ts';
 import { threadCount } from '../../kernels/threads.ts';
 import type { SparseMatrix } from '../sparse.ts';
-import { SingularMatrixError } from './errors.ts';
 import { ownUnknowns, type Fronts } from './fronts.ts';
 import { Job } from './job.ts';
 import { schedule } from './schedule.ts';
@@ -69,13 +68,13 @@ export function stageStructure(
   return arena.copyOfI32([...arrays, scaled].map((array) => array.byteOffset)).byteOffset;
 }
 
-/** P S A S Pᵀ = L D Lᵀ, with the factors in `arena`. */
+/** P S A S Pᵀ = L D Lᵀ, with the factors in `arena`; nothing if a pivot is missing. */
 export function eliminate(
   matrix: SparseMatrix,
   scale: Float64Array,
   fronts: Fronts,
   arena: Arena,
-): Factors {
+): Factors | undefined {
   const { eliminateFronts, chainPanels, substitute } = kernels<FactorKernels>();
   const { order } = fronts;
   const work = arena.f64(order.length);
@@ -90,13 +89,15 @@ export function eliminate(
         const list = temporaries.copyOfI32(jobs.map((job) => job.address));
         eliminateFronts(structure, list.byteOffset, jobs.length);
         largestInverse = Math.max(largestInverse, ...jobs.map((job) => job.largestInverse));
-        if (!Number.isFinite(largestInverse)) throw new SingularMatrixError();
+        if (!Number.isFinite(largestInverse)) return undefined;
         jobs = jobs.filter((job) => !job.finished);
         for (const job of jobs) job.resupply();
       }
     }
     return chainPanels(addressOf(0), fronts.parent.length);
   });
+
+  if (firstPanel === undefined) return undefined;
 
   const workAddress = work.byteOffset;
   const solve = (b: Float64Array, x: Float64Array) => {

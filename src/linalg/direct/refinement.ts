@@ -11,8 +11,8 @@ const TARGET_ERROR = 4 * Number.EPSILON;
 const MOST_REFINEMENTS = 10;
 /** Rounding leaves the pivot of a singular matrix far below this. */
 const SUSPECT_PIVOT = 1e-6;
-/** With larger corrections than this share of the solution, not two digits of it are right. */
-const LARGEST_CORRECTION = 0.03;
+/** If refinement leaves this share of an error, not two digits of a solution are right. */
+export const SINGULAR_UNCERTAINTY = 0.03;
 
 /** ‖S⁻¹ x‖∞ */
 function scaledNorm(x: Float64Array, scale: Float64Array): number {
@@ -78,21 +78,23 @@ export function solveRefined(
 }
 
 /**
- * A small pivot alone does not tell a singular matrix from an ill-conditioned one. Refinement does:
- * for a right-hand side outside the range, every correction is as large as the solution.
+ * The share of an error that a step of refinement leaves, by the power method on I − (LDLᵀ)⁻¹A. A small
+ * pivot alone does not tell a singular matrix from an ill-conditioned one, but this does: no
+ * refinement removes a vector of the null space.
  */
-export function isSingular(matrix: SparseMatrix, scale: Float64Array, factors: Factors): boolean {
-  if (factors.smallestPivot > SUSPECT_PIVOT) return false;
-  const b = scale.map((s, i) => Math.sin((i + 1) ** 2) / s);
-  const x = new Float64Array(matrix.rows);
+export function uncertainty(matrix: SparseMatrix, scale: Float64Array, factors: Factors): number {
+  if (factors.smallestPivot > SUSPECT_PIVOT) return 0;
+  const error = scale.map((s, i) => Math.sin((i + 1) ** 2) / s);
   const correction = new Float64Array(matrix.rows);
-  factors.solve(b, x);
-  for (let step = 0; step < 2; step++) {
-    multiplySparse(matrix, x, correction);
-    for (let i = 0; i < x.length; i++) correction[i] = b[i] - correction[i];
+  factors.solve(error, error);
+  const sizes = [scaledNorm(error, scale)];
+  for (let step = 0; step < 4; step++) {
+    multiplySparse(matrix, error, correction);
     factors.solve(correction, correction);
-    if (!(scaledNorm(correction, scale) < LARGEST_CORRECTION * scaledNorm(x, scale))) return true;
-    for (let i = 0; i < x.length; i++) x[i] += correction[i];
+    for (let i = 0; i < error.length; i++) error[i] -= correction[i];
+    sizes.push(scaledNorm(error, scale));
   }
-  return false;
+  // Rounding passes between fields in turn, so the later rate is taken over two steps.
+  const rate = Math.max(sizes[1] / sizes[0], sizes[4] && Math.sqrt(sizes[4] / sizes[2]));
+  return Number.isNaN(rate) ? Infinity : rate;
 }

@@ -7,7 +7,7 @@ import { equilibrate } from './equilibrate.ts';
 import { SingularMatrixError } from './errors.ts';
 import { Job } from './job.ts';
 import { stageFronts, stageStructure } from './multifrontal.ts';
-import { isSingular } from './refinement.ts';
+import { SINGULAR_UNCERTAINTY, uncertainty } from './refinement.ts';
 import { schedule } from './schedule.ts';
 
 interface SubdomainKernels {
@@ -85,7 +85,7 @@ export function factoriseSubdomains(matrices: SparseMatrix[], arena: Arena): Sub
       substituteSubdomains(alone, 1);
       unload(x);
     };
-    if (isSingular(matrix, scale, { solve, smallestPivot: pivots[n] }))
+    if (uncertainty(matrix, scale, { solve, smallestPivot: pivots[n] }) >= SINGULAR_UNCERTAINTY)
       throw new SingularMatrixError();
     record[THREAD] = thread;
   });

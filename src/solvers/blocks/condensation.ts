@@ -1,5 +1,6 @@
 // Static condensation. With the eliminated unknowns last, A = [K Cᵀ; C G] and G is block diagonal:
 // (K − Cᵀ G⁻¹ C) x = b − Cᵀ G⁻¹ c, and then y = G⁻¹ (c − C x).
+import { contrastOf } from '../../fem/cell-values.ts';
 import type { Field } from '../../fem/space.ts';
 import { complementOf, flagEliminated, type System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
@@ -56,12 +57,13 @@ const MOST_REFINEMENTS = 4;
 
 /**
  * Iterative refinement on the original system. Eliminating fluxes leaves a Laplacian whose rounding
- * error can outweigh a small storage; the original equations keep the two apart.
+ * error can outweigh a small storage; the original equations keep the two apart. It returns
+ * whether the multipliers have settled.
  */
 export function refinement({ matrix, space }: System, condensation: Condensation, arena: Arena) {
   const [residual, load, step] = [0, 1, 2].map(() => arena.f64(matrix.size));
   const multipliers = space.fields.filter((field) => field.multiplier);
-  return (solve: Solve, b: Float64Array, x: Float64Array): void => {
+  return (solve: Solve, b: Float64Array, x: Float64Array): boolean => {
     const hasSettled = (field: Field) =>
       normOn(space, field, step) <= SETTLED * normOn(space, field, x);
     for (let n = 0; n < MOST_REFINEMENTS; n++) {
@@ -70,7 +72,19 @@ export function refinement({ matrix, space }: System, condensation: Condensation
       Array.from(solve(load, step));
       condensation.recover(residual, step);
       combine([1], [step], 1, x);
-      if (multipliers.every(hasSettled)) return;
+      if (multipliers.every(hasSettled)) return true;
     }
+    return false;
   };
+}
+
+/** Across this contrast, a sum of both sides keeps too few digits of the smaller for refinement. */
+const LARGEST_CONTRAST = 1e10;
+
+/** Whether the eliminated fields' coefficients vary so much that their Schur complement is spoilt. */
+export function losesToRounding({ form, eliminated = [] }: System): boolean {
+  return eliminated.some(({ field }) => {
+    const own = form.filter(({ test, trial }) => test === trial && test.field === field);
+    return contrastOf(own.map(({ coefficient }) => coefficient)) > LARGEST_CONTRAST;
+  });
 }
