@@ -15,3 +15,8 @@ export class Unsuccessful extends Error {
 export function isBadInput(error: unknown): error is Error {
   return [UsageError, ScenarioError, MeshError, TextError].some((kind) => error instanceof kind);
 }
+
+/** Anything else. Exit status 3. */
+export function describeFault(error: unknown): string {
+  return `Poroscope itself failed: ${error instanceof Error ? error.stack : error}`;
+}

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
 import { UsageError } from './errors.ts';
 
 const causes: Record<string, string | undefined> = {
@@ -9,16 +8,23 @@ const causes: Record<string, string | undefined> = {
   ENOTDIR: 'a part of the path is a file, not a folder',
   EEXIST: 'it is a file, not a folder',
   EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than is allowed',
 };
+
+export const causeOf = ({ code = '', message }: NodeJS.ErrnoException) => causes[code] ?? message;
 
 export async function explainingFailure<T>(action: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    throw new UsageError(`Cannot ${action}: ${causes[code] ?? message}.`, { cause: error });
+    const failure = error as NodeJS.ErrnoException;
+    if (!failure.code) throw error;
+    throw new UsageError(`Cannot ${action}: ${causeOf(failure)}.`, { cause: error });
   }
 }
 
@@ -38,19 +44,4 @@ export function readInput(path: string, checkSize: (bytes: number) => void): Pro
     }
     return Buffer.concat(pieces);
   });
-}
-
-export interface OutputFolder {
-  path: string;
-  write(name: string, content: string | Iterable<string>): Promise<void>;
-  append(name: string, content: string): Promise<void>;
-}
-
-export async function openOutputFolder(path: string): Promise<OutputFolder> {
-  await explainingFailure(`write to ${path}`, () => mkdir(path, { recursive: true }));
-  const writer = (flag: string) => (name: string, content: string | Iterable<string>) => {
-    const file = join(path, name);
-    return explainingFailure(`write ${file}`, () => writeFile(file, content, { flag }));
-  };
-  return { path, write: writer('w'), append: writer('a') };
 }

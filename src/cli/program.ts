@@ -8,7 +8,7 @@ import { addRun } from './commands/run.ts';
 import { addSchema } from './commands/schema.ts';
 import { addServe } from './commands/serve.ts';
 import { addSweep } from './commands/sweep.ts';
-import { isBadInput, Unsuccessful } from './errors.ts';
+import { describeFault, isBadInput, Unsuccessful } from './errors.ts';
 import { manifest } from './package.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -60,7 +60,7 @@ export async function runCommandLine(args: string[], terminal: Terminal): Promis
       terminal.tell(`error: ${error.message}`);
       return 2;
     }
-    terminal.tell(`Poroscope itself failed: ${error instanceof Error ? error.stack : error}`);
+    terminal.tell(describeFault(error));
     return 3;
   }
 }

@@ -125,11 +125,22 @@ export function* writeVtu(mesh: VtkMesh, fields: VtkField[]): Generator<string> 
   yield '</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
 
-/** The index of a time series. File names are relative to the index. */
-export function* writePvd(frames: { time: number; file: string }[]): Generator<string> {
+export interface Frame {
+  time: number;
+  /** Relative to the index. */
+  file: string;
+}
+
+/** An index grows by putting a `pvdEntry` before this. */
+export const PVD_ENDING = '</Collection>\n</VTKFile>\n';
+
+export function pvdEntry({ time, file }: Frame): string {
+  return `<DataSet timestep="${time}" part="0" file=${attribute(file)}/>\n`;
+}
+
+/** The index of a time series. */
+export function* writePvd(frames: Frame[]): Generator<string> {
   yield `${XML_DECLARATION}<VTKFile type="Collection" version="0.1">\n<Collection>\n`;
-  for (const { time, file } of frames) {
-    yield `<DataSet timestep="${time}" part="0" file=${attribute(file)}/>\n`;
-  }
-  yield '</Collection>\n</VTKFile>\n';
+  for (const frame of frames) yield pvdEntry(frame);
+  yield PVD_ENDING;
 }

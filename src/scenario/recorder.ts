@@ -1,17 +1,15 @@
 import { toCsv } from '../io/csv.ts';
 import { resultTables, type TabledStep, type TableName } from '../io/result-csv.ts';
-import { writePvd, writeVtu, type VtkField } from '../io/vtk.ts';
+import { PVD_ENDING, pvdEntry, writePvd, writeVtu, type VtkField } from '../io/vtk.ts';
 import type { Cycle, FieldView, MeshView, RunEvent } from './events.ts';
 import type { ModelScenario } from './models/model.ts';
 import type { Scenario } from './schema.ts';
 
-/** Rewriting the index at every step would cost time quadratic in the number of steps. */
-const INDEX_INTERVAL_MS = 1000;
-
 /** A folder on disk, or an archive. */
 export interface ResultFolder {
   write(name: string, content: string | Iterable<string>): Promise<void>;
-  append(name: string, content: string): Promise<void>;
+  /** Adds to a text that was written whole, before the `ending` that it has. */
+  append(name: string, content: string, ending?: string): Promise<void>;
 }
 
 const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
@@ -39,7 +37,6 @@ async function writeCycles(folder: ResultFolder, cycles: Cycle[], lastFiles: str
 
 /** Returns a listener that writes each step as it arrives, so memory does not grow with the run. */
 export function recordResults(folder: ResultFolder, scenario: Scenario | ModelScenario) {
-  const frames: { time: number; file: string }[] = [];
   const layout = 'material' in scenario ? scenario : undefined;
   const tables: TableName[] = layout ? ['probes', 'balance'] : [];
   if (layout?.cuts?.length) tables.push('cuts');
@@ -48,12 +45,6 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
   let digits = 0;
   let cycle: number | undefined;
   const lastFiles: string[] = [];
-  let indexedAt = 0;
-
-  async function writeIndex(): Promise<void> {
-    await folder.write('solution.pvd', [...writePvd(frames)].join(''));
-    indexedAt = Date.now();
-  }
 
   const writeHeader = (name: TableName, sample?: TabledStep) =>
     folder.write(`${name}.csv`, resultTables[name].header(layout!, mesh.dimension, sample));
@@ -72,28 +63,31 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
     await folder.append('readings.csv', toCsv([Object.values(row)]));
   }
 
+  async function writeFields(step: number, time: number, fields: FieldView[]): Promise<void> {
+    const prefix = cycle === undefined ? '' : cyclePrefix(cycle);
+    const file = `${prefix}step-${`${step}`.padStart(digits, '0')}.vtu`;
+    await folder.write(file, writeVtu(mesh, fields.map(forParaView)));
+    await folder.append('solution.pvd', pvdEntry({ time, file }), PVD_ENDING);
+    if (cycle !== undefined) lastFiles[cycle] = file;
+  }
+
   return async (event: RunEvent): Promise<void> => {
     if (event.type === 'start') {
       // Each mesh of an adaptive run replaces the tables and the index of the one before.
       mesh = event.mesh;
       cycle = event.cycles?.length;
-      frames.length = 0;
       started.clear();
       digits = Math.max(4, `${event.steps}`.length);
-      for (const name of tables) await writeHeader(name);
       await folder.write('resolved-scenario.json', toJson(scenario));
+      if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
+      await folder.write('solution.pvd', [...writePvd([])].join(''));
+      for (const name of tables) await writeHeader(name);
     } else if (event.type === 'step') {
+      // The large file goes first, so that the index and the tables follow it within an instant.
+      if (event.fields) await writeFields(event.step, event.time, event.fields);
       for (const name of tables) await writeRows(name, event);
       if (event.readings) await writeReadings(event.step, { time: event.time, ...event.readings });
-      if (!event.fields) return;
-      const prefix = cycle === undefined ? '' : cyclePrefix(cycle);
-      const file = `${prefix}step-${`${event.step}`.padStart(digits, '0')}.vtu`;
-      await folder.write(file, writeVtu(mesh, event.fields.map(forParaView)));
-      frames.push({ time: event.time, file });
-      if (cycle !== undefined) lastFiles[cycle] = file;
-      if (Date.now() - indexedAt > INDEX_INTERVAL_MS) await writeIndex();
     } else if (event.type === 'done') {
-      await writeIndex();
       if (event.result.cycles) await writeCycles(folder, event.result.cycles, lastFiles);
       await folder.write('result.json', toJson(event.result));
     }

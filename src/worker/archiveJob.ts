@@ -34,7 +34,11 @@ function openArchive() {
       if (typeof content === 'string') texts.set(name, [content]);
       else add(name, content);
     },
-    append: async (name, content) => void texts.get(name)?.push(content),
+    async append(name, content, ending = '') {
+      const pieces = texts.get(name)!;
+      const last = pieces.pop()!;
+      pieces.push(last.slice(0, last.length - ending.length), content + ending);
+    },
   };
   function close(): Blob {
     for (const [name, pieces] of texts) add(name, pieces);

@@ -1,7 +1,7 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { writeMatrix, writeVector } from '../../io/matrix-market.ts';
-import { openOutputFolder } from '../files.ts';
 import { SCENARIO_ARGUMENT, SET_OPTION } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
@@ -11,14 +11,25 @@ interface Options extends JsonOption {
   out: string;
 }
 
-async function exportFile(file: string, { set, out }: Options) {
+async function exportFile(file: string, { set, out }: Options, terminal: Terminal) {
   const { loadScenario } = await import('../scenario-file.ts');
   const { exportSystem } = await import('../../scenario/system.ts');
+  const { OutputFolder } = await import('../output/folder.ts');
+  const { EXPORT_FILES } = await import('../output/own-files.ts');
   const { input, readFile } = await loadScenario(file, set);
   const { matrix, rhs } = await exportSystem(input, { readFile });
-  const folder = await openOutputFolder(out);
-  await folder.write('matrix.mtx', writeMatrix(matrix));
-  await folder.write('rhs.mtx', writeVector(rhs));
+  const folder = await OutputFolder.open(out, EXPORT_FILES, terminal);
+  try {
+    await folder.clear();
+    await folder.allOrNothing(async () => {
+      await folder.write('matrix.mtx', writeMatrix(matrix));
+      await folder.write('rhs.mtx', writeVector(rhs));
+    });
+  } finally {
+    folder.close();
+  }
+  const solution = join(out, 'solution.mtx');
+  if (existsSync(solution)) terminal.tell(`note: ${solution} is older than this system.`);
   return {
     unknowns: matrix.rows,
     entries: matrix.rowStart[matrix.rows],
@@ -36,7 +47,7 @@ export function addExport(program: Command, terminal: Terminal): void {
     .option(...SET_OPTION)
     .option(...JSON_OPTION)
     .action(async (file: string, options: Options) => {
-      const summary = await exportFile(file, options);
+      const summary = await exportFile(file, options, terminal);
       const rows = [
         ['Unknowns', summary.unknowns.toLocaleString('en')],
         ['Entries', summary.entries.toLocaleString('en')],

@@ -21,20 +21,26 @@ function defaultThreads(unknowns: number): number {
 
 async function runFile(file: string, options: Options, terminal: Terminal): Promise<RunResult> {
   const { loadScenario } = await import('../scenario-file.ts');
-  const { recordRun } = await import('../run-recorder.ts');
+  const { recordRun } = await import('../output/run-recorder.ts');
   const { run } = await import('../../scenario/run.ts');
 
   const scenario = await loadScenario(file, options.set);
-  const record = options.out === undefined ? undefined : await recordRun(options.out, scenario);
+  const { out } = options;
+  const recorder = out === undefined ? undefined : await recordRun(out, scenario, terminal);
   const report = reportProgress(terminal);
-  const wanted = record
+  const wanted = recorder
     ? { frameBudget: Infinity, derivedFields: true, massDefect: true }
     : { massDefect: options.massDefect };
-  for await (const event of run(scenario.input, { readFile: scenario.readFile, ...wanted })) {
-    if (event.type === 'start') await setThreads(options.threads ?? defaultThreads(event.unknowns));
-    report(event);
-    await record?.(event);
-    if (event.type === 'done') return event.result;
+  try {
+    for await (const event of run(scenario.input, { readFile: scenario.readFile, ...wanted })) {
+      if (event.type === 'start')
+        await setThreads(options.threads ?? defaultThreads(event.unknowns));
+      report(event);
+      await recorder?.record(event);
+      if (event.type === 'done') return event.result;
+    }
+  } finally {
+    recorder?.close();
   }
   throw new Error('The run ended without a result.');
 }

@@ -3,6 +3,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync, statSync } from 'node
 import type { SweepRow } from '../../studies/sweep.ts';
 import { UsageError } from '../errors.ts';
 import { explainingFailure } from '../files.ts';
+import { writeWhole } from '../output/whole-file.ts';
 
 export interface Journal {
   /** Finished before this start. */
@@ -38,7 +39,7 @@ export async function openJournal(out: string, fingerprint: string): Promise<Jou
         `${out} exists, with no journal to resume from. Delete it, or choose another name.`,
       );
     }
-    await append(heading);
+    await explainingFailure(`write ${path}`, async () => writeWhole(path, heading, `${out}.part`));
   } else if (first !== heading) {
     throw new UsageError(
       `${out} belongs to a different sweep: the scenario, a mesh, the values, the shard or the release has changed. Choose another name, or delete it and ${path}.`,

@@ -1,0 +1,63 @@
+import { relative, sep } from 'node:path';
+import type { RunEvent } from '../../scenario/events.ts';
+import { resolveAny } from '../../scenario/models/resolve.ts';
+import { recordResults } from '../../scenario/recorder.ts';
+import { UsageError } from '../errors.ts';
+import type { ScenarioFile } from '../scenario-file.ts';
+import type { Terminal } from '../terminal.ts';
+import { OutputFolder } from './folder.ts';
+import { RUN_FILES } from './own-files.ts';
+import { tidyOnSignal } from './signals.ts';
+
+/**
+ * Up to this size Ctrl-C waits until a step's files agree. Beyond it the wait could be long, while
+ * the moment between the files of a step is too short a share of the run to matter.
+ */
+const MOST_UNKNOWNS_TO_WAIT = 50_000;
+
+export interface RunRecorder {
+  record(event: RunEvent): Promise<void>;
+  close(): void;
+}
+
+/** Writes a run into a folder, from which its scenario finds its mesh. */
+export async function recordRun(
+  path: string,
+  { input, locate }: ScenarioFile,
+  terminal: Terminal,
+): Promise<RunRecorder> {
+  const scenario = await resolveAny(input);
+  if (scenario.mesh?.type === 'file') {
+    const meshPath = relative(path, locate(scenario.mesh.path)).replaceAll(sep, '/');
+    scenario.mesh = { ...scenario.mesh, path: meshPath };
+  }
+  const folder = await OutputFolder.open(path, RUN_FILES, terminal);
+  const write = recordResults(folder, scenario);
+  let stopWaiting: (() => void) | undefined;
+  let lastStep = 0;
+
+  async function record(event: RunEvent): Promise<void> {
+    if (event.type === 'start') {
+      // Only now, so that a scenario that is refused leaves the earlier results as they are.
+      const isFirst = !stopWaiting;
+      stopWaiting ??= tidyOnSignal(() => folder.close());
+      if (isFirst) await folder.clear().then(() => folder.setAside('result.json'));
+      if (event.unknowns > MOST_UNKNOWNS_TO_WAIT) stopWaiting();
+    }
+    try {
+      await folder.allOrNothing(() => write(event));
+    } catch (error) {
+      if (error instanceof UsageError && lastStep > 0) {
+        error.message += ` The results up to step ${lastStep} are kept.`;
+      }
+      throw error;
+    }
+    if (event.type === 'step') lastStep = event.step;
+  }
+
+  function close(): void {
+    folder.close();
+    stopWaiting?.();
+  }
+  return { record, close };
+}
