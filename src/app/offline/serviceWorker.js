@@ -6,26 +6,42 @@
 const prefix = `poroscope ${self.registration.scope} `;
 const cacheName = prefix + VERSION;
 
-async function keepFiles() {
+const pathOf = (url) => new URL(url, self.registration.scope).pathname;
+const ownFiles = new Set(FILES.map(pathOf));
+const pagePaths = ['./', 'index.html'].map(pathOf);
+
+/** Oldest first. */
+const ownCaches = async () => (await caches.keys()).filter((name) => name.startsWith(prefix));
+
+/** A new release takes over at once. Tabs of the old one still find their files in its cache. */
+async function install() {
   const cache = await caches.open(cacheName);
   await cache.addAll(FILES.map((file) => new Request(file, { cache: 'no-cache' })));
+  await self.skipWaiting();
 }
 
-// A new version waits until the old one's tabs have closed, as they may still load its files.
-async function takeOver() {
-  const outdated = (await caches.keys()).filter(
-    (name) => name.startsWith(prefix) && name !== cacheName,
-  );
-  await Promise.all(outdated.map((name) => caches.delete(name)));
-  await self.clients.claim();
+async function dropOldReleases() {
+  const tabs = await self.clients.matchAll({ includeUncontrolled: true });
+  if (tabs.some(({ url }) => pagePaths.includes(pathOf(url)))) return;
+  const names = await ownCaches();
+  const older = names.slice(0, Math.max(0, names.indexOf(cacheName)));
+  await Promise.all(older.map((name) => caches.delete(name)));
+}
+
+async function findKept(request) {
+  for (const name of [cacheName, ...(await ownCaches())]) {
+    const options = { cacheName: name, ignoreSearch: true, ignoreVary: true };
+    const response = await caches.match(request, options);
+    if (response) return response;
+  }
+  return undefined;
 }
 
 /** The page itself comes from the network if it can, so that a new release shows at once. */
-async function find(request) {
-  const kept = (key) => caches.match(key, { cacheName, ignoreSearch: true, ignoreVary: true });
-  if (request.mode !== 'navigate') return (await kept(request)) ?? fetch(request);
-  return fetch(request).catch(async () => (await kept('./')) ?? Response.error());
-}
+const findPage = (request) =>
+  fetch(request).catch(async () => (await findKept('./')) ?? Response.error());
+
+const findFile = async (request) => (await findKept(request)) ?? fetch(request);
 
 function isolated(response) {
   // Redirects and failures are opaque, and cannot be copied.
@@ -36,11 +52,18 @@ function isolated(response) {
   return new Response(response.body, { status, statusText, headers });
 }
 
-self.addEventListener('install', (event) => event.waitUntil(keepFiles()));
-self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
+self.addEventListener('install', (event) => event.waitUntil(install()));
+self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
+// Other pages in the folder are left alone: isolation would block their images from elsewhere.
 self.addEventListener('fetch', (event) => {
-  const { method, url } = event.request;
-  if (method === 'GET' && url.startsWith(self.registration.scope)) {
-    event.respondWith(find(event.request).then(isolated));
+  const { request } = event;
+  if (request.method !== 'GET' || !request.url.startsWith(self.registration.scope)) return;
+  const path = pathOf(request.url);
+  if (request.mode !== 'navigate') {
+    const isOwn = ownFiles.has(path) || path.startsWith(pathOf('assets/'));
+    if (isOwn) event.respondWith(findFile(request).then(isolated));
+  } else if (pagePaths.includes(path)) {
+    event.waitUntil(dropOldReleases());
+    event.respondWith(findPage(request).then(isolated));
   }
 });
