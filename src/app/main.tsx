@@ -12,7 +12,7 @@ import './styles/controls.css';
 import './styles/figures.css';
 import './styles/results.css';
 
-restoreAndKeepWork();
+await restoreAndKeepWork();
 solveOnChange();
 startStage();
 listenForShortcuts();

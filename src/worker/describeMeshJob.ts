@@ -14,6 +14,8 @@ export interface MeshSummary {
   size: number;
   /** The named groups that lie wholly on the outside. */
   boundaries: BoundarySummary[];
+  /** The names of all groups. */
+  groups: Record<'boundaries' | 'regions', string[]>;
 }
 
 function longestSide({ coordinates, dimension }: Mesh): number {
@@ -47,6 +49,7 @@ export default async function* describeMesh(bytes: Uint8Array): AsyncGenerator<M
     dimension: mesh.dimension,
     cells: mesh.cellCount,
     size: longestSide(mesh),
+    groups: { boundaries: [...mesh.boundaries.keys()], regions: [...mesh.regions.keys()] },
     boundaries: [...mesh.boundaries]
       .filter(([, facets]) => facets.length > 0 && facets.every(isOutside))
       .map(([name, facets]) => ({ name, height: meanHeight(mesh, facets) })),

@@ -18,7 +18,8 @@ const files = new Map<string, Uint8Array>();
 
 async function readFile(path: string): Promise<Uint8Array> {
   const bytes = files.get(path) ?? (await page.fetchFile(path));
-  if (!bytes) refuse('mesh.path', `This problem needs the mesh “${path}”. Drop it on the page.`);
+  const name = path.split('/').at(-1);
+  if (!bytes) refuse('mesh.path', `This problem needs the mesh “${name}”. Drop it on the page.`);
   files.set(path, bytes);
   return bytes;
 }

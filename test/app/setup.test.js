@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
 import { conditionOn, describeBoundary, withCondition } from '../../src/app/meshes/conditions.ts';
-import { setNetworkCount } from '../../src/app/panels/edits.ts';
+import { setNetworkCount } from '../../src/app/panels/networks.ts';
 import { setScenario, useScenario } from '../../src/app/state/scenario.ts';
 import { changeAt } from '../../src/app/views/setup/change.ts';
 import { readRing, setRing } from '../../src/app/views/setup/polygon.ts';

@@ -5,7 +5,7 @@ import { ColourBar } from '../plot/ColourBar.tsx';
 import { useSize } from '../plot/useSize.ts';
 import { useDisplay } from '../state/display.ts';
 import { Arrows } from './Arrows.tsx';
-import { HOME, project, type Camera, type Projection } from './camera.ts';
+import { HOME, project, useCamera, type Camera, type Projection } from './camera.ts';
 import { Caption, FieldLayer, layOut, placeOf, readoutSide } from './FieldFrame.tsx';
 import { boundsOf, locatorOf, type Bounds, type CellPoint } from './locate.ts';
 import { Marks } from './Marks.tsx';
@@ -18,7 +18,7 @@ import { useNavigation, type Pixel } from './useNavigation.ts';
 /** Tetrahedra take the props of `SolidCanvas`. Those declared here after `picture` are for triangles. */
 export interface FieldCanvasProps extends SolidCanvasProps {
   picture: Picture;
-  /** Give several canvases the same camera, callback and bounds to link them. */
+  /** In place of the view's camera. Canvases with the same camera and bounds move together. */
   camera?: Camera;
   onCamera?(camera: Camera): void;
   bounds?: Bounds;
@@ -49,7 +49,7 @@ function PlaneCanvas(props: FieldCanvasProps) {
   const size = useSize(frame);
   const status = useStage((state) => state.status);
   const showMesh = useDisplay((state) => state.showMesh);
-  const [ownCamera, setOwnCamera] = useState(HOME);
+  const [ownCamera, setOwnCamera] = useCamera();
   const [pointer, setPointer] = useState<Pixel>();
   const { camera = ownCamera, onCamera = setOwnCamera } = props;
 

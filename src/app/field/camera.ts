@@ -1,3 +1,5 @@
+import * as z from 'zod';
+import { useOption } from '../state/options.ts';
 import { longerSide, type Bounds } from './locate.ts';
 import { MARGIN } from './picture.ts';
 
@@ -16,6 +18,12 @@ export interface Box {
 }
 
 export const HOME: Camera = { x: 0, y: 0, zoom: 1 };
+
+const shift = z.number().min(-1e6).max(1e6);
+export const cameraCheck = z.object({ x: shift, y: shift, zoom: z.number().min(0.1).max(1000) });
+
+/** The pictures of a view share one camera, which its links carry. */
+export const useCamera = (key = 'camera') => useOption(key, HOME, cameraCheck);
 
 /** Between mesh coordinates and the pixels of the plot area, at equal scale on both axes. */
 export interface Projection {

@@ -1,20 +1,19 @@
 import { showAlert } from '../state/display.ts';
-import { openMesh } from './openMesh.ts';
 
-const isScenario = ({ name }: File) => /\.json[c5]?$/i.test(name);
+let queue = Promise.resolve();
 
-/** Opens a mesh, a scenario, or a scenario together with the mesh that it names. */
-export async function openFiles(files: File[]): Promise<void> {
-  const [scenario, mesh] = [files.find(isScenario), files.find((file) => !isScenario(file))];
-  let current = mesh ?? scenario;
+async function open(files: File[]): Promise<void> {
   showAlert(undefined);
   try {
-    const meshPath = mesh && (await openMesh(mesh));
-    if (!scenario) return;
-    current = scenario;
-    const { openScenario } = await import('./openScenario.ts');
-    await openScenario(scenario, meshPath);
+    const [{ readFiles }, { adoptFiles }] = await Promise.all([
+      import('./readFiles.ts'),
+      import('./adoptFiles.ts'),
+    ]);
+    await adoptFiles(await readFiles(files));
   } catch (error) {
-    showAlert(`“${current?.name}” could not be opened. ${(error as Error).message}`);
+    showAlert((error as Error).message);
   }
 }
+
+/** Opens a mesh, a scenario, or both. If any of them is refused, nothing changes. */
+export const openFiles = (files: File[]) => (queue = queue.then(() => open(files)));

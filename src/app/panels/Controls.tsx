@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import * as z from 'zod';
 import { schemes } from '../../scenario/registry.ts';
 import { MAX_NETWORKS } from '../../scenario/schema.ts';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -6,17 +6,18 @@ import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { Select } from '../controls/Select.tsx';
 import { decades, poissonStops } from '../controls/stops.ts';
 import { subscript } from '../numbers/format.ts';
+import { SHARED, useOption } from '../state/options.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
 import { AdaptControls } from './AdaptControls.tsx';
 import { ConditionSummary } from './ConditionSummary.tsx';
-import { setNetworkCount } from './edits.ts';
 import { MaterialControls } from './MaterialControls.tsx';
 import { MeshSize } from './MeshSize.tsx';
 import { MethodControls } from './MethodControls.tsx';
 import { Mobility } from './Mobility.tsx';
-import { networkTitle } from './networks.ts';
+import { networkTitle, setNetworkCount } from './networks.ts';
 import { ProblemControls } from './ProblemControls.tsx';
 
+const networkCheck = z.int().min(0);
 const stepStops = decades(-8, 4);
 const networkStops = Array.from({ length: MAX_NETWORKS }, (_, i) => i + 1);
 
@@ -42,7 +43,7 @@ function ReducedQuadrature() {
 export function Controls() {
   const networks = useScenario((state) => state.scenario.material.networks);
   const count = networks.length;
-  const [chosen, choose] = useState(0);
+  const [chosen, choose] = useOption('network', 0, networkCheck, SHARED);
   const network = Math.min(chosen, count - 1);
   return (
     <aside className="controls" aria-label="Controls">

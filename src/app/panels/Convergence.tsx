@@ -1,10 +1,12 @@
-import { useRef, useState } from 'react';
+import { useRef } from 'react';
+import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
 import { saveCsv } from '../export/csv.ts';
 import { saveSvg } from '../export/figures.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
 import type { Series } from '../plot/series.ts';
 import { useDisplay } from '../state/display.ts';
+import { linkedStore, SHARED } from '../state/options.ts';
 import { frameAt, type Curve, type Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
 import { Figures } from './Figures.tsx';
@@ -15,6 +17,12 @@ const abscissas = [
   { value: 'time', title: 'Time' },
 ];
 
+const usePlot = linkedStore<{ against: Abscissa }>(
+  SHARED,
+  { against: 'iterations' },
+  { against: z.enum(['iterations', 'time']) },
+);
+
 function curvesAt(run: Run | undefined, time: number | undefined): Curve[] {
   if (!run) return [];
   return (time === undefined ? undefined : frameAt(run, time)?.curves) ?? run.curves;
@@ -24,7 +32,7 @@ function curvesAt(run: Run | undefined, time: number | undefined): Curve[] {
 export function Convergence({ extra = [] }: { extra?: Series[] }) {
   const { latest, shown, pinned, earlier } = useRuns();
   const time = useDisplay((state) => state.time);
-  const [against, setAgainst] = useState<Abscissa>('iterations');
+  const { against } = usePlot();
   const plot = useRef<SVGSVGElement>(null);
 
   // Until the new run has a curve the old one stays, or the plot would blink at every change.
@@ -70,7 +78,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
           label="Plot the residual against"
           value={against}
           choices={abscissas}
-          onChange={(value) => setAgainst(value as Abscissa)}
+          onChange={(value) => usePlot.setState({ against: value as Abscissa })}
         />
       </div>
       <LinePlot

@@ -1,6 +1,6 @@
 import { useId, useRef } from 'react';
 import { cancelArchive, saveArchive, useArchive } from '../export/archives.ts';
-import { download } from '../export/download.ts';
+import { saveScenario } from '../export/scenarioFile.ts';
 import { formatPercent } from '../numbers/format.ts';
 import { saveTable } from '../results/saveTable.ts';
 import type { Run } from '../state/run.ts';
@@ -8,11 +8,6 @@ import { useIsStale, useRuns } from '../state/runs.ts';
 import { useScenario } from '../state/scenario.ts';
 
 const MENU_WIDTH = 280;
-
-function saveScenario(): void {
-  const text = `${JSON.stringify(useScenario.getState().input, null, 2)}\n`;
-  download('scenario.json', new Blob([text], { type: 'application/json' }));
-}
 
 /** Results are offered only from a run that has converged for the present settings. */
 function exportsOf(run: Run | undefined) {
@@ -27,7 +22,7 @@ function exportsOf(run: Run | undefined) {
     { title: 'Probes', format: 'CSV', save: run && probes[0] && (() => saveTable('probes', run)) },
     { title: 'Cuts', format: 'CSV', save: run && cuts[0] && (() => saveTable('cuts', run)) },
     { title: 'Fluid balance', format: 'CSV', save: run && (() => saveTable('balance', run)) },
-    { title: 'Scenario', format: 'JSON', save: saveScenario },
+    { title: 'Scenario', format: 'JSON', save: () => saveScenario(input) },
     {
       title: 'First step’s system',
       format: 'Matrix Market',

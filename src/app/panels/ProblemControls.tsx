@@ -2,6 +2,7 @@ import { presets } from '../../scenario/presets/index.ts';
 import { FileButton, MESHES_AND_SCENARIOS } from '../controls/FileButton.tsx';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { Select } from '../controls/Select.tsx';
+import { fileName } from '../meshes/paths.ts';
 import { useScenario } from '../state/scenario.ts';
 import { choosePreset } from './edits.ts';
 import { Fold } from './Fold.tsx';
@@ -9,7 +10,7 @@ import { presetChoices } from './presetMenu.ts';
 
 export function ProblemControls() {
   const { preset = '', mesh } = useScenario((state) => state.scenario);
-  const own = { value: '', title: mesh.type === 'file' ? mesh.path : 'Your own' };
+  const own = { value: '', title: mesh.type === 'file' ? fileName(mesh.path) : 'Your own' };
   return (
     <Fold title="Problem" summary={presets[preset]?.title ?? own.title}>
       <Select

@@ -1,7 +1,8 @@
 import { lazy, Suspense } from 'react';
-import { create } from 'zustand';
+import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
 import type { Series } from '../plot/series.ts';
+import { linkedStore, SHARED } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
 import { Convergence } from './Convergence.tsx';
@@ -18,7 +19,7 @@ const tabs = [
 ] as const;
 
 /** Shared, so that the choice outlives a change of view. */
-const useTab = create<{ wanted?: string }>(() => ({}));
+const useTab = linkedStore(SHARED, { tab: '' }, { tab: z.string() });
 
 /** A plain one-step problem has only the solver's. */
 function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles }: Run) {
@@ -36,7 +37,7 @@ function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles }: Run)
 /** The right-hand panel: the solver's convergence, and what the scenario asks to have read off. */
 export function SidePanel({ extra }: { extra?: Series[] }) {
   const run = useRuns((state) => state.shown);
-  const wanted = useTab((state) => state.wanted);
+  const wanted = useTab((state) => state.tab);
   const choices = run ? tabsOf(run) : [];
   if (!run || choices.length === 1) return <Convergence extra={extra} />;
 
@@ -52,7 +53,7 @@ export function SidePanel({ extra }: { extra?: Series[] }) {
         label="Results shown"
         value={tab}
         choices={choices}
-        onChange={(value) => useTab.setState({ wanted: value })}
+        onChange={(value) => useTab.setState({ tab: value })}
       />
       {tab === 'solver' ? (
         <Convergence extra={extra} />

@@ -1,9 +1,10 @@
 import { plainWords } from '../controls/plainWords.ts';
 import { formatCount } from '../numbers/format.ts';
 import { openChooser } from '../state/display.ts';
+import { undo } from '../state/history.ts';
 import type { Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
-import { undo, useScenario } from '../state/scenario.ts';
+import { useScenario } from '../state/scenario.ts';
 import { cancelSolve, requestSolve } from '../state/solving.ts';
 
 const titles = {

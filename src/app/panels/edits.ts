@@ -2,13 +2,12 @@
 import { setPath } from '../../scenario/edit.ts';
 import { presets } from '../../scenario/presets/index.ts';
 import { schemes } from '../../scenario/registry.ts';
-import { MAX_NETWORKS, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
+import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { withoutRefusedAdaptivity } from '../../studies/with-scheme.ts';
-import { roundDown } from '../numbers/ticks.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
-import { openingScenario, setScenario, useScenario } from '../state/scenario.ts';
-import { followNetworks } from './networks.ts';
+import { openProblem, setScenario, useScenario } from '../state/scenario.ts';
+import { openingScenario } from '../state/work.ts';
 
 function only(settings: object | undefined, keys: string[]): object {
   return Object.fromEntries(Object.entries(settings ?? {}).filter(([key]) => keys.includes(key)));
@@ -18,8 +17,8 @@ export function choosePreset(preset: string): string | undefined {
   const { method, solver } = useScenario.getState().input;
   const start = preset === openingScenario.preset ? openingScenario : { preset };
   // The chosen method may not suit the new problem, for example in its dimension.
-  const refusal = setScenario({ ...start, ...(method && { method }), ...(solver && { solver }) });
-  const reason = refusal && setScenario(start);
+  const refusal = openProblem({ ...start, ...(method && { method }), ...(solver && { solver }) });
+  const reason = refusal && openProblem(start);
   const { material, regions } = useScenario.getState().scenario;
   // What a problem of several networks or with a painted region is about is its pressure.
   if (material.networks.length > 1) useDisplay.setState({ field: ALL_PRESSURES });
@@ -58,25 +57,6 @@ function transferMatrix({ material }: Scenario, count: number): number[][] {
   return Array.from({ length: count }, (_, i) =>
     Array.from({ length: count }, (_, j) => material.transfer?.[i]?.[j] ?? 0),
   );
-}
-
-/** Each added network is ten times less permeable than the last, so that they can be told apart. */
-export function setNetworkCount(count: number, gesture?: string): string | undefined {
-  if (!Number.isInteger(count) || count < 1 || count > MAX_NETWORKS) {
-    return `Use a whole number of networks from 1 to ${MAX_NETWORKS}.`;
-  }
-  const { input, scenario } = useScenario.getState();
-  const written = input.material?.networks;
-  const networks = scenario.material.networks.map((_, i) => written?.[i] ?? {}).slice(0, count);
-  const last = scenario.material.networks[networks.length - 1];
-  // Without storage, the pressures of sealed networks would be known only up to constants.
-  const storage = last.storage || roundDown(0.1 / scenario.material.E);
-  for (let k = last.k; networks.length < count;) {
-    if (typeof k === 'number') k = Number((k / 10).toPrecision(12));
-    networks.push({ k, alpha: last.alpha, storage });
-  }
-  const resized = setPath(input, 'material.networks', networks);
-  return setScenario(followNetworks(resized, scenario, [...networks.keys()]), gesture);
 }
 
 export function setTransfer(i: number, j: number, value: number): string | undefined {

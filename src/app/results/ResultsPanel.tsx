@@ -1,4 +1,5 @@
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useRef } from 'react';
+import * as z from 'zod';
 import type { TableName } from '../../io/result-csv.ts';
 import { Segments } from '../controls/Segments.tsx';
 import { saveSvg } from '../export/figures.ts';
@@ -7,6 +8,7 @@ import { formatNumber } from '../numbers/format.ts';
 import { Figures } from '../panels/Figures.tsx';
 import { LinePlot } from '../plot/LinePlot.tsx';
 import { useDisplay } from '../state/display.ts';
+import { linkedStore, SHARED } from '../state/options.ts';
 import { frameAt, type Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
 import {
@@ -21,6 +23,12 @@ import { saveTable } from './saveTable.ts';
 
 const titles = { probes: 'Probe histories', cuts: 'Line cuts', balance: 'Fluid balance' };
 
+const usePlot = linkedStore<{ quantity: string; group: number; logTime?: boolean }>(
+  SHARED,
+  { quantity: 'p1', group: 0 },
+  { quantity: z.string(), group: z.int(), logTime: z.boolean() },
+);
+
 /** The numbers of the probes or cuts, as many at a time as have colours. */
 function groupsOf(count: number): number[][] {
   const all = Array.from({ length: count }, (_, n) => n);
@@ -32,8 +40,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
   const pinned = useRuns((state) => (state.pinned?.input === run.input ? undefined : state.pinned));
   const time = useDisplay((state) => state.time);
   const isStale = useIsStale();
-  const [wanted, setWanted] = useState({ quantity: 'p1', group: 0 });
-  const [wantsLog, setLog] = useState<boolean>();
+  const wanted = usePlot();
   const plot = useRef<SVGSVGElement>(null);
 
   const { scenario, history } = run;
@@ -53,7 +60,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
   }, [run, pinned, table, wanted, cutRecord]);
 
   const isHistory = table !== 'cuts';
-  const log = wantsLog ?? (scenario.time.growth ?? 1) > 1;
+  const log = wanted.logTime ?? (scenario.time.growth ?? 1) > 1;
   const when = `t = ${formatNumber(record.time, 4)}`;
   const x = isHistory
     ? { title: 'Time t', log, include: [0] }
@@ -73,7 +80,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
           <select
             aria-label={`Which ${table}`}
             value={groups.indexOf(shown)}
-            onChange={(event) => setWanted({ ...wanted, group: Number(event.target.value) })}
+            onChange={(event) => usePlot.setState({ group: Number(event.target.value) })}
           >
             {groups.map((group, n) => (
               <option key={n} value={n}>
@@ -87,7 +94,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
             label="Quantity plotted"
             value={quantity.value}
             choices={quantities}
-            onChange={(value) => setWanted({ ...wanted, quantity: value })}
+            onChange={(value) => usePlot.setState({ quantity: value })}
           />
         )}
       </div>
@@ -111,7 +118,11 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
       <div className="inline plot-footer">
         <p className="note">At {when}</p>
         {isHistory && (
-          <button type="button" aria-pressed={log} onClick={() => setLog(!log)}>
+          <button
+            type="button"
+            aria-pressed={log}
+            onClick={() => usePlot.setState({ logTime: !log })}
+          >
             Log time
           </button>
         )}

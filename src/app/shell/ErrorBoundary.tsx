@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { startOver } from './Header.tsx';
+import { startOver } from '../state/scenario.ts';
 
 /** Shows a fault, or a part that did not load, in place of a blank page. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { message?: string }> {

@@ -1,17 +1,23 @@
 import { useState } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
-import { showAlert, useDisplay } from '../state/display.ts';
-import { modelHistory, MODELS_VIEW, useModelInput } from '../state/model.ts';
-import { currentFragment } from '../state/persistence.ts';
-import { openingScenario, redo, setScenario, undo, useScenario } from '../state/scenario.ts';
-import { views } from '../views/registry.ts';
+import { showAlert, showsProblem, useDisplay } from '../state/display.ts';
+import { redo, undo } from '../state/history.ts';
+import { startOver, useScenario } from '../state/scenario.ts';
+import { currentLink } from '../state/sharing.ts';
 import { Navigation } from './Navigation.tsx';
+import { RecentMenu } from './RecentMenu.tsx';
 
 function CopyLink() {
   const [isCopied, setCopied] = useState(false);
   async function copy(): Promise<void> {
+    const { fragment, isWhole } = currentLink();
+    if (!isWhole) {
+      return showAlert(
+        'This problem is too large for a link, so none was copied. It is kept under Recent, where it can be saved as a file.',
+      );
+    }
     try {
-      await navigator.clipboard.writeText(new URL(currentFragment(), location.href).href);
+      await navigator.clipboard.writeText(new URL(fragment, location.href).href);
       setCopied(true);
       setTimeout(() => setCopied(false), 2000);
     } catch {
@@ -27,17 +33,10 @@ function switchTheme(): void {
   useDisplay.setState(({ theme = system }) => ({ theme: theme === 'dark' ? 'light' : 'dark' }));
 }
 
-export function startOver(): void {
-  setScenario(openingScenario);
-  modelHistory.record({ input: useModelInput.getInitialState().input });
-  useDisplay.setState({ view: views[0].id, field: 'u', time: undefined, alert: undefined });
-}
-
 export function Header() {
-  const view = useDisplay((state) => state.view);
-  const histories = [useScenario(), useModelInput()];
-  const { past, future } = histories[Number(view === MODELS_VIEW)];
-  const [canUndo, canRedo] = [past.length > 0, future.length > 0];
+  const isInSight = useDisplay((state) => showsProblem(state.view));
+  const canUndo = useScenario(({ past }) => past.length > 0) && isInSight;
+  const canRedo = useScenario(({ future }) => future.length > 0) && isInSight;
   return (
     <header>
       <h1>
@@ -46,6 +45,7 @@ export function Header() {
       </h1>
       <Navigation />
       <div className="inline push">
+        <RecentMenu />
         <button type="button" className="quiet" onClick={startOver}>
           Start over
         </button>

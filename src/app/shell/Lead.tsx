@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { showAlert, useDisplay } from '../state/display.ts';
-import { openingScenario, useScenario } from '../state/scenario.ts';
+import { showAlert, showNotice, useDisplay } from '../state/display.ts';
+import { useScenario } from '../state/scenario.ts';
+import { openingScenario } from '../state/work.ts';
 import { linkTo } from '../views/gallery/links.ts';
 import { findView } from '../views/registry.ts';
 
@@ -25,8 +26,17 @@ function suggestionFor({ preset, mesh }: Scenario): ReactNode {
 /** One sentence on what to try, unless something has gone wrong. */
 export function Lead() {
   const alert = useDisplay((state) => state.alert);
+  const notice = useDisplay((state) => state.notice);
   const suggestion = useScenario((state) => suggestionFor(state.scenario));
   const lead = useDisplay((state) => findView(state.view).lead);
+  if (notice && !alert) {
+    return (
+      <div className="lead alert notice">
+        <p role="status">{notice}</p>
+        <IconButton icon="close" label="Dismiss" onClick={() => showNotice(undefined)} />
+      </div>
+    );
+  }
   if (!alert) return <p className="lead">{lead ?? suggestion}</p>;
   return (
     <div className="lead alert">

@@ -1,9 +1,16 @@
-import { redo, undo } from '../state/scenario.ts';
+import { setPressed } from '../state/gesture.ts';
+import { redo, undo } from '../state/history.ts';
 import { cancelSolve } from '../state/solving.ts';
 
 export function listenForShortcuts(): void {
+  addEventListener('pointerdown', () => setPressed(true), { capture: true });
+  // After the handlers of the page, whose last change belongs to the drag.
+  const release = () => setPressed(false);
+  addEventListener('pointerup', release);
+  addEventListener('pointercancel', release);
   addEventListener('keydown', (event) => {
-    if (event.key === 'Escape') return cancelSolve();
+    // With a menu open, Escape belongs to the menu.
+    if (event.key === 'Escape' && !document.querySelector(':popover-open')) return cancelSolve();
     // While a value is being typed, undo belongs to the text.
     const isTyping =
       event.target instanceof Element && event.target.matches('[data-editing], textarea');

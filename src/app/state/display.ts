@@ -1,9 +1,16 @@
 import { create } from 'zustand';
+import { namesModel } from '../../scenario/models/key.ts';
+import type { ScenarioInput } from '../../scenario/schema.ts';
 
 export type Theme = 'light' | 'dark';
 
 /** In place of a field's name: the pressures of all networks, side by side. */
 export const ALL_PRESSURES = 'pressures';
+
+export const MODELS_VIEW = 'models';
+
+/** The Gallery and Evidence have problems of their own, and leave the user's alone. */
+export const showsProblem = (view?: string) => view !== 'gallery' && view !== 'evidence';
 
 /** How results are looked at. Nothing here changes them. */
 interface DisplayState {
@@ -21,6 +28,8 @@ interface DisplayState {
   theme?: Theme;
   /** About something other than a run, such as a link or a file that could not be read. */
   alert?: string;
+  /** What the last action did, where that is not plain to see. */
+  notice?: string;
 }
 
 export const useDisplay = create<DisplayState>(() => ({
@@ -36,3 +45,12 @@ export const openSetup = (topic: string) => useDisplay.setState({ view: 'setup',
 export const openChooser = () => useDisplay.setState({ view: 'studies', topic: 'methods' });
 
 export const showAlert = (alert: string | undefined) => useDisplay.setState({ alert });
+
+export const showNotice = (notice: string | undefined) => useDisplay.setState({ notice });
+
+/** Leaves a view that cannot show this problem. */
+export function showProblem(input: ScenarioInput): void {
+  const { view } = useDisplay.getState();
+  if (showsProblem(view) && namesModel(input) === (view === MODELS_VIEW)) return;
+  useDisplay.setState({ view: namesModel(input) ? MODELS_VIEW : 'solution', topic: undefined });
+}

@@ -1,6 +1,8 @@
 // What is chosen within a view, such as the axes of a map, travels in that view's links.
+import { useCallback, useMemo } from 'react';
 import type * as z from 'zod';
 import { create } from 'zustand';
+import { useDisplay } from './display.ts';
 
 export type Options = Record<string, unknown>;
 
@@ -9,6 +11,33 @@ export const useOptions = create<Record<string, Options | undefined>>(() => ({})
 
 export const setOptions = (view: string, options: Options | undefined) =>
   useOptions.setState({ [view]: options });
+
+/** In place of a view's name: options that outlive a change of view, and travel in every link. */
+export const SHARED = 'shared';
+
+export function setOption(view: string, key: string, value: unknown): void {
+  const options = { ...useOptions.getState()[view], [key]: value };
+  if (value === undefined) delete options[key];
+  setOptions(view, options);
+}
+
+export function forgetOptions(keys: string[]): void {
+  for (const [view, options = {}] of Object.entries(useOptions.getState())) {
+    for (const key of keys) if (key in options) setOption(view, key, undefined);
+  }
+}
+
+/** As `useState`, for an option of the view on show. Keep the identity of `usual` and `check`. */
+export function useOption<Value>(key: string, usual: Value, check: z.ZodType<Value>, of?: string) {
+  const view = useDisplay((state) => of ?? state.view);
+  const given = useOptions((all) => all[view]?.[key]);
+  const value = useMemo(() => check.safeParse(given).data ?? usual, [check, given, usual]);
+  const set = useCallback(
+    (next: Value) => setOption(view, key, next === usual ? undefined : next),
+    [view, key, usual],
+  );
+  return [value, set] as const;
+}
 
 export const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 

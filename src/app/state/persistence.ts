@@ -1,123 +1,103 @@
-// Mirrors the work in the address bar and in the browser's storage.
-import { ScenarioError } from '../../scenario/errors.ts';
-import { resolveScenario } from '../../scenario/resolve.ts';
-import type { ScenarioInput } from '../../scenario/schema.ts';
+// Mirrors the work, and the way it is looked at, in the browser's storage.
+import { followAddress, isOwnEntry, listenToHistory, writeAddress } from './address.ts';
 import { showAlert, useDisplay } from './display.ts';
-import { decodeLink, encodeLink } from './link.ts';
-import { MODELS_VIEW, useModelInput, viewOf } from './model.ts';
-import { isSame, setOptions, useOptions } from './options.ts';
-import { newRun, type Run } from './run.ts';
+import { decodeLink } from './link.ts';
+import { applyLook, currentLook, type Look } from './look.ts';
+import { isSame, useOptions } from './options.ts';
+import { keepPinnedRun, pinning, recallPinnedRun } from './pin.ts';
+import { keep, pack, unpack, type Packed } from './recent.ts';
 import { useRuns } from './runs.ts';
-import { setScenario, useScenario } from './scenario.ts';
-import { recallData, recallText, rememberData, rememberText } from './storage.ts';
+import { placing, refusalOf, useScenario } from './scenario.ts';
+import { recallJson, recallText, rememberText } from './storage.ts';
+import { newProblem, openingModel, openingScenario, problemOf, type Problem } from './work.ts';
 
-/** Safari throws beyond 100 changes of address in 30 seconds, so bursts are thinned out. */
-const ADDRESS_INTERVAL_MS = 400;
-const ADDRESS_BURST = 8;
-const LINKED_KEYS = ['view', 'topic', 'field', 'time'] as const;
-
-/** The scenario that the view shows, and the one that waits behind it. */
-function scenarios(): ScenarioInput[] {
-  const both = [useScenario.getState().input, useModelInput.getState().input];
-  return useDisplay.getState().view === MODELS_VIEW ? both.reverse() : both;
+/** A tab returns to its own after a reload, and a new tab starts from the last of any. */
+interface Visit {
+  problems: Packed[];
+  pinned?: Packed;
+  look: Look;
+  options: ReturnType<typeof useOptions.getState>;
 }
 
-export function currentFragment(): string {
-  const { view, topic, field, time } = useDisplay.getState();
-  const pinned = view === 'compare' ? useRuns.getState().pinned?.input : undefined;
-  const options = useOptions.getState()[view];
-  return encodeLink({ scenario: scenarios()[0], pinned, view, topic, field, time, options });
+function saveVisit(): void {
+  const work = useScenario.getState();
+  const visit: Visit = {
+    problems: [work, work.model].map(pack),
+    pinned: work.pinned && pack(work.pinned),
+    look: currentLook(),
+    options: useOptions.getState(),
+  };
+  const text = JSON.stringify(visit);
+  rememberText('visit', text, 'tab');
+  rememberText('visit', text);
 }
 
-/** The run stays empty until the Compare view has solved it. */
-function pinScenario(input: ScenarioInput): void {
-  if (isSame(input, useRuns.getState().pinned?.input)) return;
-  useRuns.setState({ pinned: newRun(input, resolveScenario(input)) });
-}
-
-/** Returns what is wrong with the fragment, if anything. */
-function follow(fragment: string): string | undefined {
-  try {
-    const link = decodeLink(fragment);
-    if (!link) return undefined;
-    const { scenario, pinned, view = 'solution', topic, field = 'u', time, options } = link;
-    const refusal = scenario === undefined ? undefined : setScenario(scenario as ScenarioInput);
-    if (refusal) return refusal;
-    if (pinned) pinScenario(pinned as ScenarioInput);
-    setOptions(viewOf(scenario, view), options);
-    useDisplay.setState({ view: viewOf(scenario, view), topic, field, time });
-    return undefined;
-  } catch (error) {
-    if (error instanceof ScenarioError) return `In its pinned run: ${error.issues[0].message}`;
-    return 'It is damaged, or was cut short when it was copied.';
+function restoreWork(problems: (Problem | undefined)[], pinned?: Problem): void {
+  for (const problem of problems) {
+    const refusal = problem && refusalOf(() => useScenario.setState(placing(problem)));
+    if (refusal) showAlert(`“${problem.title}” is under Recent, but does not open. ${refusal}`);
   }
+  if (pinned) refusalOf(() => useScenario.setState(pinning(pinned)));
 }
 
-/** While a link is followed, its parts arrive one by one and must not be written back. */
-let isFollowing = false;
-
-function followAddress(fragment: string): void {
-  isFollowing = true;
-  const fault = follow(fragment);
-  isFollowing = false;
-  showAlert(fault && `The link could not be opened. ${fault}`);
+async function restoreVisit({ problems, pinned, look, options }: Visit): Promise<void> {
+  restoreWork(await Promise.all(problems.map(unpack)), pinned && (await unpack(pinned)));
+  useOptions.setState(options);
+  applyLook(look);
 }
 
-let addressCredit = ADDRESS_BURST;
-
-function writeAddress(): void {
-  const fragment = currentFragment();
-  if (addressCredit === 0 || fragment === location.hash) return;
-  history.replaceState(null, '', fragment);
-  if (addressCredit-- === ADDRESS_BURST) setTimeout(regainCredit, ADDRESS_INTERVAL_MS);
+/** Release 0.1 kept the two problems as links, and the pinned one only as its run. */
+async function restoreLinks(): Promise<void> {
+  const links = ['other work', 'work'].flatMap((key) => decodeLink(recallText(key) ?? '') ?? []);
+  const last = links.at(-1);
+  if (!last) return;
+  const isStock = (input: unknown) => isSame(input, openingScenario) || isSame(input, openingModel);
+  const problems = links.flatMap(({ scenario }) =>
+    scenario ? newProblem(scenario, { isStock: isStock(scenario) }) : [],
+  );
+  for (const problem of problems) keep(problem);
+  const pinned = last.pinned ?? (await recallPinnedRun())?.input;
+  restoreWork(problems, pinned && newProblem(pinned));
+  useOptions.setState({ [last.view ?? 'solution']: last.options });
+  applyLook(last);
 }
 
-function regainCredit(): void {
-  if (++addressCredit < ADDRESS_BURST) setTimeout(regainCredit, ADDRESS_INTERVAL_MS);
-  writeAddress();
-}
+let isSaveDue = false;
 
+/** One action changes several stores, and only its outcome is written. */
 function save(): void {
-  if (isFollowing) return;
-  rememberText('work', currentFragment());
-  rememberText('other work', encodeLink({ scenario: scenarios()[1] }));
-  writeAddress();
-}
-
-async function keepPinnedRun(): Promise<void> {
-  const kept = await recallData<Run>('pinned');
-  // A run that an earlier release kept has no history, and could not be drawn.
-  const pinned = kept?.history && kept;
-  const linked = useRuns.getState().pinned;
-  if (pinned && (!linked || isSame(linked.input, pinned.input))) useRuns.setState({ pinned });
-  useRuns.subscribe((state, before) => {
-    if (state.pinned === before.pinned) return;
-    void rememberData('pinned', state.pinned);
-    save();
+  if (isSaveDue) return;
+  isSaveDue = true;
+  queueMicrotask(() => {
+    isSaveDue = false;
+    saveVisit();
+    writeAddress();
   });
 }
 
-/** A link wins over the work of the last visit. */
-export function restoreAndKeepWork(): void {
-  follow(recallText('other work') ?? '');
-  follow(recallText('work') ?? '');
-  useScenario.setState({ past: [] });
-  useModelInput.setState({ past: [] });
-  followAddress(location.hash);
+/** A link opens over the work of the last visit, which stays one undo away. */
+export async function restoreAndKeepWork(): Promise<void> {
   const theme = recallText('theme');
   if (theme === 'light' || theme === 'dark') useDisplay.setState({ theme });
+  const own = recallJson<Visit>('visit', 'tab');
+  const visit = own ?? recallJson<Visit>('visit');
+  await (visit ? restoreVisit(visit) : restoreLinks()).catch(() =>
+    showAlert('The work of the last visit is damaged. Your problems are under Recent.'),
+  );
 
-  addEventListener('hashchange', ({ newURL }) => {
-    // A delayed write may have replaced the address before this event arrives.
-    followAddress(new URL(newURL).hash);
-    if (!useDisplay.getState().alert) save();
+  useScenario.subscribe((work, before) => {
+    if (work.input !== before.input) keep(problemOf(work));
+    if (work.model !== before.model) keep(work.model);
   });
-  useOptions.subscribe(save);
+  await followAddress(own !== undefined && isOwnEntry());
+  listenToHistory();
   useScenario.subscribe(save);
-  useModelInput.subscribe(save);
-  useDisplay.subscribe((state, before) => {
-    if (LINKED_KEYS.some((key) => state[key] !== before[key])) save();
-    if (state.theme && state.theme !== before.theme) rememberText('theme', state.theme);
+  useOptions.subscribe(save);
+  useRuns.subscribe((runs, before) => runs.heldPeak !== before.heldPeak && save());
+  useDisplay.subscribe((display, before) => {
+    if (display.theme !== before.theme) rememberText('theme', display.theme);
+    save();
   });
+  save();
   void keepPinnedRun();
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import type { ScenarioInput } from '../../scenario/schema.ts';
 import { inheritedPeak } from '../field/displacementScale.ts';
-import { useDisplay } from './display.ts';
 import type { Curve, Run } from './run.ts';
 import { useScenario } from './scenario.ts';
 
@@ -16,6 +16,8 @@ interface RunsState {
   earlier: Curve[][];
   /** The displacement that the picture is scaled for, unless the run's own is larger. */
   heldPeak: number;
+  /** The scenario that a link or a reload has given that scale, until it is drawn. */
+  heldFor?: ScenarioInput;
 }
 
 export const useRuns = create<RunsState>(() => ({ earlier: [], heldPeak: 0 }));
@@ -24,9 +26,6 @@ const problemOf = ({ scenario: { preset, mesh } }: Run) =>
   mesh.type === 'file' ? mesh.path : preset;
 
 export function beginRun(run: Run): void {
-  // A time chosen in one problem means nothing in another.
-  const before = useRuns.getState().latest;
-  if (before && problemOf(before) !== problemOf(run)) useDisplay.setState({ time: undefined });
   useRuns.setState(({ latest, earlier }) => {
     if (!latest || problemOf(latest) !== problemOf(run)) return { latest: run, earlier: [] };
     const ended = latest.result ? [latest.curves] : [];
@@ -35,21 +34,26 @@ export function beginRun(run: Run): void {
 }
 
 export function updateRun(run: Run): void {
-  useRuns.setState(({ shown, heldPeak }) => {
+  useRuns.setState(({ shown, heldPeak, heldFor }) => {
     // A stalled run replaces the picture too, so that the old one cannot pass for its solution.
     if (run.frames.length === 0 && run.status !== 'stalled') return { latest: run };
+    const drawn = { latest: run, shown: run, heldFor: undefined };
+    if (heldFor) return { ...drawn, heldPeak: heldFor === run.input ? heldPeak : 0 };
     const isNew = shown !== undefined && shown.input !== run.input;
-    return {
-      latest: run,
-      shown: run,
-      heldPeak: isNew ? inheritedPeak(shown, heldPeak, run) : heldPeak,
-    };
+    return { ...drawn, heldPeak: isNew ? inheritedPeak(shown, heldPeak, run) : heldPeak };
   });
 }
 
 export const releaseScale = () => useRuns.setState({ heldPeak: 0 });
-export const pinRun = () => useRuns.setState(({ shown }) => ({ pinned: shown }));
-export const unpinRun = () => useRuns.setState({ pinned: undefined });
+
+/** Sets the scale of the present scenario, whether or not that has been drawn yet. */
+export function holdScale(heldPeak: number): void {
+  const { input } = useScenario.getState();
+  useRuns.setState(({ shown }) => ({
+    heldPeak,
+    heldFor: shown?.input === input ? undefined : input,
+  }));
+}
 
 /** Whether the picture belongs to other settings than those in the controls. */
 export function useIsStale(): boolean {

@@ -3,47 +3,87 @@ import { setPath } from '../../scenario/edit.ts';
 import { ScenarioError } from '../../scenario/errors.ts';
 import { namesModel } from '../../scenario/models/key.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
-import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+import type { ScenarioInput } from '../../scenario/schema.ts';
+import { newId } from './digest.ts';
 import { useDisplay } from './display.ts';
-import { historyOf, type WithHistory } from './history.ts';
-import { modelHistory, MODELS_VIEW } from './model.ts';
+import { continuesGesture } from './gesture.ts';
+import { forgetOptions, isSame } from './options.ts';
+import {
+  newProblem,
+  openingModel,
+  openingScenario,
+  problemOf,
+  stockProblem,
+  type Problem,
+  type Work,
+} from './work.ts';
 
-export const openingScenario: ScenarioInput = {
-  preset: 'curl',
-  mesh: { cells: [32, 32] },
-  material: { nu: 0.3 },
-};
-
-interface Version {
-  /** As written, and as it goes into a link. */
-  input: ScenarioInput;
-  /** With the preset and defaults merged in. */
-  scenario: Scenario;
-}
+const HISTORY_LENGTH = 200;
 
 /** Always holds a valid scenario: a change that would spoil it is refused. */
-export const useScenario = create<WithHistory<Version>>(() => ({
-  input: openingScenario,
+export const useScenario = create<Work & { past: Work[]; future: Work[] }>(() => ({
+  ...stockProblem(openingScenario),
   scenario: resolveScenario(openingScenario),
+  model: stockProblem(openingModel),
+  pinned: undefined,
+  stamp: newId(),
+  isFromLink: false,
   past: [],
   future: [],
 }));
 
-const history = historyOf<Version>(useScenario);
+// A scale, a time, a camera or a remark that suits one problem means nothing in another.
+useScenario.subscribe(({ id, input, model, stamp }, before) => {
+  if (input !== before.input) forgetOptions(['heldPeaks']);
+  if (stamp !== before.stamp) useDisplay.setState({ notice: undefined });
+  if (id === before.id && model.id === before.model.id) return;
+  useDisplay.setState({ time: undefined });
+  forgetOptions(['camera', 'drawingCamera', 'frame']);
+});
 
-/** Returns the reason, if the scenario is refused. `gesture` names the slider being dragged. */
-export function setScenario(input: ScenarioInput, gesture?: string): string | undefined {
-  // Another model has a view and a scenario of its own, which `viewOf` leads to.
-  if (namesModel(input)) return void modelHistory.record({ input }, gesture);
-  let scenario: Scenario;
+export function versions() {
+  const { past, future, ...present } = useScenario.getState();
+  return { past, future, present };
+}
+
+/** Makes one step of the undo history. `gesture` names the slider or brush being dragged. */
+export function commit(changes: Partial<Work>, gesture?: string): void {
+  const { past, present } = versions();
+  const next = { ...present, isFromLink: false, ...changes, stamp: newId() };
+  const contentOf = ({ input, model, pinned }: Work) => [input, model.input, pinned?.input];
+  const [before, after] = [present, next].map(contentOf);
+  if (after.every((input, n) => input === before[n] || isSame(input, before[n]))) return;
+  const longer = [...past, present].slice(-HISTORY_LENGTH);
+  useScenario.setState({ ...next, past: continuesGesture(gesture) ? past : longer, future: [] });
+}
+
+/** The changes that put a problem in its place. Throws a ScenarioError. */
+export function placing(problem: Problem): Partial<Work> {
+  if (namesModel(problem.input)) return { model: problem };
+  return { ...problemOf(problem), scenario: resolveScenario(problem.input) };
+}
+
+/** Why the action was refused, if it was. */
+export function refusalOf(action: () => unknown): string | undefined {
   try {
-    scenario = resolveScenario(input);
+    action();
+    return undefined;
   } catch (error) {
     if (error instanceof ScenarioError) return error.issues[0].message;
     throw error;
   }
-  history.record({ input, scenario }, gesture);
-  return undefined;
+}
+
+/** Edits the problem, or the model if `input` names one. Returns the reason, if it is refused. */
+export function setScenario(input: ScenarioInput, gesture?: string): string | undefined {
+  const work = useScenario.getState();
+  const { id, title } = namesModel(input) ? work.model : work;
+  return refusalOf(() => {
+    const edit = placing({ id, title, input });
+    // Nothing that was set up on one kind of shape is left on another.
+    const isNew = edit.scenario && edit.scenario.mesh.type !== work.scenario.mesh.type;
+    commit({ ...edit, ...(isNew && newProblem(input)) }, gesture);
+  });
 }
 
 /** Sets one value, such as `material.nu`. Returns the reason, if it is refused. */
@@ -51,7 +91,11 @@ export function editScenario(path: string, value: unknown, gesture?: string): st
   return setScenario(setPath(useScenario.getState().input, path, value), gesture);
 }
 
-const historyInView = () => (useDisplay.getState().view === MODELS_VIEW ? modelHistory : history);
+/** Starts from something that the page offers. The problem before stays among the recent ones. */
+export const openProblem = (input: ScenarioInput) =>
+  refusalOf(() => commit(placing(stockProblem(input))));
 
-export const undo = () => historyInView().undo();
-export const redo = () => historyInView().redo();
+export function startOver(): void {
+  commit({ ...placing(stockProblem(openingScenario)), model: stockProblem(openingModel) });
+  useDisplay.setState({ view: 'solution', field: 'u', time: undefined, alert: undefined });
+}

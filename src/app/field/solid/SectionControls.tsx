@@ -15,15 +15,15 @@ const change = (part: Partial<Section>) =>
 
 /** How the solids on the page are opened. The plane starts at `focus`, or else in the middle. */
 export default function SectionControls({ extent, focus }: { extent: Extent; focus?: number[] }) {
-  const section = useSolidView((state) => state.section);
+  const { section, anchor: taken } = useSolidView();
   const { kind, axis, position } = section;
   const [low, high] = [extent.min[axis], extent.max[axis]];
   const anchor = focus ? (focus[axis] - low) / (high - low) : 0.5;
   useLayoutEffect(() => {
-    if (anchor === useSolidView.getState().anchor) return;
+    if (anchor === taken) return;
     useSolidView.setState({ anchor });
     change({ position: anchor });
-  }, [anchor]);
+  }, [anchor, taken]);
   return (
     <div className="toolbar section-controls">
       <Segments

@@ -1,4 +1,6 @@
 // A camera without perspective that circles a box, with z up.
+import * as z from 'zod';
+import { cameraCheck } from '../camera.ts';
 import type { Extent } from '../locate.ts';
 import type { Pixel, Steering } from '../useNavigation.ts';
 
@@ -13,6 +15,8 @@ export interface Orbit {
 }
 
 export const HOME_ORBIT: Orbit = { azimuth: 0.5, elevation: 0.4, zoom: 1, x: 0, y: 0 };
+
+export const orbitCheck = cameraCheck.extend({ azimuth: z.number(), elevation: z.number() });
 
 const RADIANS_PER_PIXEL = Math.PI / 480;
 /** For the labels of the box. */

@@ -1,8 +1,9 @@
-import { create } from 'zustand';
+import * as z from 'zod';
 import type { MeshView } from '../../../scenario/events.ts';
 import { formatNumber } from '../../numbers/format.ts';
+import { linkedStore, SHARED } from '../../state/options.ts';
 import type { Extent } from '../locate.ts';
-import { HOME_ORBIT, type Orbit } from './orbit.ts';
+import { HOME_ORBIT, orbitCheck, type Orbit } from './orbit.ts';
 import { bodySurface, sliceSurface, type Surface } from './surface.ts';
 
 export const AXES = ['x', 'y', 'z'];
@@ -23,10 +24,19 @@ interface SolidView {
 }
 
 /** All solids on the page share it, so that pictures side by side move together. */
-export const useSolidView = create<SolidView>(() => ({
-  orbit: HOME_ORBIT,
-  section: { kind: 'clip', axis: 1, position: 0.5 },
-}));
+export const useSolidView = linkedStore<SolidView>(
+  SHARED,
+  { orbit: HOME_ORBIT, section: { kind: 'clip', axis: 1, position: 0.5 } },
+  {
+    orbit: orbitCheck,
+    section: z.object({
+      kind: z.enum(['whole', 'clip', 'slice', 'slices']),
+      axis: z.literal([0, 1, 2]),
+      position: z.number().min(-1).max(2),
+    }),
+    anchor: z.number(),
+  },
+);
 
 /** Where the planes cross the axis, rising. Slices are a third of the box apart. */
 function levelsOf({ kind, axis, position }: Section, { min, max }: Extent): number[] {

@@ -5,8 +5,9 @@ import { extentOf } from '../../field/locate.ts';
 import { FieldPanel } from '../../panels/FieldPanel.tsx';
 import { SidePanel } from '../../panels/SidePanel.tsx';
 import { linkedStore } from '../../state/options.ts';
+import { pinRun, unpinRun } from '../../state/pin.ts';
 import type { Run } from '../../state/run.ts';
-import { pinRun, unpinRun, useRuns } from '../../state/runs.ts';
+import { useRuns } from '../../state/runs.ts';
 import { changesBetween } from './changes.ts';
 import { Comparison } from './Comparison.tsx';
 

@@ -1,5 +1,4 @@
-import { useMemo, useState } from 'react';
-import { HOME } from '../../field/camera.ts';
+import { useMemo } from 'react';
 import { colourScaleFor } from '../../field/colourMaps.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { boundsOf, type Extent } from '../../field/locate.ts';
@@ -49,7 +48,6 @@ export function Comparison({ pinned, current, extent, showDifference }: Comparis
   const name = useFieldName();
   const time = useDisplay((state) => state.time);
   const fitsStep = useDisplay((state) => state.fitsStep);
-  const [camera, onCamera] = useState(HOME);
   const failure = useDerivedPin(pinned, name);
 
   const sides = useMemo(() => {
@@ -78,7 +76,7 @@ export function Comparison({ pinned, current, extent, showDifference }: Comparis
     return differencePicture(after, before, describeTimes(sides[1].frame, sides[0].frame));
   }, [sides, showDifference]);
 
-  const linked = { camera, onCamera, bounds, extent };
+  const linked = { bounds, extent };
   if (contrast) return <FieldCanvas picture={contrast} {...linked} />;
   const isAwaited = pinned.status === 'running';
   if (showDifference && !isAwaited && pinned.mesh?.dimension !== current.mesh?.dimension) {

@@ -1,4 +1,5 @@
 import type { Scenario } from '../../../scenario/schema.ts';
+import { digestIn, fileName } from '../../meshes/paths.ts';
 import { formatInput, subscript } from '../../numbers/format.ts';
 
 export interface Change {
@@ -28,9 +29,14 @@ function write(value: unknown): string {
   return typeof value === 'number' ? formatInput(value) : String(value);
 }
 
+/** Two files of one name are told apart by their digests. */
+const nameVersion = (path: string) =>
+  digestIn(path) ? `${fileName(path)} (${path.slice(0, 4)})` : path;
+
 /** Lists of plain values, such as `cells`, count as one setting. */
 function settings(node: unknown, path = ''): [string, string][] {
   if (node === undefined) return [];
+  if (path === 'mesh.path') return [[path, nameVersion(String(node))]];
   if (typeof node !== 'object' || node === null) return [[path, write(node)]];
   if (Array.isArray(node) && node.every((item) => typeof item !== 'object')) {
     return [[path, node.map(write).join(', ')]];

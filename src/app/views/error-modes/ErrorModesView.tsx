@@ -1,7 +1,7 @@
-import { useEffect, useRef } from 'react';
+import { useRef } from 'react';
 import { savePng } from '../../export/figures.ts';
 import { showAlert } from '../../state/display.ts';
-import { setScenario, useScenario } from '../../state/scenario.ts';
+import { setScenario } from '../../state/scenario.ts';
 import { restart, useChoices } from './choices.ts';
 import { CycleDiagram } from './CycleDiagram.tsx';
 import { ErrorPictures } from './ErrorPictures.tsx';
@@ -12,24 +12,11 @@ import { Stepper } from './Stepper.tsx';
 import { usePatch, useTrace } from './useTrace.ts';
 import './error-modes.css';
 
-/** A scale held for one problem means nothing for the next. */
-function useScaleRelease(): void {
-  useEffect(() => {
-    const release = () => useChoices.setState({ heldPeaks: undefined });
-    const unsubscribe = useScenario.subscribe(release);
-    return () => {
-      unsubscribe();
-      release();
-    };
-  }, []);
-}
-
 export default function ErrorModesView() {
   const pictures = useRef<HTMLDivElement>(null);
   const { answered, isStale, failure, hindrance, shown } = useTrace();
   const { patch, fitsMesh, failure: patchFailure } = usePatch(answered, shown);
   const { start, dabs } = useChoices();
-  useScaleRelease();
 
   if (!shown) {
     return (

@@ -1,12 +1,13 @@
-import { create } from 'zustand';
+import * as z from 'zod';
 import type { Dab } from '../../../analysis/error-modes/starts.ts';
 import { alternatingScenario } from '../../../scenario/error-modes/figure.ts';
 import type { Point } from '../../../scenario/error-modes/patch.ts';
 import type { ErrorStart } from '../../../scenario/error-modes/start.ts';
 import type { Divergences } from '../../../scenario/error-modes/views.ts';
-import { HOME, type Camera } from '../../field/camera.ts';
+import { cameraCheck, HOME, type Camera } from '../../field/camera.ts';
 import { showAlert } from '../../state/display.ts';
-import { setScenario } from '../../state/scenario.ts';
+import { linkedStore } from '../../state/options.ts';
+import { openProblem } from '../../state/scenario.ts';
 
 /** What is chosen in this view. It outlives a visit to another. */
 export interface Choices {
@@ -31,7 +32,7 @@ export interface Choices {
   picked?: Point;
 }
 
-export const useChoices = create<Choices>(() => ({
+const usual: Choices = {
   start: 'random',
   seed: 1,
   target: 'ux',
@@ -44,7 +45,31 @@ export const useChoices = create<Choices>(() => ({
   divergence: 'whole',
   camera: HOME,
   side: 'cycle',
-}));
+};
+
+const pair = z.tuple([z.number(), z.number()]);
+const dab = z.object({
+  x: z.number(),
+  y: z.number(),
+  radius: z.number().positive(),
+  sign: z.literal([1, -1]),
+});
+
+export const useChoices = linkedStore('errors', usual, {
+  start: z.enum(['random', 'wave', 'painted', 'slowest']),
+  seed: z.int(),
+  target: z.string(),
+  halfWaves: pair,
+  dabs: z.array(dab),
+  cycle: z.int().min(0).max(1000),
+  stage: z.int().min(-2),
+  field: z.string(),
+  divergence: z.enum(['whole', 'linear']),
+  heldPeaks: z.record(z.string(), z.number()),
+  camera: cameraCheck,
+  side: z.enum(['cycle', 'patch']),
+  picked: pair,
+});
 
 export const choose = (changes: Partial<Choices>) => useChoices.setState(changes);
 
@@ -53,6 +78,6 @@ export const restart = (changes: Partial<Choices>) =>
   choose({ cycle: 0, stage: 0, heldPeaks: undefined, ...changes });
 
 export function showAlternatingMode(): void {
-  showAlert(setScenario(alternatingScenario));
+  showAlert(openProblem(alternatingScenario));
   restart({ start: 'slowest', field: 'ux', divergence: 'linear', camera: HOME });
 }

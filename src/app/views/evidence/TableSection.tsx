@@ -1,4 +1,5 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
+import * as z from 'zod';
 import type { Entry } from '../../../studies/published/selection.ts';
 import type { Trend } from '../../../studies/published/table.ts';
 import {
@@ -10,11 +11,14 @@ import {
 import type { RowVerdict } from '../../../studies/published/verdict.ts';
 import { describeSetting, remarkOn, tableName, tally } from '../../../studies/published/wording.ts';
 import { useDisplay } from '../../state/display.ts';
+import { useOption } from '../../state/options.ts';
 import { Grid } from './Grid.tsx';
 import { blocksOf } from './layout.ts';
 import { recompute, useOutcomes } from './recompute.ts';
 import { RowDetails } from './RowDetails.tsx';
 import { typeset } from './typeset.ts';
+
+const rowCheck = z.int();
 
 function TrendNote({ trend, rows }: { trend: Trend; rows: RowVerdict[] }) {
   const verdict = judgeTrend(trend, rows);
@@ -31,14 +35,14 @@ export function TableSection({ entry }: { entry: Entry }) {
   const { id, table } = entry;
   const outcomes = useOutcomes(entry);
   const isCurrent = useDisplay((state) => state.topic === id);
-  const [selected, setSelected] = useState<number>();
+  const [selected, setSelected] = useOption<number | undefined>('row', undefined, rowCheck);
   const blocks = useMemo(() => blocksOf(table.rows), [table]);
   const verdicts = table.rows.map((row, n) => outcomes[n] && judgeRow(row, outcomes[n]));
   const { status, rows } = judgeTable(table, outcomes);
   const remarks = [...new Set(rows.map(remarkOn).filter(Boolean))];
   const tolerances = [...new Set(table.rows.map(({ agreement }) => agreement.text))];
   const name = tableName(table.id);
-  const shown = isCurrent ? selected : undefined;
+  const shown = isCurrent && table.rows[selected ?? -1] ? selected : undefined;
   return (
     <section id={id} aria-label={name}>
       <div className="inline caption">

@@ -1,4 +1,5 @@
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useRef } from 'react';
+import * as z from 'zod';
 import type { Frequency } from '../../../analysis/fourier/stencil.ts';
 import type { MapEvent } from '../../../scenario/fourier/stream.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
@@ -8,6 +9,7 @@ import { Segments } from '../../controls/Segments.tsx';
 import { savePng } from '../../export/figures.ts';
 import { chooseSmoother } from '../../panels/edits.ts';
 import { showAlert } from '../../state/display.ts';
+import { useOption } from '../../state/options.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { useJob } from '../../state/useJob.ts';
 import { DampingPanel } from './DampingPanel.tsx';
@@ -33,12 +35,19 @@ function useMode(input: ScenarioInput | undefined, { damping }: MapEvent, theta:
   return { mode: events.at(0), failure };
 }
 
+const frequencyCheck = z.tuple([z.number(), z.number()]);
+const nameCheck = z.string();
+
 /** The map, the mode chosen on it (by default the slowest), and the choice of damping. */
 export function Findings({ analysis, map }: { analysis: Analysis; map: MapEvent }) {
   const pictures = useRef<HTMLDivElement>(null);
   const smoother = useScenario((state) => state.scenario.solver.smoother ?? '');
-  const [chosen, setChosen] = useState<Frequency>();
-  const [fieldName, setFieldName] = useState('');
+  const [chosen, setChosen] = useOption<Frequency | undefined>(
+    'frequency',
+    undefined,
+    frequencyCheck,
+  );
+  const [fieldName, setFieldName] = useOption('modeField', '', nameCheck);
   const theta = chosen ?? map.slowest;
   const { mode, failure } = useMode(analysis.input, map, theta);
   const fields = useMemo(() => (mode ? drawableFields(mode) : []), [mode]);

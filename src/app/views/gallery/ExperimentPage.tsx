@@ -2,7 +2,7 @@ import { useEffect, useId, useMemo, useRef } from 'react';
 import { scenarioAt, type Experiment, type Setting } from '../../../studies/experiment.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { useDisplay } from '../../state/display.ts';
-import { setScenario } from '../../state/scenario.ts';
+import { openProblem } from '../../state/scenario.ts';
 import { views } from '../registry.ts';
 import { formatParameter } from '../studies/readings.ts';
 import { GALLERY_LINK, linkTo } from './links.ts';
@@ -87,7 +87,7 @@ export default function ExperimentPage(props: { experiment: Experiment; next?: E
   }, []);
 
   function continueIn(view: string): void {
-    setScenario(scenario);
+    openProblem(scenario);
     const field = experiment.fields.names[0];
     useDisplay.setState({
       view,

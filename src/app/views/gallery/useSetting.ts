@@ -11,5 +11,5 @@ export function useSetting({ slider, variants, start }: Experiment) {
   const variant =
     Object.keys(variants.options).find((one) => one === options?.variant) ?? start.variant;
   const setting = useMemo(() => ({ value, variant }), [value, variant]);
-  return [setting, (next: Setting) => setOptions(VIEW, { ...next })] as const;
+  return [setting, (next: Setting) => setOptions(VIEW, { ...options, ...next })] as const;
 }

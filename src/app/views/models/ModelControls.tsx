@@ -11,8 +11,7 @@ import { Segments } from '../../controls/Segments.tsx';
 import { choicesOf, named, Select } from '../../controls/Select.tsx';
 import { Fold } from '../../panels/Fold.tsx';
 import { useDisplay } from '../../state/display.ts';
-import { modelHistory, useModelInput } from '../../state/model.ts';
-import { useScenario } from '../../state/scenario.ts';
+import { openProblem, useScenario } from '../../state/scenario.ts';
 import { ParameterControl } from './ParameterControl.tsx';
 import { useTabs } from './tabs.ts';
 import { parametersOf, useModel, type OpenModel } from './useModel.ts';
@@ -160,7 +159,7 @@ function Settings() {
 }
 
 export default function ModelControls() {
-  const name = useModelInput(({ input }) => String(input.model));
+  const name = useScenario(({ model }) => String(model.input.model));
   const unknown = Object.hasOwn(models, name) ? [] : [{ value: name, title: 'Choose…' }];
   return (
     <aside className="controls model-controls" aria-label="Controls">
@@ -169,7 +168,7 @@ export default function ModelControls() {
           label="Model"
           value={name}
           choices={[...unknown, ...choicesOf(models)]}
-          onChange={(model) => modelHistory.record({ input: { model } })}
+          onChange={(model) => openProblem({ model })}
         />
       </div>
       <Suspense>

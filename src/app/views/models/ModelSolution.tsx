@@ -1,4 +1,5 @@
-import { lazy, Suspense, useMemo, useRef, useState } from 'react';
+import { lazy, Suspense, useMemo, useRef } from 'react';
+import * as z from 'zod';
 import { models } from '../../../scenario/models/registry.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { savePng } from '../../export/figures.ts';
@@ -7,6 +8,7 @@ import { extentOf } from '../../field/locate.ts';
 import { modelPicture } from '../../field/modelPicture.ts';
 import { rangeOver, titleOf } from '../../field/values.ts';
 import { showAlert, useDisplay } from '../../state/display.ts';
+import { useOption } from '../../state/options.ts';
 import { ModelTimeline } from './ModelTimeline.tsx';
 import { Convergence } from './Numbers.tsx';
 import { extraPanels, type ExtraPanel, type PanelProps } from './panels.ts';
@@ -14,6 +16,8 @@ import type { OpenModel } from './useModel.ts';
 import { useModelRun } from './useModelRun.ts';
 
 const SectionControls = lazy(() => import('../../field/solid/SectionControls.tsx'));
+
+const frameCheck = z.int().min(0);
 
 function Status({ open, run: { shown, isStale, failure } }: PanelProps) {
   const status = failure ? 'refused' : isStale || !shown ? 'running' : shown.status;
@@ -38,7 +42,7 @@ export function ModelSolution({ open, extra }: { open: OpenModel; extra?: ExtraP
   const Side = extraPanels[open.scenario.model]?.Side ?? Convergence;
   const run = useModelRun(open.input);
   const { mesh, frames = [] } = run.shown ?? {};
-  const [chosenFrame, chooseFrame] = useState(Infinity);
+  const [chosenFrame, chooseFrame] = useOption('frame', Infinity, frameCheck);
   const position = Math.min(chosenFrame, frames.length - 1);
   const shared = { open, run, frame: frames.at(position) };
   const fields = shared.frame?.fields ?? [];

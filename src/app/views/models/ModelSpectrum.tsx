@@ -1,6 +1,7 @@
-import { useState } from 'react';
+import * as z from 'zod';
 import type { Parameter } from '../../../scenario/models/model.ts';
 import { Select } from '../../controls/Select.tsx';
+import { useOption } from '../../state/options.ts';
 import { SpectrumPanels } from '../spectrum/SpectrumPanels.tsx';
 import { parametersOf, type OpenModel } from './useModel.ts';
 
@@ -15,9 +16,11 @@ export function valuesOf({ stops = [], choices }: Parameter): (string | number)[
   return stops.filter((_, n) => n % stride === 0 || n === stops.length - 1);
 }
 
+const axesCheck = z.object({ across: z.string(), up: z.string() });
+
 export default function ModelSpectrum({ open }: { open: OpenModel }) {
   const { model, input, scenario, change } = open;
-  const [wanted, setKeys] = useState(model.spectrum!);
+  const [wanted, setKeys] = useOption('axes', model.spectrum!, axesCheck);
   const choices = parametersOf(open)
     .filter(([, { stops, choices, resets }]) => !resets && (stops ?? choices))
     .map(([value, parameter]) => ({ value, title: titleOf(parameter) }));

@@ -1,4 +1,4 @@
-import { useEffect, useState, type Dispatch, type SetStateAction } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { IconButton } from '../../controls/IconButton.tsx';
 import { formatNumber } from '../../numbers/format.ts';
 import type { Frame } from '../../state/run.ts';
@@ -9,7 +9,7 @@ interface ModelTimelineProps {
   frames: Frame[];
   position: number;
   /** Infinity follows a run that is still going. */
-  onChoose: Dispatch<SetStateAction<number>>;
+  onChoose(position: number): void;
 }
 
 /** Plays in a loop. */
@@ -17,13 +17,15 @@ export function ModelTimeline({ frames, position, onChoose }: ModelTimelineProps
   const [isPlaying, setPlaying] = useState(false);
   const last = frames.length - 1;
 
+  const advance = useEffectEvent((by: number) => onChoose(position >= last ? 0 : position + by));
+
   useEffect(() => {
     if (!isPlaying) return;
     const interval = Math.max(33, Math.min(250, LOOP_MS / last));
     const stride = Math.max(1, Math.round((last * interval) / LOOP_MS));
-    const timer = setInterval(() => onChoose((at) => (at >= last ? 0 : at + stride)), interval);
+    const timer = setInterval(() => advance(stride), interval);
     return () => clearInterval(timer);
-  }, [isPlaying, last, onChoose]);
+  }, [isPlaying, last]);
 
   const { time, step } = frames[position];
   const label = `t = ${formatNumber(time, 4)}, step ${step}`;

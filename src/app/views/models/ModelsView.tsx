@@ -1,7 +1,8 @@
 import { lazy } from 'react';
 import { ScenarioError } from '../../../scenario/errors.ts';
 import { models } from '../../../scenario/models/registry.ts';
-import { modelHistory, useModelInput } from '../../state/model.ts';
+import { openProblem, useScenario } from '../../state/scenario.ts';
+import { openingModel } from '../../state/work.ts';
 import { ModelSolution } from './ModelSolution.tsx';
 import { extraPanels } from './panels.ts';
 import { useTabs } from './tabs.ts';
@@ -10,9 +11,8 @@ import { useModel, type OpenModel } from './useModel.ts';
 const ModelSpectrum = lazy(() => import('./ModelSpectrum.tsx'));
 
 function startAfresh(): void {
-  const { model = '' } = useModelInput.getState().input;
-  const input = Object.hasOwn(models, model) ? { model } : useModelInput.getInitialState().input;
-  modelHistory.record({ input });
+  const { model = '' } = useScenario.getState().model.input;
+  openProblem(Object.hasOwn(models, model) ? { model } : openingModel);
 }
 
 function Panels({ open }: { open: OpenModel }) {

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import * as z from 'zod';
 import { withChanges } from '../../../studies/grid.ts';
 import { measures, type MeasureName } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
@@ -7,6 +7,7 @@ import { formatNumber } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../plot/series.ts';
 import { EigenvalueLine } from '../spectrum/EigenvalueLine.tsx';
+import { useOption } from '../../state/options.ts';
 import { useStudy } from '../studies/useStudy.ts';
 import { titleOf, valuesOf } from './ModelSpectrum.tsx';
 import type { PanelProps } from './panels.ts';
@@ -17,9 +18,11 @@ const constants: MeasureName[] = ['continuity', 'babuska', 'guarantee', 'infSup'
 /** The constants need no solution, so MINRES may stop at once. */
 const NO_SOLVE = { 'solver.tolerance': 0.99 };
 
+const keyCheck = z.string();
+
 function Constants({ open }: { open: OpenModel }) {
   const sliders = parametersOf(open).filter(([, { stops }]) => stops);
-  const [wanted, choose] = useState('kappa');
+  const [wanted, choose] = useOption('varied', 'kappa', keyCheck);
   const [key, parameter] = sliders.find(([each]) => each === wanted) ?? sliders[0];
   const values = valuesOf({ ...parameter, stops: parameter.stops!.filter(Boolean) }).map(Number);
   // With every default written out, moving this parameter's own slider leaves the plan as it is.

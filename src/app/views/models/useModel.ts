@@ -4,7 +4,7 @@ import type { Model, ModelScenario } from '../../../scenario/models/model.ts';
 import { loadModel, resolveWith } from '../../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
-import { modelHistory, useModelInput } from '../../state/model.ts';
+import { setScenario, useScenario } from '../../state/scenario.ts';
 
 export interface OpenModel {
   model: Model;
@@ -47,7 +47,7 @@ function attempt(model: Model, input: ScenarioInput): ModelScenario | ScenarioEr
 
 /** The view's scenario, or why a link or file is refused. Suspends while the model loads. */
 export function useModel(): OpenModel | ScenarioError {
-  const { input } = useModelInput();
+  const input = useScenario((work) => work.model.input);
   if (!loaded.has(input.model)) loaded.set(input.model, loadModel(input.model).catch(refusalOnly));
   const model = use(loaded.get(input.model)!);
   return useMemo(() => {
@@ -58,8 +58,7 @@ export function useModel(): OpenModel | ScenarioError {
       const changed = changeOf({ model, input, scenario }, changes);
       const outcome = attempt(model, changed);
       if (outcome instanceof ScenarioError) return outcome.issues[0].message;
-      modelHistory.record({ input: changed }, gesture);
-      return undefined;
+      return setScenario(changed, gesture);
     };
     return { model, input, scenario, change };
   }, [model, input]);

@@ -1,4 +1,5 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
+import * as z from 'zod';
 import { Segments } from '../../controls/Segments.tsx';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { runPicture, whyNoPicture } from '../../field/runPicture.ts';
@@ -6,6 +7,7 @@ import { rangeOver } from '../../field/values.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { Status } from '../../panels/Status.tsx';
 import { useDisplay } from '../../state/display.ts';
+import { useOption } from '../../state/options.ts';
 import type { Run } from '../../state/run.ts';
 import { useIsStale, useRuns } from '../../state/runs.ts';
 import { useNetwork } from './fields/NetworkChooser.tsx';
@@ -14,6 +16,8 @@ const quantities = [
   { value: 'u', title: 'Displacement' },
   { value: 'p', title: 'Pressure' },
 ];
+
+const quantityCheck: z.ZodType<string> = z.enum(['u', 'p']);
 
 function ProbeTable({ run: { result } }: { run: Run }) {
   if (!result?.converged || result.probes.length === 0) return null;
@@ -50,7 +54,7 @@ function ProbeTable({ run: { result } }: { run: Run }) {
 export function Result() {
   const run = useRuns((state) => state.shown);
   const isStale = useIsStale();
-  const [quantity, setQuantity] = useState('u');
+  const [quantity, setQuantity] = useOption('result', 'u', quantityCheck);
   const network = Math.min(useNetwork() + 1, run?.scenario.material.networks.length ?? 1);
   const name = quantity === 'p' ? `p${network}` : quantity;
   const frame = run?.frames.at(-1);

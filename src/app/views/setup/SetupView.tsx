@@ -1,8 +1,7 @@
 import { useEffect } from 'react';
-import { FORMAT_VERSION } from '../../../scenario/schema.ts';
 import { FileButton, MESHES_AND_SCENARIOS } from '../../controls/FileButton.tsx';
 import { Segments } from '../../controls/Segments.tsx';
-import { download } from '../../export/download.ts';
+import { saveScenario } from '../../export/scenarioFile.ts';
 import { openSetup, useDisplay } from '../../state/display.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { chooseTool } from './editor.ts';
@@ -18,12 +17,6 @@ import { startAfresh } from './shapes.ts';
 import { usePreview } from './usePreview.ts';
 import './setup.css';
 import './picture/picture.css';
-
-function save(): void {
-  const scenario = { version: FORMAT_VERSION, ...useScenario.getState().input };
-  const text = `${JSON.stringify(scenario, undefined, 2)}\n`;
-  download('scenario.json', new Blob([text], { type: 'application/json' }));
-}
 
 export default function SetupView() {
   const topic = useDisplay((state) => state.topic);
@@ -54,7 +47,7 @@ export default function SetupView() {
             New problem
           </button>
           <FileButton accept={MESHES_AND_SCENARIOS}>Open…</FileButton>
-          <button type="button" onClick={save}>
+          <button type="button" onClick={() => saveScenario(useScenario.getState().input)}>
             Save
           </button>
         </div>

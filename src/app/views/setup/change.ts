@@ -1,20 +1,18 @@
 import { readData } from '../../../scenario/data.ts';
-import { ScenarioError } from '../../../scenario/errors.ts';
+import { presets } from '../../../scenario/presets/index.ts';
 import { resolveScenario } from '../../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../../scenario/schema.ts';
-import { setScenario, useScenario } from '../../state/scenario.ts';
+import { refusalOf, setScenario, useScenario } from '../../state/scenario.ts';
 import { useEditor } from './editor.ts';
 
 const textOf = (value: unknown) => JSON.stringify(value);
 
-function refusalOf(check: () => unknown): string | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    if (error instanceof ScenarioError) return error.issues[0].message;
-    throw error;
-  }
+/** A scheme that nobody named stays unnamed, since naming it switches the automatic choice off. */
+function asWritten(scenario: ScenarioInput): ScenarioInput {
+  const { input } = useScenario.getState();
+  const method = { ...presets[input.preset ?? '']?.base.method, ...input.method };
+  const own = Object.keys(method).length > 0 ? method : undefined;
+  return JSON.parse(textOf(method.scheme ? scenario : { ...scenario, method: own }));
 }
 
 /** The expressions on a mesh file can be checked only once its dimension is known. */
@@ -29,11 +27,12 @@ function shortestInput(wanted: Scenario): ScenarioInput {
   const { input, scenario } = useScenario.getState();
   const keys = Object.keys({ ...scenario, ...wanted }) as (keyof Scenario)[];
   const changed = keys.filter((key) => textOf(wanted[key]) !== textOf(scenario[key]));
-  const short = { ...input, ...Object.fromEntries(changed.map((key) => [key, wanted[key]])) };
+  const changes = Object.fromEntries(changed.map((key) => [key, wanted[key]]));
+  const short = asWritten({ ...input, ...changes });
   let result: Scenario | undefined;
   refusalOf(() => (result = resolveScenario(short)));
   const isSame = textOf({ ...result, preset: '' }) === textOf({ ...wanted, preset: '' });
-  return JSON.parse(textOf(isSame ? short : { ...wanted, preset: undefined }));
+  return isSame ? short : asWritten({ ...wanted, preset: undefined });
 }
 
 /** Lets `edit` alter a copy of the whole scenario. Returns the reason, if the result is refused. */
@@ -43,7 +42,7 @@ export function change(edit: (draft: Scenario) => void): string | undefined {
   edit(draft);
   let wanted = draft;
   const refusal = refusalOf(() => {
-    const whole = resolveScenario(JSON.parse(textOf({ ...draft, preset: undefined })));
+    const whole = resolveScenario(asWritten({ ...draft, preset: undefined }));
     wanted = Object.assign({ version: whole.version, preset: draft.preset }, whole);
   });
   if (refusal) return refusal;

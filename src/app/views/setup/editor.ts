@@ -1,6 +1,7 @@
-import { create } from 'zustand';
+import * as z from 'zod';
 import type { MeshPreview } from '../../../worker/previewMeshJob.ts';
 import type { Point } from '../../../worker/sketch.ts';
+import { linkedStore } from '../../state/options.ts';
 import type { ToolName } from './picture/tools.ts';
 
 /** What is being worked on. None of it is part of the scenario. */
@@ -23,12 +24,17 @@ interface EditorState {
   fromBehind: boolean;
 }
 
-export const useEditor = create<EditorState>(() => ({
-  network: 0,
-  pending: [],
-  snaps: true,
-  fromBehind: false,
-}));
+export const useEditor = linkedStore<EditorState>(
+  'setup',
+  { network: 0, pending: [], snaps: true, fromBehind: false },
+  {
+    boundary: z.string(),
+    region: z.string(),
+    network: z.int().min(0),
+    snaps: z.boolean(),
+    fromBehind: z.boolean(),
+  },
+);
 
 export const chooseTool = (tool: ToolName | undefined) =>
   useEditor.setState({ tool, pending: [], refusal: undefined });

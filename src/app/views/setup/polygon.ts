@@ -4,8 +4,8 @@ import type { Scenario } from '../../../scenario/schema.ts';
 import { formatInput } from '../../numbers/format.ts';
 import { roundDown } from '../../numbers/ticks.ts';
 import { change } from './change.ts';
+import { boxOf, sideOrigins, type Ring } from './sides.ts';
 
-export type Ring = number[][];
 /** A number is the position of a hole. A drawn outline shares nothing with the old one. */
 export type RingName = 'outline' | 'drawn outline' | 'new hole' | number;
 
@@ -19,11 +19,6 @@ export function circle([x, y]: number[], rim: number[]): Ring {
     const corner = [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
     return corner.map((value) => Number(value.toFixed(decimals)));
   });
-}
-
-export function boxOf(ring: Ring): { min: number[]; max: number[] } {
-  const bound = (pick: typeof Math.min) => [0, 1].map((a) => pick(...ring.map((p) => p[a])));
-  return { min: bound(Math.min), max: bound(Math.max) };
 }
 
 function lengthOf(ring: Ring): number {
@@ -42,13 +37,6 @@ function renumber(draft: Scenario, prefix: string, origins: (number | undefined)
     const on = [entry.on].flat().flatMap(heirsOf);
     return on.length > 0 ? { ...entry, on: on.length > 1 ? on : on[0] } : [];
   });
-}
-
-/** A side descends from the old one that starts at its first corner, or at the last kept before. */
-function sideOrigins(before: Ring, after: Ring): (number | undefined)[] {
-  if (before.length === after.length) return [...after.keys()];
-  const kept = after.map(([x, y]) => before.findIndex((old) => old[0] === x && old[1] === y));
-  return kept.map((_, n) => [...kept, ...kept.slice(0, n + 1)].findLast((old) => old >= 0));
 }
 
 /** A hole without corners is removed. Returns the reason, if the ring is refused. */

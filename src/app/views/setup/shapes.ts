@@ -4,7 +4,7 @@ import type { Scenario, ScenarioInput } from '../../../scenario/schema.ts';
 import { forgetKept } from '../../controls/useKept.ts';
 import { THE_REST } from '../../meshes/conditions.ts';
 import { openSetup } from '../../state/display.ts';
-import { setScenario, useScenario } from '../../state/scenario.ts';
+import { openProblem, setScenario, useScenario } from '../../state/scenario.ts';
 import { useEditor } from './editor.ts';
 import { asMatrix } from './fields/TensorFields.tsx';
 
@@ -33,7 +33,7 @@ export const firstShapes: Record<ShapeName, MeshSpec> = {
 /** A metre of silt in SI units, with nothing holding or loading it yet. */
 export function startAfresh(): void {
   forgetKept();
-  setScenario({
+  openProblem({
     mesh: firstShapes.rectangle,
     material: { E: 1e7, nu: 0.3, networks: [{ k: 1e-9, alpha: 1, storage: 1e-10 }] },
     time: { step: 1, steps: 10 },

@@ -1,5 +1,4 @@
-import { useMemo, useState } from 'react';
-import { HOME } from '../../field/camera.ts';
+import { useMemo } from 'react';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { framesToFit, runPicture } from '../../field/runPicture.ts';
 import { rangeOver } from '../../field/values.ts';
@@ -20,7 +19,6 @@ export default function AllPressures({
   brush?: Brush;
 }) {
   const fitsStep = useDisplay((state) => state.fitsStep);
-  const [camera, onCamera] = useState(HOME);
   const pictures = useMemo(
     () =>
       run.scenario.material.networks.flatMap((network, i) => {
@@ -33,11 +31,7 @@ export default function AllPressures({
   return (
     <div className="picture-grid">
       {pictures.map((picture) => (
-        <FieldCanvas
-          key={picture.field.name}
-          {...{ picture, camera, onCamera }}
-          {...brushing(brush, picture)}
-        />
+        <FieldCanvas key={picture.field.name} picture={picture} {...brushing(brush, picture)} />
       ))}
     </div>
   );

@@ -10,8 +10,9 @@ import { FieldPanel } from '../../panels/FieldPanel.tsx';
 import { usePredictedSlope } from '../../panels/predictedSlope.ts';
 import { SidePanel } from '../../panels/SidePanel.tsx';
 import { ALL_PRESSURES, useDisplay } from '../../state/display.ts';
+import { pinRun } from '../../state/pin.ts';
 import { frameAt } from '../../state/run.ts';
-import { pinRun, releaseScale, useRuns } from '../../state/runs.ts';
+import { releaseScale, useRuns } from '../../state/runs.ts';
 import { brushing } from './brushing.tsx';
 import { useBrush, type Brush } from './useBrush.ts';
 
@@ -40,7 +41,7 @@ function SolutionPicture({ brush }: { brush?: Brush }) {
   );
   if (!run || !frame || !picture) return <p className="placeholder">{whyNoPicture(run, name)}</p>;
 
-  const { mesh, material } = run.scenario;
+  const { material } = run.scenario;
   if (wantsAll && material.networks.length > 1)
     return (
       <Suspense>
@@ -51,7 +52,6 @@ function SolutionPicture({ brush }: { brush?: Brush }) {
   return (
     <>
       <FieldCanvas
-        key={JSON.stringify({ ...mesh, cells: 0, refine: 0 })}
         picture={picture}
         readout={fieldsToRead(frame, picture.field)}
         marks={marks}

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { create } from 'zustand';
+import * as z from 'zod';
 import type { RunResult } from '../../../scenario/events.ts';
 import { planMesh } from '../../../scenario/meshes/types.ts';
 import type { MeshSpec } from '../../../scenario/meshes/schema.ts';
@@ -10,6 +10,7 @@ import { Segments } from '../../controls/Segments.tsx';
 import { saveCsv } from '../../export/csv.ts';
 import { readMeshFile } from '../../meshes/files.ts';
 import { formatCount, formatNumber } from '../../numbers/format.ts';
+import { linkedStore, SHARED } from '../../state/options.ts';
 import { useJob } from '../../state/useJob.ts';
 import { planMap } from '../studies/mapPlan.ts';
 import { ParameterMap } from '../studies/ParameterMap.tsx';
@@ -34,7 +35,7 @@ interface SpectrumPanelsProps {
 }
 
 const client = new WorkerClient(readMeshFile);
-const useMeshChoice = create(() => ({ size: 'coarse' }));
+const useMeshChoice = linkedStore(SHARED, { size: 'coarse' }, { size: z.enum(['coarse', 'own']) });
 const sizes = [
   { value: 'coarse', title: 'Coarse mesh', description: 'Small enough to find every eigenvalue' },
   { value: 'own', title: 'Own mesh' },

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { schemes } from '../../../scenario/registry.ts';
 import type { Trial, TrialMeasure } from '../../../studies/trials.ts';
 import { valueOf } from '../../../studies/survey.ts';
@@ -10,6 +10,7 @@ import { setScenario, useScenario } from '../../state/scenario.ts';
 import { ChooserPlot } from './ChooserPlot.tsx';
 import { ChooserRefusals } from './ChooserRefusals.tsx';
 import { ChooserTable } from './ChooserTable.tsx';
+import { keepStudy, studyKey } from './keptStudies.ts';
 import { useSettings } from './settings.ts';
 import { StudyPanel } from './StudyPanel.tsx';
 import { useStudy } from './useStudy.ts';
@@ -59,6 +60,11 @@ export function ChooserStudy() {
   const [pointed, point] = useState<string>();
   const study = useStudy('chooser', { scenario: problem, effort }, (first) => first.contest.trials);
   const trials = study.readings;
+  const input = useScenario((state) => state.input);
+  // The comparison is found again after a visit to the adopted scheme's solution.
+  useEffect(() => {
+    if (input !== problem) keepStudy(studyKey('chooser', { scenario: input, effort }), trials);
+  }, [input, problem, effort, trials]);
   const table = () => [
     ['scheme', 'cells', 'status', ...columns],
     ...trials.map((trial) => [

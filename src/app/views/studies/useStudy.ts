@@ -1,11 +1,14 @@
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { WorkerClient } from '../../../worker/client.ts';
 import type { JobEvent, JobInput } from '../../../worker/jobs.ts';
 import { readMeshFile } from '../../meshes/files.ts';
 import { useJob } from '../../state/useJob.ts';
+import { keepStudy, studyKey, useKeptStudies } from './keptStudies.ts';
 
 /** A worker of its own, so that a long study never holds up the scenario's solve. */
 const client = new WorkerClient(readMeshFile);
+
+const NONE: unknown[] = [];
 
 type StudyJob = 'survey' | 'refinement' | 'chooser';
 
@@ -20,19 +23,33 @@ export interface Study<Reading> {
   restart(): void;
 }
 
-/** Computes `count` readings, and starts again when the plan's contents change. */
+/** Computes `count` readings, unless they are kept, and starts again when the plan changes. */
 export function useStudy<Name extends StudyJob>(
   name: Name,
   plan: JobInput<Name>,
   count: number | ((first: JobEvent<Name>) => number),
 ): Study<JobEvent<Name>> {
   const [round, setRound] = useState(0);
-  const key = JSON.stringify([plan, round]);
-  const input = useMemo(() => JSON.parse(key)[0] as JobInput<Name>, [key]);
+  const text = JSON.stringify([plan, round]);
+  const input = useMemo(() => JSON.parse(text)[0] as JobInput<Name>, [text]);
+  const key = useMemo(() => studyKey(name, input), [name, input]);
+  const { studies } = useKeptStudies();
+  const kept = (studies?.find(([other]) => other === key)?.[1] ?? NONE) as JobEvent<Name>[];
+  const totalOf = (some: JobEvent<Name>[]) =>
+    typeof count === 'number' ? count : some.slice(0, 1).map(count).at(0);
+
   const [cancelled, setCancelled] = useState<unknown>();
-  const job = useJob(client, name, cancelled === input ? undefined : input);
-  const { events: readings = [], failure = undefined } = job.input === input ? job : {};
-  const total = typeof count === 'number' ? count : readings.slice(0, 1).map(count).at(0);
+  const isIdle = !studies || cancelled === input || kept.length === totalOf(kept);
+  const job = useJob(client, name, isIdle ? undefined : input);
+  const { events = [], failure = undefined } = job.input === input ? job : {};
+  // What an interrupted study found stays until the new one has come as far.
+  const readings = events.length > kept.length ? events : kept;
+  const total = totalOf(readings);
+  // If all was refused, that may be for a mesh file that has yet to be opened.
+  const isNews = readings !== kept && readings.some((one) => Object(one).status === 'converged');
+  useEffect(() => {
+    if (isNews) keepStudy(key, readings);
+  }, [isNews, key, readings]);
   const unfinished = cancelled === input ? 'cancelled' : failure ? 'crashed' : 'running';
   return {
     readings,
@@ -40,6 +57,9 @@ export function useStudy<Name extends StudyJob>(
     state: readings.length === total ? 'done' : unfinished,
     failure,
     cancel: () => setCancelled(input),
-    restart: () => setRound(round + 1),
+    restart() {
+      keepStudy(key, []);
+      setRound(round + 1);
+    },
   };
 }

@@ -1,9 +1,9 @@
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useRef } from 'react';
 import type { MeshView } from '../../../../scenario/events.ts';
 import type { PlateValues } from '../../../../scenario/models/plate/parameters.ts';
 import { Caption, FieldLayer, layOut, placeOf } from '../../../field/FieldFrame.tsx';
 import { usePane } from '../../../field/panes.ts';
-import { HOME_ORBIT, projectOrbit } from '../../../field/solid/orbit.ts';
+import { HOME_ORBIT, orbitCheck, projectOrbit } from '../../../field/solid/orbit.ts';
 import { castRay, toScreen } from '../../../field/solid/rays.ts';
 import { useNavigation, type Pixel } from '../../../field/useNavigation.ts';
 import { rangeOver } from '../../../field/values.ts';
@@ -11,6 +11,7 @@ import { formatNumber } from '../../../numbers/format.ts';
 import { ColourBar } from '../../../plot/ColourBar.tsx';
 import { useSize } from '../../../plot/useSize.ts';
 import { showAlert } from '../../../state/display.ts';
+import { useOption } from '../../../state/options.ts';
 import type { Frame } from '../../../state/run.ts';
 import type { PanelProps } from '../panels.ts';
 import type { OpenModel } from '../useModel.ts';
@@ -33,7 +34,7 @@ function Surface({ open, mesh, frame, peak }: SurfaceProps) {
   const holder = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(holder);
-  const [orbit, setOrbit] = useState(HOME);
+  const [orbit, setOrbit] = useOption('plateOrbit', HOME, orbitCheck);
   const { plot, bar } = layOut(size, NO_AXES);
   const { width, height } = plot;
 

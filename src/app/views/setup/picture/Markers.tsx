@@ -1,7 +1,8 @@
 import { cutLabel } from '../../../field/Marks.tsx';
 import { useScenario } from '../../../state/scenario.ts';
 import { changeAt, type Place } from '../change.ts';
-import { setRing, type Ring, type RingName } from '../polygon.ts';
+import { setRing, type RingName } from '../polygon.ts';
+import type { Ring } from '../sides.ts';
 import { Handle, type Stage } from './Handle.tsx';
 
 /** A side shorter than this many pixels has no room for a handle in its middle. */

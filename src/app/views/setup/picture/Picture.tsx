@@ -1,7 +1,7 @@
 import { useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Point } from '../../../../worker/sketch.ts';
 import { IconButton } from '../../../controls/IconButton.tsx';
-import { HOME, project } from '../../../field/camera.ts';
+import { HOME, project, useCamera } from '../../../field/camera.ts';
 import type { Bounds } from '../../../field/locate.ts';
 import { useNavigation, ZOOM_STEP, type Pixel } from '../../../field/useNavigation.ts';
 import { linearTicks, roundDown } from '../../../numbers/ticks.ts';
@@ -10,7 +10,7 @@ import { useSize } from '../../../plot/useSize.ts';
 import { openSetup } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { useEditor, type SectionProps } from '../editor.ts';
-import { boxOf } from '../polygon.ts';
+import { boxOf } from '../sides.ts';
 import { useBoundaries } from '../sections/Boundaries.tsx';
 import { useRegions } from '../sections/Materials.tsx';
 import { SnapGrid, Trail, Triad } from './Guides.tsx';
@@ -46,7 +46,7 @@ export function Picture({
   const frame = useRef<HTMLDivElement>(null);
   const area = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
-  const [camera, setCamera] = useState(HOME);
+  const [camera, setCamera] = useCamera('drawingCamera');
   const [pointer, setPointer] = useState<Pixel>();
   const { tool, snaps, spacing: typedSpacing } = useEditor();
   const isPolygon = useScenario((state) => state.scenario.mesh.type === 'polygon');

@@ -1,6 +1,5 @@
 import { MAX_NETWORKS } from '../../../../scenario/schema.ts';
-import { setNetworkCount } from '../../../panels/edits.ts';
-import { followNetworks } from '../../../panels/networks.ts';
+import { followNetworks, setNetworkCount } from '../../../panels/networks.ts';
 import { showAlert } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { change, changeAt, valueAt, type Place } from '../change.ts';

@@ -3,7 +3,8 @@ import { useEditor } from '../editor.ts';
 import { Group } from '../fields/Group.tsx';
 import { ToolButton } from '../fields/PointFields.tsx';
 import { TextField } from '../fields/TextField.tsx';
-import { readRing, setRing, writeRing, type Ring, type RingName } from '../polygon.ts';
+import { readRing, setRing, writeRing, type RingName } from '../polygon.ts';
+import type { Ring } from '../sides.ts';
 
 function RingField({ name, label, ring }: { name: RingName; label: string; ring: Ring }) {
   const id = `ring ${name}`;

@@ -2,6 +2,7 @@ import type { MeshSpec } from '../../../../scenario/meshes/schema.ts';
 import { meshTypes } from '../../../../scenario/meshes/types.ts';
 import { FileButton } from '../../../controls/FileButton.tsx';
 import { Select } from '../../../controls/Select.tsx';
+import { fileName } from '../../../meshes/paths.ts';
 import { Tiles } from '../../../panels/Tiles.tsx';
 import { useScenario } from '../../../state/scenario.ts';
 import type { Place } from '../change.ts';
@@ -43,7 +44,7 @@ const measures: Record<MeshSpec['type'], Measure[]> = {
 export function Shape() {
   const mesh = useScenario((state) => state.scenario.mesh);
   const choices = [
-    ...(mesh.type === 'file' ? [{ value: 'file', title: mesh.path }] : []),
+    ...(mesh.type === 'file' ? [{ value: 'file', title: fileName(mesh.path) }] : []),
     ...(Object.keys(firstShapes) as ShapeName[]).map((value) => ({
       value,
       title: meshTypes[value].title,
