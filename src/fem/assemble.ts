@@ -3,16 +3,22 @@ import { BlockMatrix } from '../linalg/block-matrix.ts';
 import { BlockSet, columnStride } from '../linalg/blocks.ts';
 import type { Classes } from '../linalg/interner.ts';
 import { equalLists } from '../linalg/lists.ts';
+import type { MatrixPart } from '../linalg/matrix-part.ts';
+import { PackedCells } from '../linalg/packed-cells.ts';
 import { cellShapes } from '../mesh/shapes.ts';
 import { cellSchedule } from '../mesh/stars.ts';
+import { expandTerm } from './cell-program.ts';
 import { splitClasses, valueIn } from './cell-values.ts';
 import { elementSize } from './element.ts';
 import { assembleFacets } from './facet-blocks.ts';
 import { fieldsOf, type Form } from './forms.ts';
+import { Segments } from './packed-assembly.ts';
 import type { Space } from './space.ts';
 import { tablesByShape } from './tabulate.ts';
 import { byCells, termIntegrator, type CellTerm } from './term-integrals.ts';
 import { assemblePolygons, isOnPolygons } from './virtual/blocks.ts';
+
+export { cellIntegrals } from './cell-integrals.ts';
 
 /** One matrix per class of cells, on the fields that the terms mention. */
 function assemblePart(space: Space, terms: CellTerm[], classes: Classes, arena: Arena): BlockSet {
@@ -54,19 +60,17 @@ function assemblePart(space: Space, terms: CellTerm[], classes: Classes, arena: 
 }
 
 /**
- * The matrix of a form, as cell matrices that equal cells share. Terms whose coefficient differs
- * from cell to cell form a small part of their own, so that the rest is still shared.
+ * Cell matrices that equal cells share. Terms whose coefficient differs from cell to cell form a small
+ * part of their own, so that the rest is still shared.
  */
-export function assemble(space: Space, form: Form, fixed: Int32Array, arena: Arena): BlockMatrix {
+function assembleByShape(space: Space, terms: CellTerm[], arena: Arena): BlockSet[] {
+  if (terms.length === 0) return [];
   const shapes = cellShapes(space.mesh);
   const fewClasses = 8 * shapes.representatives.length + 64;
   const shared = { terms: [] as CellTerm[], classes: shapes };
   const varying = { terms: [] as CellTerm[], classes: shapes };
-  for (const term of form.flatMap((each) =>
-    isOnPolygons(each) ? [] : byCells(each, space.mesh),
-  )) {
+  for (const term of terms) {
     const { coefficient } = term;
-    if (coefficient === 0) continue;
     const split = (classes: Classes) =>
       typeof coefficient === 'number' ? classes : splitClasses(classes, coefficient);
     const finer = split(shared.classes);
@@ -78,9 +82,55 @@ export function assemble(space: Space, form: Form, fixed: Int32Array, arena: Are
       varying.terms.push(term);
     }
   }
-  const parts = [shared, varying]
+  return [shared, varying]
     .filter(({ terms }) => terms.length > 0)
     .map(({ terms, classes }) => assemblePart(space, terms, classes, arena));
+}
+
+/** Packing pays where a shape serves fewer cells than this, once there are enough to repay its program. */
+const CELLS_PER_SHAPE = 5;
+const FEWEST_SHAPES = 256;
+
+export const isWorthPacking = (shapes: number, cells: number) =>
+  shapes >= FEWEST_SHAPES && CELLS_PER_SHAPE * shapes > cells;
+
+/** What one matrix of a run keeps from one length of step to the next, when its old self is given up. */
+export interface Kept {
+  segments: Segments;
+  /** The space's `cellDofs`, in an arena. */
+  dofs(): Int32Array;
+}
+
+/** The matrix of a form, as a sum of matrices on cells, facets and polygons. */
+export function assemble(
+  space: Space,
+  form: Form,
+  fixed: Int32Array,
+  arena: Arena,
+  kept: Kept = { segments: new Segments(arena), dofs: () => arena.copyOfI32(space.cellDofs) },
+): BlockMatrix {
+  const { mesh } = space;
+  const terms = form
+    .flatMap((term) => (isOnPolygons(term) ? [] : byCells(term, mesh)))
+    .filter(({ coefficient }) => coefficient !== 0);
+  const packs = isWorthPacking(cellShapes(mesh).representatives.length, mesh.cellCount);
+  const expanded = packs ? terms.map(expandTerm) : [];
+  const packed = expanded.filter((term) => term !== undefined);
+  const parts: MatrixPart[] = assembleByShape(
+    space,
+    terms.filter((_, n) => !expanded[n]),
+    arena,
+  );
+  if (packed.length > 0) {
+    const data = {
+      dofs: kept.dofs(),
+      width: space.localSize,
+      segments: kept.segments.of(space, packed),
+      schedule: cellSchedule(mesh),
+      dense: () => assembleByShape(space, packed, arena),
+    };
+    parts.push(new PackedCells(data, arena));
+  }
   parts.push(...assembleFacets(space, form, arena), ...assemblePolygons(space, form, arena));
   return new BlockMatrix(space.size, parts, fixed);
 }

@@ -11,6 +11,12 @@ export function mapCells(values: CellValues, map: (value: number) => number): Ce
   return typeof values === 'number' ? map(values) : values.map(map);
 }
 
+export function isSameIn(a: CellValues, b: CellValues): boolean {
+  if (a === b || typeof a === 'number' || typeof b === 'number') return a === b;
+  for (let cell = 0; cell < a.length; cell++) if (a[cell] !== b[cell]) return false;
+  return true;
+}
+
 export function largest(values: CellValues): number {
   return typeof values === 'number' ? values : values.reduce((a, b) => Math.max(a, b));
 }

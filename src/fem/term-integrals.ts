@@ -1,6 +1,6 @@
 import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { valueIn } from './cell-values.ts';
+import { valueIn, type CellValues } from './cell-values.ts';
 import { elementSize } from './element.ts';
 import type { Operand, Term } from './forms.ts';
 import { cellsByLocalFacet } from './functionals.ts';
@@ -12,6 +12,14 @@ import { tableLength, tabulator, type Tabulator } from './tabulate.ts';
 /** A term over each cell, or over the same local facet of each. */
 export type CellTerm = Term & { localFacet?: number };
 
+function within(inside: Uint8Array, coefficient: CellValues): CellValues {
+  if (coefficient === 0) return 0;
+  const values = new Float64Array(inside.length);
+  for (let cell = 0; cell < inside.length; cell++)
+    if (inside[cell]) values[cell] = valueIn(coefficient, cell);
+  return values;
+}
+
 /**
  * What a term contributes within single cells. A term on facets becomes one per local facet, with
  * a coefficient of zero in the other cells.
@@ -22,9 +30,7 @@ export function byCells(term: Term, mesh: Mesh): CellTerm[] {
   const isTwoSided = test.sides || trial.sides;
   if (!facets) {
     if (isTwoSided) throw new Error('A term with a jump or an average needs a list of facets.');
-    const coefficient = inside
-      ? Float64Array.from(inside, (flag, cell) => flag && valueIn(term.coefficient, cell))
-      : term.coefficient;
+    const coefficient = inside ? within(inside, term.coefficient) : term.coefficient;
     if (!term.cellBoundaries) return [{ ...term, coefficient }];
     return Array.from({ length: mesh.dimension + 1 }, (_, localFacet) => ({
       ...term,
@@ -55,7 +61,7 @@ export function byCells(term: Term, mesh: Mesh): CellTerm[] {
 }
 
 /** Exact for the product, unless the term is lumped. */
-function ruleFor({ test, trial, lumped }: Term, facet?: number): Rule {
+export function ruleFor({ test, trial, lumped }: Term, facet?: number): Rule {
   const degreeOf = (operand: Operand) => (operand.averaged ? 0 : operand.degree);
   const degree = degreeOf(test) + degreeOf(trial);
   const { dimension } = test.field.element;

@@ -1,4 +1,5 @@
-import { columnStride, type BlockSet } from './blocks.ts';
+import type { BlockSet } from './blocks.ts';
+import type { MatrixPart } from './matrix-part.ts';
 import { clear, copy } from './vectors.ts';
 
 /**
@@ -7,11 +8,11 @@ import { clear, copy } from './vectors.ts';
  */
 export class BlockMatrix {
   readonly size: number;
-  readonly parts: readonly BlockSet[];
+  readonly parts: readonly MatrixPart[];
   /** The unknowns that essential conditions fix. */
   readonly fixed: Int32Array;
 
-  constructor(size: number, parts: readonly BlockSet[], fixed: Int32Array) {
+  constructor(size: number, parts: readonly MatrixPart[], fixed: Int32Array) {
     this.size = size;
     this.parts = parts;
     this.fixed = fixed;
@@ -53,17 +54,13 @@ export class BlockMatrix {
 
   diagonal(y: Float64Array): void {
     y.fill(0);
-    for (const part of this.parts) {
-      const { values } = part;
-      const { start, items } = part.outputs;
-      for (let block = 0; block < part.count; block++) {
-        const end = start[block + 1];
-        const step = columnStride(end - start[block]) + 1;
-        let at = part.offsetOf(block);
-        for (let k = start[block]; k < end; k++, at += step) y[items[k]] += values[at];
-      }
-    }
+    for (const part of this.parts) part.addDiagonal(y);
     this.clearFixed(y);
+  }
+
+  /** The parts as dense blocks, for solvers that combine those. Packed cells are assembled again. */
+  denseParts(): BlockSet[] {
+    return this.parts.flatMap((part) => part.dense());
   }
 }
 

@@ -1,6 +1,12 @@
 import type { Arena } from '../kernels/heap.ts';
 import { kernels } from '../kernels/runtime.ts';
 import { listCount, type Lists } from './lists.ts';
+import {
+  blockPattern,
+  type BlockPattern,
+  type BlockVisitor,
+  type MatrixPart,
+} from './matrix-part.ts';
 import { CHUNK_SIZE } from './schedule.ts';
 
 interface BlockKernels {
@@ -41,8 +47,21 @@ export interface BlockData {
   schedule: Lists;
 }
 
-/** Small dense matrices, each mapping a list of inputs to a list of outputs. */
-export class BlockSet {
+function fullPattern(size: number): BlockPattern {
+  const stride = columnStride(size);
+  return blockPattern(
+    Array.from({ length: size * size }, (_, k) => {
+      const [i, j] = [Math.floor(k / size), k % size];
+      return [i, j, j * stride + i, i * stride + j];
+    }),
+  );
+}
+
+/**
+ * Small dense matrices, each mapping a list of inputs to a list of outputs. Where both lists are the
+ * same, the set can be a part of a matrix.
+ */
+export class BlockSet implements MatrixPart {
   readonly count: number;
   readonly outputs: Ranges;
   readonly inputs: Ranges;
@@ -124,5 +143,30 @@ export class BlockSet {
   /** yᵢ += Σⱼ |Mᵢⱼ xⱼ|, or Σⱼ Mᵢⱼ² |xⱼ| if `squared`, for every block. */
   addMagnitudes(x: Float64Array, y: Float64Array, squared = false): void {
     kernels<BlockKernels>().addMagnitudes(this.address, x.byteOffset, y.byteOffset, squared);
+  }
+
+  addDiagonal(y: Float64Array): void {
+    const { values } = this;
+    const { start, items } = this.outputs;
+    for (let block = 0; block < this.count; block++) {
+      const end = start[block + 1];
+      const step = columnStride(end - start[block]) + 1;
+      let at = this.offsetOf(block);
+      for (let k = start[block]; k < end; k++, at += step) y[items[k]] += values[at];
+    }
+  }
+
+  forEachBlock(visit: BlockVisitor): void {
+    const { start, items } = this.outputs;
+    const patterns: BlockPattern[] = [];
+    for (let block = 0; block < this.count; block++) {
+      const size = start[block + 1] - start[block];
+      const pattern = (patterns[size] ??= fullPattern(size));
+      visit(pattern, items, start[block], this.values, this.offsetOf(block));
+    }
+  }
+
+  dense(): BlockSet[] {
+    return [this];
   }
 }

@@ -31,29 +31,40 @@ export function sumEntries(n: number, forEachEntry: (visit: EntryVisitor) => voi
     columns[next[row]] = column;
     values[next[row]++] = value;
   });
+  return mergeRows({ rows: n, columns: n, rowStart: start, columnIndex: columns, values }, next);
+}
 
-  // Sort each row by insertion and sum repeated columns, compacting towards the front.
-  const rowStart = new Int32Array(n + 1);
-  const sums = new Float64Array(n);
-  const seenIn = new Int32Array(n).fill(-1);
-  for (let i = 0; i < n; i++) {
-    const first = rowStart[i];
-    let end = first;
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      const column = columns[k];
+/**
+ * Sums repeated columns and sorts each row, in place. Row i holds entries up to `end[i]`, and whatever
+ * lies between there and the next row is dropped.
+ */
+export function mergeRows(matrix: SparseMatrix, end: Int32Array): SparseMatrix {
+  const { rows, rowStart, columnIndex, values } = matrix;
+  const sums = new Float64Array(matrix.columns);
+  const seenIn = new Int32Array(matrix.columns).fill(-1);
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    const first = count;
+    for (let k = rowStart[i], stop = end[i]; k < stop; k++) {
+      const column = columnIndex[k];
       if (seenIn[column] === i) {
         sums[column] += values[k];
         continue;
       }
       seenIn[column] = i;
       sums[column] = values[k];
-      let at = end++;
-      for (; at > first && columns[at - 1] > column; at--) columns[at] = columns[at - 1];
-      columns[at] = column;
+      let at = count++;
+      for (; at > first && columnIndex[at - 1] > column; at--)
+        columnIndex[at] = columnIndex[at - 1];
+      columnIndex[at] = column;
     }
-    for (let k = first; k < end; k++) values[k] = sums[columns[k]];
-    rowStart[i + 1] = end;
+    for (let k = first; k < count; k++) values[k] = sums[columnIndex[k]];
+    rowStart[i] = first;
   }
-  const columnIndex = columns.slice(0, rowStart[n]);
-  return { rows: n, columns: n, rowStart, columnIndex, values: values.slice(0, rowStart[n]) };
+  rowStart[rows] = count;
+  return {
+    ...matrix,
+    columnIndex: columnIndex.subarray(0, count),
+    values: values.subarray(0, count),
+  };
 }

@@ -13,6 +13,10 @@ export function oppositeVertex(dimension: number, facet: number): number {
   return dimension - facet;
 }
 
+export function facetCorners(dimension: number, facet: number): number[] {
+  return [...Array(dimension + 1).keys()].filter((i) => i !== oppositeVertex(dimension, facet));
+}
+
 export function factorial(n: number): number {
   return n <= 1 ? 1 : n * factorial(n - 1);
 }

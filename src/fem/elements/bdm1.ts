@@ -1,6 +1,7 @@
 import { oppositeVertex } from '../../mesh/simplex.ts';
 import { dofsOn, type Element } from '../element.ts';
-import { facetVector, rulesOnFacets } from './facet-flux.ts';
+import { evaluator } from '../expansion.ts';
+import { edgeFluxes, facetVector, rulesOnFacets } from './facet-flux.ts';
 
 /**
  * Linear vectors with continuous normal components, in the basis ±λᵢ (xᵢ − x_opposite)/|T|. A facet
@@ -16,21 +17,7 @@ export function bdm1(dimension: number): Element {
     degree: 1,
     order: 1,
     dofsPerEntity: dofsOn(d, d - 1, d),
-    evaluate(cell, barycentric, { values, gradients }) {
-      const { corners, gradients: slopes } = cell;
-      for (let facet = 0, entry = 0; facet <= d; facet++) {
-        const opposite = oppositeVertex(d, facet);
-        const scale = cell.facetSign(facet) / cell.measure;
-        for (let k = 0; k < d; k++) {
-          const i = cornerOf(facet, k);
-          for (let c = 0; c < d; c++, entry++) {
-            const edge = scale * (corners[i * d + c] - corners[opposite * d + c]);
-            values[entry] = edge * barycentric[i];
-            for (let a = 0; a < d; a++) gradients[entry * d + a] = edge * slopes[i * d + a];
-          }
-        }
-      }
-    },
+    evaluate: evaluator(edgeFluxes(d, 1, (n) => n)),
     // ∫ w·n ((d + 1) λᵢ − 1) over the facet.
     unknowns(degree) {
       const rules = rulesOnFacets(d, degree + 1);

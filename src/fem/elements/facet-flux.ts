@@ -1,5 +1,6 @@
 import type { CellGeometry } from '../../mesh/geometry.ts';
-import { oppositeVertex } from '../../mesh/simplex.ts';
+import { facetCorners, oppositeVertex } from '../../mesh/simplex.ts';
+import type { Expansion } from '../expansion.ts';
 import { facetRule, type Rule } from '../quadrature.ts';
 
 /** Component `axis` of |F| n, with n the normal on which both neighbours of the facet agree. */
@@ -28,4 +29,28 @@ export function weighFlux(
       weights[at + q * d + a] += rule.weights[q] * component;
     }
   }
+}
+
+/**
+ * ±share·λᵢ (xᵢ − x_opposite)/|T| for each corner i of each facet. Each has the flux `share` through
+ * its facet and none through the others. `dofOf` tells to which basis function the nth belongs.
+ */
+export function edgeFluxes(d: number, share: number, dofOf: (n: number) => number): Expansion {
+  const starts = Array.from({ length: d + 1 }, (_, facet) => facetCorners(d, facet)).flat();
+  return {
+    components: d,
+    monomials: starts.map((corner, n) => ({ dof: dofOf(n), corners: [corner] })),
+    vectors(cell, out) {
+      const { corners } = cell;
+      for (let facet = 0, n = 0; facet <= d; facet++) {
+        const opposite = oppositeVertex(d, facet) * d;
+        const scale = (share * cell.facetSign(facet)) / cell.measure;
+        for (let k = 0; k < d; k++, n++) {
+          for (let a = 0; a < d; a++) {
+            out[n * d + a] = scale * (corners[starts[n] * d + a] - corners[opposite + a]);
+          }
+        }
+      }
+    },
+  };
 }

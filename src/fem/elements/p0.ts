@@ -1,4 +1,5 @@
 import { dofsOn, type Element } from '../element.ts';
+import { evaluator } from '../expansion.ts';
 import { simplexRule } from '../quadrature.ts';
 
 /** One constant per cell; its unknown is the mean. */
@@ -9,9 +10,11 @@ export function p0(dimension: number): Element {
     degree: 0,
     order: 0,
     dofsPerEntity: dofsOn(dimension, dimension, 1),
-    evaluate(_cell, _barycentric, { values }) {
-      values[0] = 1;
-    },
+    evaluate: evaluator({
+      components: 1,
+      monomials: [{ dof: 0, corners: [], usual: [1] }],
+      vectors: (_cell, out) => (out[0] = 1),
+    }),
     unknowns(degree) {
       const rule = simplexRule(dimension, degree);
       return { points: rule.points, weigh: (_cell, weights) => weights.set(rule.weights) };

@@ -1,8 +1,9 @@
-import { factorial, oppositeVertex } from '../../mesh/simplex.ts';
+import { facetCorners, factorial, oppositeVertex } from '../../mesh/simplex.ts';
 import { dofsOn, type Element } from '../element.ts';
+import { evaluator } from '../expansion.ts';
 import { cornerPoints } from '../quadrature.ts';
 import { facetVector, rulesOnFacets, weighFlux } from './facet-flux.ts';
-import { p1, weighCorners } from './p1.ts';
+import { linearExpansion, p1, weighCorners } from './p1.ts';
 
 /**
  * Vector P1 plus one normal bubble of unit flux per facet (Bernardi–Raugel). The basis is
@@ -10,46 +11,40 @@ import { p1, weighCorners } from './p1.ts';
  */
 export function p1Bubble(dimension: number): Element {
   const d = dimension;
-  const linear = p1(d, d);
+  const linear = linearExpansion(d, d);
   const firstBubble = (d + 1) * d;
   // The mean over a facet of the product of its barycentric coordinates.
   const facetMean = factorial(d - 1) / factorial(2 * d - 1);
-  const slope = new Float64Array(d);
+  const bubbles = Array.from({ length: d + 1 }, (_, facet) => ({
+    dof: firstBubble + facet,
+    corners: facetCorners(d, facet),
+  }));
 
   return {
     dimension,
     components: d,
     degree: d,
     order: 1,
-    nodes: linear.nodes,
+    nodes: p1(d, d).nodes,
     dofsPerEntity: dofsOn(d, 0, d).with(d - 1, 1),
-    evaluate(cell, barycentric, basis) {
-      const { gradients } = cell;
-      linear.evaluate(cell, barycentric, basis);
-      for (let facet = 0; facet <= d; facet++) {
-        const opposite = oppositeVertex(d, facet);
-        let bubble = 1;
-        let steepness = 0;
-        for (let a = 0; a < d; a++) {
-          slope[a] = 0;
-          steepness += gradients[opposite * d + a] * gradients[opposite * d + a];
-        }
-        for (let i = 0; i <= d; i++) {
-          if (i === opposite) continue;
+    evaluate: evaluator({
+      components: d,
+      monomials: [...linear.monomials, ...bubbles],
+      vectors(cell, out) {
+        const { gradients } = cell;
+        linear.vectors(cell, out);
+        for (let facet = 0; facet <= d; facet++) {
+          const opposite = oppositeVertex(d, facet) * d;
+          let steepness = 0;
           for (let a = 0; a < d; a++)
-            slope[a] = slope[a] * barycentric[i] + bubble * gradients[i * d + a];
-          bubble *= barycentric[i];
+            steepness += gradients[opposite + a] * gradients[opposite + a];
+          // n/|F| = −∇λ/(d |T| |∇λ|²) for the opposite vertex's λ.
+          const scale = -cell.facetSign(facet) / (d * cell.measure * steepness * facetMean);
+          for (let c = 0; c < d; c++)
+            out[(firstBubble + facet) * d + c] = scale * gradients[opposite + c];
         }
-        // n/|F| = −∇λ/(d |T| |∇λ|²) for the opposite vertex's λ.
-        const scale = -cell.facetSign(facet) / (d * cell.measure * steepness * facetMean);
-        for (let c = 0; c < d; c++) {
-          const direction = scale * gradients[opposite * d + c];
-          const entry = (firstBubble + facet) * d + c;
-          basis.values[entry] = direction * bubble;
-          for (let a = 0; a < d; a++) basis.gradients[entry * d + a] = direction * slope[a];
-        }
-      }
-    },
+      },
+    }),
     unknowns(degree) {
       const rules = rulesOnFacets(d, degree);
       const points = [...cornerPoints(d), ...rules.flatMap((rule) => rule.points)];

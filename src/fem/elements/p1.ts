@@ -1,5 +1,6 @@
 import type { CellGeometry } from '../../mesh/geometry.ts';
 import { dofsOn, type Element } from '../element.ts';
+import { evaluator, type Expansion } from '../expansion.ts';
 import { cornerPoints } from '../quadrature.ts';
 
 const IDENTITIES = [[], [1], [1, 0, 0, 1], [1, 0, 0, 0, 1, 0, 0, 0, 1]];
@@ -25,6 +26,25 @@ export function weighCorners(
   }
 }
 
+/** λ of each corner times each of its axes. */
+export function linearExpansion(dimension: number, components: number): Expansion {
+  const monomials = Array.from({ length: (dimension + 1) * components }, (_, dof) => ({
+    dof,
+    corners: [Math.floor(dof / components)],
+    usual: new Array<number>(components).fill(0).with(dof % components, 1),
+  }));
+  return {
+    components,
+    monomials,
+    vectors(cell, out) {
+      for (let corner = 0, at = 0; corner <= dimension; corner++) {
+        const axes = axesAt(cell, corner, components);
+        for (let k = 0; k < axes.length; k++) out[at++] = axes[k];
+      }
+    },
+  };
+}
+
 /** Continuous and linear; the unknowns are the components along each vertex's axes. */
 export function p1(dimension: number, components = 1): Element {
   const d = dimension;
@@ -36,17 +56,7 @@ export function p1(dimension: number, components = 1): Element {
     order: 1,
     nodes: [[[1]]],
     dofsPerEntity: dofsOn(d, 0, components),
-    evaluate(cell, barycentric, { values, gradients }) {
-      for (let corner = 0; corner <= d; corner++) {
-        const axes = axesAt(cell, corner, components);
-        for (let k = 0; k < axes.length; k++) {
-          const entry = corner * axes.length + k;
-          values[entry] = axes[k] * barycentric[corner];
-          for (let a = 0; a < d; a++)
-            gradients[entry * d + a] = axes[k] * cell.gradients[corner * d + a];
-        }
-      }
-    },
+    evaluate: evaluator(linearExpansion(d, components)),
     hasCommonValues: (cell) => corners.every((corner) => !cell.axesAt(corner)),
     unknowns: () => ({
       points: cornerPoints(d),

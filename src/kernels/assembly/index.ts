@@ -7,3 +7,4 @@ export { substitute } from './ldl-panels';
 export * from './ldl-subdomains';
 export * from './arithmetic';
 export * from './sparse';
+export * from './lanes';

@@ -1,7 +1,7 @@
 import type { BlockMatrix } from '../block-matrix.ts';
-import { columnStride } from '../blocks.ts';
 import { withRoom, type Lists } from '../lists.ts';
-import { sumEntries, type SparseMatrix } from '../sparse.ts';
+import type { SparseMatrix } from '../sparse.ts';
+import { sumBlocks } from '../to-sparse.ts';
 
 /** A larger group means that the unknowns were not local, and its dense inverse would not end. */
 export const LARGEST_GROUP = 300;
@@ -16,22 +16,13 @@ export interface Groups {
 }
 
 function chosenRows({ size, parts }: BlockMatrix, isChosen: Uint8Array): SparseMatrix {
-  return sumEntries(size, (visit) => {
-    for (const part of parts) {
-      const { values } = part;
-      const { start, items } = part.outputs;
-      for (let block = 0; block < part.count; block++) {
-        const [first, end] = [start[block], start[block + 1]];
-        const stride = columnStride(end - first);
-        for (let j = first, column = part.offsetOf(block); j < end; j++, column += stride) {
-          if (!isChosen[items[j]]) continue;
-          for (let i = first, at = column; i < end; i++, at++) {
-            if (values[at] !== 0) visit(items[j], items[i], values[at]);
-          }
-        }
-      }
-    }
-  });
+  const all = Int32Array.from(isChosen.keys());
+  return sumBlocks(
+    parts,
+    all.map((i) => (isChosen[i] ? i : -1)),
+    all,
+    size,
+  );
 }
 
 /** The connected components of the chosen unknowns. */

@@ -75,7 +75,7 @@ export function flowBlockCycle(
   matrix.diagonal(diagonal);
   const sign = diagonal[free[0]] < 0 ? -1 : 1;
 
-  const elements = matrix.parts.flatMap((part) =>
+  const elements = matrix.denseParts().flatMap((part) =>
     Array.from({ length: part.count }, (_, block): LocalMatrix => {
       const { start, items } = part.outputs;
       const all = [...items.subarray(start[block], start[block + 1])];

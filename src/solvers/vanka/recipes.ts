@@ -39,7 +39,7 @@ function encodeLayouts({ space }: System, cellParts: BlockSet[], { layouts }: Pa
 /** Equal patches get one recipe. */
 export function patchRecipes(system: System, patches: Patches): Recipes {
   const coupled = facetBlocksOf(system.matrix);
-  const parts = system.matrix.parts.filter((part) => part !== coupled);
+  const parts = system.matrix.denseParts().filter((part) => part !== coupled);
   const { layoutOf, cells, facetBlocks } = patches;
   const { start, items } = cells;
   const { words: layouts, starts } = encodeLayouts(system, parts, patches);

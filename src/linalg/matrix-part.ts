@@ -1,0 +1,44 @@
+import type { BlockSet } from './blocks.ts';
+
+/** Where a small square matrix has its entries, by local rows. Blocks of one kind share a pattern. */
+export interface BlockPattern {
+  /** The local unknown of each row that has entries, and where these start. */
+  rows: Int32Array;
+  start: Int32Array;
+  columns: Int32Array;
+  /** How far each entry and its mirror image lie from the block's first value. */
+  place: Int32Array;
+  mirror: Int32Array;
+}
+
+/** A block's local unknown i is dofs[firstDof + i]. */
+export type BlockVisitor = (
+  pattern: BlockPattern,
+  dofs: Int32Array,
+  firstDof: number,
+  values: Float64Array | Float32Array,
+  firstValue: number,
+) => void;
+
+/** One summand of a BlockMatrix: many small square matrices, however they are stored. */
+export interface MatrixPart {
+  /** How many blocks it has. */
+  readonly count: number;
+  /** y += factor·M x */
+  addProduct(x: Float64Array, y: Float64Array, factor?: number): void;
+  /** yᵢ += Σⱼ |Mᵢⱼ xⱼ|, or Σⱼ Mᵢⱼ² |xⱼ| if `squared`, block by block. */
+  addMagnitudes(x: Float64Array, y: Float64Array, squared?: boolean): void;
+  addDiagonal(y: Float64Array): void;
+  forEachBlock(visit: BlockVisitor): void;
+  /** The same as dense blocks, which may have to be made. */
+  dense(): BlockSet[];
+}
+
+/** From entries [row, column, place, mirror], in any order. */
+export function blockPattern(entries: number[][]): BlockPattern {
+  const sorted = entries.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const firsts = sorted.flatMap(([row], k) => (row === sorted[k - 1]?.[0] ? [] : k));
+  const [columns, place, mirror] = [1, 2, 3].map((n) => Int32Array.from(sorted, (e) => e[n]));
+  const rows = Int32Array.from(firsts, (k) => sorted[k][0]);
+  return { rows, start: Int32Array.from([...firsts, sorted.length]), columns, place, mirror };
+}
