@@ -11,6 +11,7 @@ export { resolveScenario } from './scenario/resolve.ts';
 export { run, solve } from './scenario/run.ts';
 export type { Scenario, ScenarioInput } from './scenario/schema.ts';
 export { exportSystem } from './scenario/system.ts';
+export { withRemedy } from './scenario/warnings/warning.ts';
 export { gridPoints, type Variation } from './studies/grid.ts';
 export { fitOrder } from './studies/orders.ts';
 export { refinementLevels, refinementStudy } from './studies/refinement.ts';

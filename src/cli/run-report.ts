@@ -1,10 +1,30 @@
-import type { Cycle, RunEvent, RunResult } from '../scenario/events.ts';
+import type {
+  Cycle,
+  ErrorEstimate,
+  EstimateEvent,
+  IterationEvent,
+  RelativeErrors,
+  RunEvent,
+  RunResult,
+  StepEvent,
+} from '../scenario/events.ts';
+import { percent } from '../scenario/warnings/wording.ts';
 import { formatNumber, formatTable, type Terminal } from './terminal.ts';
 
 const PROGRESS_INTERVAL_MS = 2000;
 
 const describeCycle = ({ unknowns, estimator }: Cycle) =>
   `${unknowns.toLocaleString('en')} unknowns: estimator ${formatNumber(estimator)}. Refining.`;
+
+function describeProgress(
+  event: IterationEvent | StepEvent | EstimateEvent,
+  steps: number,
+): string {
+  if (event.type === 'estimate')
+    return `estimating the error, ${Math.round(100 * event.progress)} % done`;
+  const iteration = event.type === 'step' ? event.iterations : event.iteration;
+  return `step ${event.step} of ${steps}, iteration ${iteration}, residual ${event.residual.toExponential(1)}`;
+}
 
 /** Returns a listener that passes on notices, and a line of progress now and then. */
 export function reportProgress(terminal: Terminal): (event: RunEvent) => void {
@@ -17,9 +37,7 @@ export function reportProgress(terminal: Terminal): (event: RunEvent) => void {
     else if (event.type === 'notice') terminal.tell(`note: ${event.message}`);
     else if (event.type === 'solver') terminal.tell(event.description);
     else if (event.type !== 'done' && Date.now() - toldAt > PROGRESS_INTERVAL_MS) {
-      const iteration = event.type === 'step' ? event.iterations : event.iteration;
-      const residual = event.residual.toExponential(1);
-      terminal.tell(`step ${event.step} of ${steps}, iteration ${iteration}, residual ${residual}`);
+      terminal.tell(describeProgress(event, steps));
       toldAt = Date.now();
     }
   };
@@ -38,12 +56,28 @@ const inWords = (name: string) =>
     .replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase())
     .replace(/^./, (first) => first.toUpperCase());
 
+function describeDoubt({ warnings: { length } }: RunResult): string {
+  return length === 0 ? '' : `, with ${length} warning${length > 1 ? 's' : ''}`;
+}
+
+function estimateRows({ space, time, probes, advice, ...total }: ErrorEstimate): string[][] {
+  const both = ({ displacement, pressure }: RelativeErrors) =>
+    `displacement ${percent(displacement)}, pressure ${percent(pressure)}`;
+  return [
+    ['Estimated error', `${both(total)} (relative L², at the final time)`],
+    ['  from space', both(space)],
+    ['  from time', both(time)],
+    ...probes.map((probe, n) => [`  at probe ${n + 1}`, both(probe)]),
+    ['To improve it', advice],
+  ];
+}
+
 export function formatResult(result: RunResult): string {
   const { balance, errors, probes, seconds } = result;
   const timings = Object.entries(seconds).map(([phase, time]) => `${phase} ${time.toFixed(2)}`);
   const list = (values: number[]) => `[${values.map(formatNumber).join(', ')}]`;
   const rows = [
-    ['Converged', result.converged ? 'yes' : 'no'],
+    ['Converged', result.converged ? `yes${describeDoubt(result)}` : 'no'],
     ['Scheme', result.scheme],
     ['Solver', result.solver],
     ['Unknowns', result.unknowns.toLocaleString('en')],
@@ -74,5 +108,7 @@ export function formatResult(result: RunResult): string {
     rows.push([inWords(name), formatNumber(figure)]);
   }
   probes.forEach(({ u, p }, n) => rows.push([`Probe ${n + 1}`, `u = ${list(u)}  p = ${list(p)}`]));
-  return formatTable(rows);
+  if (result.estimate) rows.push(...estimateRows(result.estimate));
+  const warnings = result.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+  return [formatTable(rows), ...warnings].join('\n\n');
 }

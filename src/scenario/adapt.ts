@@ -10,7 +10,7 @@ import type { Cycle, RunEvent, RunOptions, RunResult } from './events.ts';
 import { estimateMemory, estimateUnknowns } from './memory.ts';
 import { pose, type Prepared } from './prepare.ts';
 import type { Scenario } from './schema.ts';
-import { simulate } from './simulate.ts';
+import { simulate, type Simulated } from './simulate.ts';
 
 /** Why the scenario cannot go on to a mesh of so many cells, if it cannot. */
 function obstacle(scenario: Scenario, dimension: number, cells: number): string | undefined {
@@ -40,7 +40,7 @@ function* solveCycle(prepared: Prepared, cycles: Cycle[], options: RunOptions, a
   let result: RunResult | undefined;
   try {
     for (let next = events.next(); ; next = events.next()) {
-      if (next.done) return { result: result!, estimate: next.value };
+      if (next.done) return { result: result!, simulated: next.value };
       if (next.value.type === 'done') result = next.value.result;
       else yield next.value.type === 'start' ? { ...next.value, cycles: [...cycles] } : next.value;
     }
@@ -52,14 +52,19 @@ function* solveCycle(prepared: Prepared, cycles: Cycle[], options: RunOptions, a
   }
 }
 
-export function* adapt(first: Prepared, options: RunOptions, arena: Arena): Generator<RunEvent> {
+export function* adapt(
+  first: Prepared,
+  options: RunOptions,
+  arena: Arena,
+): Generator<RunEvent, Simulated | undefined> {
   const { scenario } = first;
   const wanted = scenario.adapt!.cycles;
   const cycles: Cycle[] = [];
   const seconds = { assemble: 0, setup: 0, solve: 0 };
   for (let prepared = first; ;) {
     const { mesh } = prepared.problem;
-    const { result, estimate } = yield* solveCycle(prepared, cycles, options, arena.child());
+    const { result, simulated } = yield* solveCycle(prepared, cycles, options, arena.child());
+    const estimate = simulated?.estimate;
     for (const phase of ['assemble', 'setup', 'solve'] as const)
       seconds[phase] += result.seconds[phase];
     if (estimate) {
@@ -72,8 +77,10 @@ export function* adapt(first: Prepared, options: RunOptions, arena: Arena): Gene
       const message = `Refinement ended after ${cycles.length - 1} of ${wanted} cycles, as the next mesh ${next}.`;
       yield { type: 'notice', message };
     }
-    if (typeof next !== 'object')
-      return yield { type: 'done', result: { ...result, seconds, cycles } };
+    if (typeof next !== 'object') {
+      yield { type: 'done', result: { ...result, seconds, cycles } };
+      return simulated;
+    }
     // The first cycle has given the notices.
     prepared = { ...pose(scenario, [next]), notices: [], external: first.external };
   }

@@ -37,7 +37,7 @@ function refuseViscosity({ method, material, regions }: Scenario): void {
 export function checkChoices(scenario: Scenario): void {
   const { method, solver } = scenario;
   const scheme = lookUp(schemes, method.scheme, 'scheme', 'method.scheme');
-  checkOptions(method, ['scheme', ...scheme.options], 'method', `"${method.scheme}"`);
+  checkOptions(method, ['scheme', 'automatic', ...scheme.options], 'method', `"${method.scheme}"`);
   if (!scheme.viscous) refuseViscosity(scenario);
   if (scheme.polygons && solver.inner === 'vertex-star')
     refuse(

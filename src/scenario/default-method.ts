@@ -2,7 +2,10 @@
 // the member of the same family that cures what would go wrong.
 import { findStretch, type Stretch } from '../analysis/soundness/stretch.ts';
 import { falseDisplacement, leastSettlement } from '../analysis/soundness/weight.ts';
+import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import type { Problem } from '../models/poroelasticity.ts';
+import { estimateMemory } from './memory.ts';
+import type { MeshSize } from './meshes/types.ts';
 import type { Scenario } from './schema.ts';
 import { timeSteps } from './time-steps.ts';
 
@@ -14,12 +17,15 @@ const STRETCHED: [number, number][] = [
   [4, 0.02],
 ];
 /** The share of the first step by which stretched cells may lag. */
-const HARMLESS_LAG = 0.03;
+export const HARMLESS_LAG = 0.03;
 /** The share of the settlement that a weight may add falsely. */
 const HARMLESS_DISPLACEMENT = 0.005;
 
 /** As in "cells are stretched up to 100:1". */
-export function describeStretch({ aspect, isAnisotropic, network }: Stretch, networks: number): string {
+export function describeStretch(
+  { aspect, isAnisotropic, network }: Stretch,
+  networks: number,
+): string {
   const ratio = `${Number(aspect.toPrecision(2)).toLocaleString('en')}:1`;
   const owner = networks > 1 ? ` of network ${network + 1}` : '';
   return isAnisotropic
@@ -44,16 +50,19 @@ function needsRobustLoad(scenario: Scenario, problem: Problem): boolean {
 export function chooseMethod(
   scenario: Scenario,
   problem: Problem,
+  size: MeshSize,
 ): { method: Scenario['method']; reason?: string } {
   const { automatic, ...method } = scenario.method;
   if (!automatic) return { method };
   const lag = HARMLESS_LAG * scenario.time.step;
   const stretch = findStretch(problem, { limits: STRETCHED, lag });
-  if (stretch) {
+  const robust = { ...method, scheme: ROBUST_SCHEME };
+  // If it does not fit, the central scheme runs, and warns where it locks.
+  if (stretch && estimateMemory({ ...scenario, method: robust }, size) <= MEMORY_LIMIT) {
     const reason =
       `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)} ` +
       `and the RT0 flux of "${method.scheme}" would lock.`;
-    return { method: { ...method, scheme: ROBUST_SCHEME }, reason };
+    return { method: robust, reason };
   }
   if (!needsRobustLoad(scenario, problem)) return { method };
   const reason =

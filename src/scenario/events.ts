@@ -2,6 +2,7 @@
 import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../schemes/time-stepper.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
+import type { Scenario } from './schema.ts';
 
 export type { FluidBalance, Spectrum };
 
@@ -103,6 +104,8 @@ export interface StartEvent {
   mesh: MeshView;
   unknowns: number;
   steps: number;
+  /** In poroelasticity: the method that runs, which is chosen here if the scenario names no scheme. */
+  method?: Scenario['method'];
 }
 
 /** The damping of a smoother, named as in a scenario's `solver`. */
@@ -161,6 +164,58 @@ export interface NoticeEvent {
   message: string;
 }
 
+/** A change of the scenario that removes a warning. */
+export interface Remedy {
+  title: string;
+  /** New values by their paths, as for `--set`. Null removes a value. */
+  changes: Record<string, unknown>;
+}
+
+/** Something that puts a converged answer in doubt. The message says what to do about it. */
+export interface Warning {
+  code:
+    | 'flux-locking'
+    | 'volumetric-locking'
+    | 'weight-locking'
+    | 'frozen-steps'
+    | 'rounding'
+    | 'fluid-unaccounted'
+    | 'short-step'
+    | 'pressure-oscillation';
+  message: string;
+  remedy?: Remedy;
+}
+
+/** L² norms of the error over those of the solution. Pressures count over all networks. */
+export interface RelativeErrors {
+  displacement: number;
+  pressure: number;
+}
+
+/** At the final time, of space and time together. */
+export interface ErrorEstimate extends RelativeErrors {
+  space: RelativeErrors;
+  time: RelativeErrors;
+  /** They sum to 1. The solver has a share if its test is looser than the default. */
+  shares: { space: number; time: number; solver?: number };
+  /** Relative to the probe's own reading, and absolute by component and network. */
+  probes: (RelativeErrors & { absolute: ProbeValues })[];
+  /** What to refine. */
+  advice: string;
+  /** The scheme that gave the error in space, and the degree of its displacement. */
+  reference: { scheme: string; order: number };
+  seconds: number;
+}
+
+/** While the error is being estimated, after the last step. */
+export interface EstimateEvent {
+  type: 'estimate';
+  /** From 0 to 1. */
+  progress: number;
+  /** At the end: each cell's root mean square error, relative to that of the whole solution. */
+  map?: FieldView;
+}
+
 export interface RunResult {
   converged: boolean;
   /** Why not, with a remedy. */
@@ -192,6 +247,10 @@ export interface RunResult {
   balance?: FluidBalance;
   cuts?: CutValues[];
   notices: string[];
+  /** Empty for a sound run. */
+  warnings: Warning[];
+  /** If it was asked for. */
+  estimate?: ErrorEstimate;
 }
 
 export interface DoneEvent {
@@ -200,7 +259,7 @@ export interface DoneEvent {
 }
 
 export type RunEvent =
-  StartEvent | SolverEvent | IterationEvent | StepEvent | NoticeEvent | DoneEvent;
+  StartEvent | SolverEvent | IterationEvent | StepEvent | NoticeEvent | EstimateEvent | DoneEvent;
 
 export interface RunOptions {
   /** Supplies the mesh files that a scenario names. */
@@ -215,6 +274,8 @@ export interface RunOptions {
   massDefect?: boolean;
   /** Adds the `FurtherErrors` to the `errors`. */
   allErrors?: boolean;
+  /** Adds an `estimate` of the error to the result, at the cost of further runs. */
+  estimate?: boolean;
   /** Solves every linear system of the run, in place of the scenario's `solver.type`. */
   externalSolver?: ExternalSolver;
 }

@@ -22,6 +22,12 @@ type Observation = Pick<
   'probes' | 'exactProbes' | 'cuts' | 'fields' | 'errors' | 'massDefect'
 >;
 
+/** A point on the interface with an elastic region reads the porous side. */
+export function locateProbe({ meshes, problem }: Prepared, point: number[]): CellPoint | undefined {
+  const cells = cellsAt(meshes, point);
+  return cells.find(({ cell }) => !problem.elastic?.isElastic[cell]) ?? cells[0];
+}
+
 /** Reads off each step what the scenario and the caller ask for. */
 export class Observer {
   private readonly probes: Site[];
@@ -33,12 +39,8 @@ export class Observer {
     private readonly prepared: Prepared,
     private readonly options: RunOptions,
   ) {
-    const { meshes, scenario } = prepared;
-    // A point on the interface reads the porous side.
-    const locate = (point: number[]) => {
-      const cells = cellsAt(meshes, point);
-      return cells.find((at) => !this.isDry(at)) ?? cells[0];
-    };
+    const { scenario } = prepared;
+    const locate = (point: number[]) => locateProbe(prepared, point);
     this.probes = scenario.probes.map((point, n) => {
       const at = locate(point);
       if (!at)

@@ -4,9 +4,11 @@ import { integratorOf } from '../schemes/integrators.ts';
 import { checkLimits, limitsOf } from '../schemes/limits.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
+import { chooseMethod } from './default-method.ts';
 import { rethrowRefusal } from './errors.ts';
 import type { RunOptions } from './events.ts';
 import { loadMeshes } from './meshes/load.ts';
+import { refinedSize, type MeshSize } from './meshes/types.ts';
 import { buildProblem } from './problem.ts';
 import { schemes } from './registry.ts';
 import { resolveScenario } from './resolve.ts';
@@ -30,17 +32,26 @@ export async function prepare(input: unknown, options: RunOptions = {}): Promise
   return { ...pose(scenario, meshes, notices), external: options.externalSolver };
 }
 
-/** The scenario on these meshes, whether they are its own or adapted ones. */
-export function pose(scenario: Scenario, meshes: Mesh[], meshNotices: string[] = []): Prepared {
-  const notices = [...meshNotices];
-  const problem = buildProblem(scenario, meshes, notices);
-  const { method, time } = scenario;
+export const sizeOfMeshes = (meshes: Mesh[]): MeshSize =>
+  refinedSize(meshes[0].dimension, meshes[0].cellCount, meshes.length - 1);
+
+/** The weak form of the first step. */
+export function discretised({ method, time }: Scenario, problem: Problem): Discretisation {
   try {
     checkLimits(problem, limitsOf(schemes[method.scheme]));
     const tau = time.step * integratorOf(method).implicitShare;
-    const discretisation = schemes[method.scheme].discretise(problem, tau, method);
-    return { scenario, meshes, problem, discretisation, notices };
+    return schemes[method.scheme].discretise(problem, tau, method);
   } catch (error) {
     rethrowRefusal(error);
   }
+}
+
+/** The scenario on these meshes, whether they are its own or adapted ones, with its method settled. */
+export function pose(given: Scenario, meshes: Mesh[], meshNotices: string[] = []): Prepared {
+  const notices = [...meshNotices];
+  const problem = buildProblem(given, meshes, notices);
+  const { method, reason } = chooseMethod(given, problem, sizeOfMeshes(meshes));
+  if (reason) notices.push(reason);
+  const scenario = { ...given, method };
+  return { scenario, meshes, problem, discretisation: discretised(scenario, problem), notices };
 }

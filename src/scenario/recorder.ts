@@ -74,11 +74,15 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
   return async (event: RunEvent): Promise<void> => {
     if (event.type === 'start') {
       // Each mesh of an adaptive run replaces the tables and the index of the one before.
+      const { method } = event;
       mesh = event.mesh;
       cycle = event.cycles?.length;
       started.clear();
       digits = Math.max(4, `${event.steps}`.length);
-      await folder.write('resolved-scenario.json', toJson(scenario));
+      await folder.write(
+        'resolved-scenario.json',
+        toJson({ ...scenario, ...(method && { method }) }),
+      );
       if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
       await folder.write('solution.pvd', [...writePvd([])].join(''));
       for (const name of tables) await writeHeader(name);
@@ -87,6 +91,8 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
       if (event.fields) await writeFields(event.step, event.time, event.fields);
       for (const name of tables) await writeRows(name, event);
       if (event.readings) await writeReadings(event.step, { time: event.time, ...event.readings });
+    } else if (event.type === 'estimate' && event.map) {
+      await folder.write('estimate.vtu', writeVtu(mesh, [event.map]));
     } else if (event.type === 'done') {
       if (event.result.cycles) await writeCycles(folder, event.result.cycles, lastFiles);
       await folder.write('result.json', toJson(event.result));

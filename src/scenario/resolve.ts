@@ -18,7 +18,7 @@ import { stretchedSites } from './presets/sites.ts';
 import { presets } from './presets/index.ts';
 import { schemes } from './registry.ts';
 import { parseWith } from './schema-issues.ts';
-import { scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
+import { CENTRAL_SCHEME, scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
 
 /** For its spectrum, a scenario may name a preconditioner whatever its solver. */
 function withoutSpectrumKeys(scenario: Scenario): Scenario {
@@ -40,6 +40,13 @@ function fittedTo(base: ScenarioInput, { method: given }: Record<string, unknown
   return { ...rest, method: Object.fromEntries(taken), ...(isOffered && { solver }) };
 }
 
+/** The scheme "auto" is the central one, marked as one that a run may replace. So is no scheme at all. */
+function withoutAutoScheme(input: Record<string, unknown>): Record<string, unknown> {
+  const { method } = input;
+  if (!isRecord(method) || method.scheme !== 'auto') return input;
+  return { ...input, method: { ...method, scheme: CENTRAL_SCHEME, automatic: true } };
+}
+
 /**
  * Merges in the preset and the defaults, and checks all that can be checked without building the
  * mesh. Throws a ScenarioError.
@@ -51,7 +58,11 @@ export function resolveScenario(input: unknown): Scenario {
   }
   const { preset } = input;
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
-  const parsed = parseWith(scenarioSchema, mergeOnto(fittedTo(base, input), input));
+  const given = withoutAutoScheme(input);
+  const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
+  const parsed = parseWith(scenarioSchema, merged);
+  const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
+  parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;
 
   const scenario = { ...parsed, ...stretchedSites(parsed, base, input) };
   checkChoices(scenario.spectrum ? withoutSpectrumKeys(scenario) : scenario);

@@ -38,6 +38,8 @@ interface Launch {
 }
 
 async function launchModel(input: ScenarioInput, options: RunOptions): Promise<Launch> {
+  if (options.estimate)
+    refuse('model', 'The error estimate is for poroelasticity only. Run this model without it.');
   const { loadModel, resolveWith } = await import('./models/resolve.ts');
   const model = await loadModel(input.model);
   const scenario = resolveWith(model, input);
@@ -48,12 +50,16 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   const prepared = await prepare(input, options);
   const { scenario, problem, discretisation } = prepared;
   refuseHopelessIteration(prepared);
-  if (scenario.adapt?.cycles) {
-    const { adapt } = await import('./adapt.ts');
-    return { scenario, problem, events: (arena) => adapt(prepared, options, arena) };
+  const { adapt } = scenario.adapt?.cycles ? await import('./adapt.ts') : { adapt: undefined };
+  const solving = (arena: Arena) => (adapt ?? simulate)(prepared, options, arena);
+  let events: (arena: Arena) => Generator<RunEvent> = solving;
+  if (options.estimate) {
+    const { referenceFor, withErrorEstimate } = await import('./error-estimate/index.ts');
+    // If it is refused, then before the run and not after it.
+    referenceFor(prepared);
+    events = (arena) => withErrorEstimate(solving, arena);
   }
-  const events = (arena: Arena) => simulate(prepared, options, arena);
-  if (!scenario.spectrum) return { scenario, problem, events };
+  if (adapt || !scenario.spectrum) return { scenario, problem, events };
   const { withSpectrum } = await import('./spectrum.ts');
   const subject = {
     mesh: problem.mesh,

@@ -6,6 +6,7 @@ import { meshSchema } from './meshes/schema.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
 
 export const FORMAT_VERSION = 1;
+export const CENTRAL_SCHEME = 'bubble-rt0-p0';
 export const MAX_NETWORKS = 8;
 const MAX_STEPS = 100_000;
 
@@ -174,7 +175,8 @@ export const scenarioSchema = z.strictObject({
     .prefault({}),
   method: z
     .strictObject({
-      scheme: z.string().default('bubble-rt0-p0'),
+      scheme: z.string().default(CENTRAL_SCHEME),
+      automatic: z.boolean('Give true or false.').optional(),
       ...optionalShape(methodOptions),
     })
     .prefault({}),

@@ -8,8 +8,9 @@ import { explainFailure, remediesFor, roundingNotice } from './failure.ts';
 import { Observer } from './observer.ts';
 import { meshView } from './outputs.ts';
 import type { Prepared } from './prepare.ts';
-import { TimeLoop } from './time-loop.ts';
+import { TimeLoop, type Solution } from './time-loop.ts';
 import { timeSteps } from './time-steps.ts';
+import { Review } from './warnings/index.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
 function canEstimate({ scenario, discretisation }: Prepared): boolean {
@@ -25,12 +26,20 @@ const indicatorView = ({ squares }: Estimate): FieldView => ({
   values: squares.map(Math.sqrt),
 });
 
-/** The time loop. Everything large is allocated in `arena`. It returns the last step's estimate. */
+/** A run that has converged. */
+export interface Simulated {
+  prepared: Prepared;
+  solution: Solution;
+  /** The last step's, if the scheme has an estimator of its own. */
+  estimate?: Estimate;
+}
+
+/** Runs a problem and reports on it. Everything large is allocated in `arena`. */
 export function* simulate(
   prepared: Prepared,
   options: RunOptions,
   arena: Arena,
-): Generator<RunEvent, Estimate | undefined> {
+): Generator<RunEvent, Simulated | undefined> {
   const { scenario, problem } = prepared;
   const { steps } = scenario.time;
   const observer = new Observer(prepared, options);
@@ -38,9 +47,10 @@ export function* simulate(
   const loop = new TimeLoop(prepared, plan, arena);
   if (options.massDefect) loop.stage.log = new StepLog(loop.stage.stepper.state);
   const unknowns = loop.stage.solver.unknowns;
-  yield { type: 'start', mesh: meshView(problem.mesh), unknowns, steps };
+  yield { type: 'start', mesh: meshView(problem.mesh), unknowns, steps, method: scenario.method };
   for (const message of prepared.notices) yield { type: 'notice', message };
 
+  const review = new Review(prepared, loop.stage.stepper.state);
   const outcomes: Outcome[] = [];
   const total: FluidBalance = { injected: 0, stored: 0, drained: 0 };
   const innerIterations: Record<string, number> = {};
@@ -56,7 +66,9 @@ export function* simulate(
     failure = explainFailure(outcome, when, loop.stage.solver.id, remediesFor(scenario));
   };
 
-  for (const outcome of yield* loop.start()) note(outcome, 'the starting state');
+  const starting = yield* loop.start();
+  for (const outcome of starting) note(outcome, 'the starting state');
+  review.afterStart(loop.stage, starting);
   for (let step = 1; step <= steps && !failure; step++) {
     const { time } = plan[step - 1];
     const previous = canEstimate(prepared) && loop.stage.stepper.state.slice();
@@ -69,6 +81,7 @@ export function* simulate(
     if (!balance) break;
 
     for (const key of ['injected', 'stored', 'drained'] as const) total[key] += balance[key];
+    review.afterStep(stage, step, time, outcome, total);
     const { iterations, residual } = outcome;
     const seen = observer.observe(stage, step, time);
     if (previous && (seen.fields || step === steps)) {
@@ -103,6 +116,7 @@ export function* simulate(
     seconds: loop.stopwatch.seconds,
     probes: failure ? [] : last!.probes,
     notices: [],
+    warnings: review.warnings,
   };
   const { balance, cuts, errors, massDefect } = failure ? ({} as Partial<StepEvent>) : last!;
   const figures = { ...estimate?.figures, ...(massDefect !== undefined && { massDefect }) };
@@ -116,5 +130,5 @@ export function* simulate(
       ...(Object.keys(figures).length > 0 && { figures }),
     },
   };
-  return estimate;
+  return failure ? undefined : { prepared, solution: loop.solution, estimate };
 }

@@ -1,4 +1,6 @@
+import type { Space } from '../fem/space.ts';
 import type { Arena } from '../kernels/heap.ts';
+import type { Discretisation } from '../schemes/scheme.ts';
 import { RunCache } from '../solvers/run-cache.ts';
 import type { Outcome } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
@@ -12,6 +14,13 @@ import {
 } from './starting-state.ts';
 import { Stopwatch } from './stopwatch.ts';
 import type { TimeStep } from './time-steps.ts';
+
+/** A state with what is needed to evaluate it. It holds nothing of the run's memory. */
+export interface Solution {
+  space: Space;
+  discretisation: Discretisation;
+  state: Float64Array;
+}
 
 /** Takes a problem through a list of steps, with one Stage for each length of step. */
 export class TimeLoop {
@@ -33,6 +42,11 @@ export class TimeLoop {
     const first = isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared;
     const length = startingLength(scenario, problem) ?? steps[0].length;
     this.stage = new Stage(first, length, this.stopwatch, arena.child(), this.cache);
+  }
+
+  get solution(): Solution {
+    const { stepper, discretisation } = this.stage;
+    return { space: stepper.system.space, discretisation, state: stepper.state.slice() };
   }
 
   /** Finds the starting state, and returns the outcomes of its solves. Only the last can have failed. */

@@ -101,6 +101,7 @@ export const bdmRtP: Scheme = {
     'point, and its accuracy depends on no parameter.',
   options: ['integrator', 'order', 'penalty', 'penaliseFreeSides'],
   variants: [{ order: 2 }],
+  weaknesses: ({ order = 1 }) => (order === 1 ? ['stretch'] : []),
   elasticRegions: true,
   ...conservative((d, order) => raviartThomas(d, order - 1), darcyWeighting),
 };

@@ -56,6 +56,7 @@ export const crRt0P0: Scheme = {
     'Nonconforming linear displacement with a penalty on its jumps, free of locking. On Delaunay ' +
     'meshes the flux is lumped, which stops the pressure overshooting in short steps.',
   options: ['integrator', 'fluxMass', 'penalty'],
+  weaknesses: () => ['stretch', 'weight'],
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block', 'split'],
   splittings: threeFieldSplittings,

@@ -88,6 +88,7 @@ const common = {
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block', 'split'],
   splittings: threeFieldSplittings,
+  weaknesses: ({ order = 1 }) => (order === 1 ? ['stretch'] : []),
   elasticRegions: true,
   order: 1,
 } satisfies Partial<Scheme>;

@@ -11,7 +11,7 @@ import { quadraticForm, value } from '../fem/forms.ts';
 import type { Problem } from '../models/poroelasticity.ts';
 import type { MethodOptions } from './options.ts';
 import { brokenDarcy } from './parts/broken-darcy.ts';
-import { stiffness } from './parts/bubbles.ts';
+import { stiffness, weaknessesOfBubbles } from './parts/bubbles.ts';
 import { compose, perNetwork } from './parts/part.ts';
 import { restingPressure } from './parts/resting-state.ts';
 import type { Discretisation, Scheme } from './scheme.ts';
@@ -74,6 +74,7 @@ export const hybridBubbleRt0P0: Scheme = {
     'replaces the flux. Both of its blocks are definite.',
   options: ['integrator', 'reducedQuadrature', 'bubbles'],
   variants: [{ bubbles: 'eliminated' }],
+  weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
   ...hybrid(p1Bubble),
 };
 
@@ -84,5 +85,6 @@ export const hybridP1Rt0P0: Scheme = {
     'The solution of P1 – RT0 – P0, with a pressure on each facet in place of the flux. It locks ' +
     'and oscillates in the same way.',
   options: ['integrator', 'reducedQuadrature'],
+  weaknesses: () => ['stretch', 'incompressibility'],
   ...hybrid((d) => p1(d, d)),
 };

@@ -28,6 +28,7 @@ export interface Step {
 }
 
 export interface Integrator {
+  order: number;
   /** The backward Euler step that has its matrix, as a share of the time step. */
   implicitShare: number;
   /** It looks back at the step before, and is stable while steps grow by at most this factor. */
@@ -42,6 +43,7 @@ export function sourceTimes({ time, sourceTime = time, sourceSpread }: Solve): n
 
 /** `spread` is a share of the step. Two backward Euler half steps at the start keep the order (Rannacher, 1984). */
 const crankNicolson = (spread: number): Integrator => ({
+  order: 2,
   implicitShare: 1 / 2,
   solves: ({ time, length, knowsFlow }) =>
     knowsFlow
@@ -50,12 +52,13 @@ const crankNicolson = (spread: number): Integrator => ({
 });
 
 const integrators: Record<NonNullable<MethodOptions['integrator']>, Integrator> = {
-  'backward-euler': { implicitShare: 1, solves: ({ time }) => [{ time }] },
+  'backward-euler': { order: 1, implicitShare: 1, solves: ({ time }) => [{ time }] },
   'crank-nicolson': crankNicolson(0),
   trapezoidal: crankNicolson(1 / 2),
   // With a fixed leading coefficient: for a step τ that is ω times the last, τ′, quadratics satisfy
   // mⁿ = mⁿ⁻¹ + ω²/3 (mⁿ⁻¹ − mⁿ⁻²) + ω(1 − ω)/2 · ⅔τ′ ṁⁿ⁻¹ + ⅔τ ṁⁿ. The root ω²/3 must stay below 1.
   bdf2: {
+    order: 2,
     implicitShare: 2 / 3,
     maxGrowth: 1.7,
     solves({ time, length, previous }) {

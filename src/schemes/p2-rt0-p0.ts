@@ -24,6 +24,10 @@ export const p2Rt0P0: Scheme = {
     'Quadratic displacement in place of the bubbles. With reduced quadrature it is free of ' +
     'locking. The constant pressure limits it to first order.',
   options: ['integrator', 'reducedQuadrature'],
+  weaknesses: ({ reducedQuadrature = true }) => [
+    'stretch',
+    reducedQuadrature ? 'weight' : 'incompressibility',
+  ],
   // P2–P0 has no unknown on the faces of a tetrahedron, which its inf–sup condition needs.
   dimensions: [2],
   solvers: ['auto', 'direct', 'block', 'split'],

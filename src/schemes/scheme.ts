@@ -35,6 +35,12 @@ export interface Discretisation extends WeakOperator {
   hints: SolverHints;
 }
 
+/**
+ * Where a scheme is known to go wrong: its flux on stretched cells, its solid as ν nears 0.5, and its
+ * load under a weight, or even in a state of rest that it is given.
+ */
+export type Weakness = 'stretch' | 'incompressibility' | 'weight' | 'rest';
+
 export interface Scheme {
   title: string;
   /** The heading that menus list it under. */
@@ -47,6 +53,8 @@ export interface Scheme {
   dimensions: number[];
   /** What it refuses. The conformance suite checks every other feature against the default scheme. */
   limits?: Limits;
+  /** A run that meets one of these warns of it. */
+  weaknesses?(options: MethodOptions, dimension: number): Weakness[];
   /** It confines the fluid's fields by `inPores`, and so takes elastic regions. */
   elasticRegions?: boolean;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */

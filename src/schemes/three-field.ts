@@ -10,7 +10,7 @@ import { rt0 } from '../fem/elements/rt0.ts';
 import { lumped, type Term } from '../fem/forms.ts';
 import type { Field } from '../fem/space.ts';
 import type { Problem } from '../models/poroelasticity.ts';
-import { stiffness } from './parts/bubbles.ts';
+import { stiffness, weaknessesOfBubbles } from './parts/bubbles.ts';
 import { biotCoupling, fluidData, storageAndTransfer } from './parts/fluid.ts';
 import { mixedDarcy } from './parts/mixed-darcy.ts';
 import { compose, hintsFor, inPores, perNetwork, type Part } from './parts/part.ts';
@@ -109,6 +109,7 @@ export const bubbleRt0P0: Scheme = {
     'of locking and of pressure oscillations.',
   options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
   variants: [{ bubbles: 'eliminated' }],
+  weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
   ...conforming(p1Bubble, { element: rt0 }),
 };
 
@@ -120,6 +121,7 @@ export const bubbleBdm1P0: Scheme = {
     'The scheme with bubbles, with a fully linear flux and a pressure-robust load. It stays ' +
     'accurate on stretched cells, with anisotropic k, and under self-weight near ν = 0.5.',
   options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
+  weaknesses: (options) => weaknessesOfBubbles({ robustLoad: true, ...options }),
   ...conforming(p1Bubble, { element: bdm1, rule: lumped }, true),
 };
 
@@ -130,5 +132,6 @@ export const p1Rt0P0: Scheme = {
     'Plain linear displacement. It locks as ν nears 0.5, and its pressure oscillates at small k. ' +
     'Its divergence is constant in a cell, so both quadratures give the same result.',
   options: ['integrator', 'reducedQuadrature'],
+  weaknesses: () => ['stretch', 'incompressibility'],
   ...conforming((d) => p1(d, d), { element: rt0 }),
 };

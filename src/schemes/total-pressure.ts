@@ -27,8 +27,8 @@ function fields(d: number, networks: number, { order = 2 }: MethodOptions): Fiel
 }
 
 function discretise(problem: Problem, tau: number, options: MethodOptions): Discretisation {
-  if (![2, 3].includes(options.order ?? 2))
-    throw new Unsupported('method.order', 'Give 2 for P2–P1, or 3 for P3–P2.');
+  if (options.order === 1)
+    throw new Unsupported('method.order', 'Give 2 for P2–P1, 3 for P3–P2, or 4 for P4–P3.');
   const { mesh, mu, networks } = problem;
   const [u, whole, ...pressures] = fields(mesh.dimension, networks.length, options);
   const p = inPores(problem, pressures);

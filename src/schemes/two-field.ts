@@ -52,6 +52,7 @@ function twoField(element: (dimension: number) => Element, own: Stabilisation) {
   ];
   return {
     options: ['integrator', 'stabilisation', 'stabilisationFactor', 'delta'],
+    weaknesses: () => ['incompressibility'],
     dimensions: [1, 2, 3],
     // A vertex patch holds only one pressure, too few to smooth the whole system at small k.
     solvers: ['auto', 'direct', 'block', 'split'],

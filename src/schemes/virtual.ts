@@ -68,6 +68,7 @@ export const virtual1: Scheme = {
   description:
     'Vertex displacements, edge fluxes and constant pressures on any polygons. On triangles it ' +
     'locks and its pressure oscillates.',
+  weaknesses: () => ['stretch', 'incompressibility'],
   ...virtualScheme(1, () => virtualLagrange(lagrange(2, 1, 2))),
 };
 
@@ -83,5 +84,6 @@ export const virtualBubble: Scheme = {
   description:
     'Virtual elements of first order with a normal bubble on each edge, which frees them of ' +
     'locking on triangles too.',
+  weaknesses: () => ['stretch', 'weight', 'rest'],
   ...virtualScheme(1, () => virtualBubbles(p1Bubble(2))),
 };

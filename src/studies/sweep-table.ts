@@ -60,10 +60,15 @@ export function sweepTable(rows: SweepRow[], paths: string[], layout: ProbeLayou
       title,
       (row) => (row.converged ? read(row) : undefined),
     ]),
+    ['warnings', (row) => row.warnings?.map(({ code }) => code).join(' ')],
     // One line per run keeps the file fit for `sort` and `tail`.
     [
       'message',
-      (row) => [row.failure ?? [], row.notices ?? []].flat().join(' ').replace(/\n/g, ' '),
+      (row) =>
+        [row.failure ?? [], row.warnings?.map(({ message }) => message) ?? [], row.notices ?? []]
+          .flat()
+          .join(' ')
+          .replace(/\n/g, ' '),
     ],
   ];
   return [

@@ -19,7 +19,7 @@ export function withScheme(input: ScenarioInput, scheme: string): ScenarioInput 
   const shared = integrator && integrator !== 'backward-euler' ? { integrator } : {};
   return {
     ...withoutRefusedAdaptivity(input, scheme),
-    method: { ...(scheme === method.scheme ? input.method : shared), scheme },
+    method: { ...(scheme === method.scheme ? input.method : shared), scheme, automatic: undefined },
     solver: { type: 'auto' },
   };
 }

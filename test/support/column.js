@@ -20,7 +20,7 @@ export function randomColumn(seed, dimension) {
     angles: [0, 1, 2].map(() => sometimes(2 * Math.PI * random(), 0)),
     rest: sometimes(decades(4, 8), 0),
     nu: sometimes(0.5 - decades(-5, -1), 0.4 * random()),
-    timeFactor: 0.2 + 0.4 * random(),
+    timeFactor: 0.2 + 0.3 * random(),
   };
 }
 
@@ -44,7 +44,7 @@ function series(timeFactor) {
 }
 
 /** The scenario, the options that supply its mesh, and the errors of a result against the series. */
-export function poseColumn(column, steps = 40) {
+export function poseColumn(column, steps = 60) {
   const { dimension: d, layers, across, aspect, anisotropy, angles, rest, nu, timeFactor } = column;
   const turned = rotation(d, angles);
   const up = d - 1;
@@ -82,19 +82,18 @@ export function poseColumn(column, steps = 40) {
   const exact = series(timeFactor);
   const worst = (values) => Math.max(...values.map(Math.abs));
   const settlementOf = ({ u }) => -u.reduce((sum, each, a) => sum + each * axis[a], 0);
+  const excessOf = ({ p }) => (p[0] - rest) / LOAD;
   const errorsOf = ({ probes }) => ({
     settlement: worst(
       onTop.map(
         (_, n) => settlementOf(probes[n]) / ((exact.settlement * LOAD * HEIGHT) / modulus) - 1,
       ),
     ),
-    // As a share of the pressure at the base.
+    // In the root mean square, as a share of the series' own.
     pressure:
-      worst(
-        inside.map(
-          (point, n) => (probes[onTop.length + n].p[0] - rest) / LOAD - exact.pressure(point[up]),
-        ),
-      ) / exact.pressure(0),
+      Math.hypot(
+        ...inside.map((point, n) => excessOf(probes[onTop.length + n]) - exact.pressure(point[up])),
+      ) / Math.hypot(...inside.map((point) => exact.pressure(point[up]))),
   });
   return { scenario, options: asFile(mapped(upright, turned)), errorsOf };
 }

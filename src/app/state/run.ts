@@ -103,6 +103,8 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
       const frames = run.next ? [frame] : [...run.frames, frame];
       return { ...run, ...run.next, next: undefined, stepsDone: step, frames };
     }
+    case 'estimate':
+      return run;
     case 'done': {
       const { result } = event;
       if (result.converged) return { ...run, result, cycles: result.cycles, status: 'converged' };

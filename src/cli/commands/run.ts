@@ -12,6 +12,7 @@ interface Options extends JsonOption {
   out?: string;
   threads?: number;
   massDefect?: boolean;
+  estimate?: boolean;
 }
 
 /** A small problem is solved before helper threads would have started. */
@@ -32,7 +33,11 @@ async function runFile(file: string, options: Options, terminal: Terminal): Prom
     ? { frameBudget: Infinity, derivedFields: true, massDefect: true }
     : { massDefect: options.massDefect };
   try {
-    for await (const event of run(scenario.input, { readFile: scenario.readFile, ...wanted })) {
+    for await (const event of run(scenario.input, {
+      readFile: scenario.readFile,
+      estimate: options.estimate,
+      ...wanted,
+    })) {
       if (event.type === 'start')
         await setThreads(options.threads ?? defaultThreads(event.unknowns));
       report(event);
@@ -53,6 +58,7 @@ export function addRun(program: Command, terminal: Terminal): void {
     .option(...SET_OPTION)
     .option('--out <folder>', 'write every step as VTU; probes, cuts and fluid balance as CSV')
     .option('--threads <n>', 'default: by problem size, at most 8', wholeNumber(1, MAX_THREADS))
+    .option('--estimate', 'estimate the error of space and time, by further runs')
     .option(...MASS_DEFECT_OPTION)
     .option(...JSON_OPTION)
     .action(async (file: string, options: Options) => {

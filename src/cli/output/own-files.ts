@@ -34,6 +34,7 @@ export const RUN_FILES: FileKinds = [
       /^ {2}"model": /m.test(headOf(join(folder, 'resolved-scenario.json')) ?? ''),
   ],
   [/^(cycle-\d{2,}-)?step-\d{4,}\.vtu$/, opensWith(VTU)],
+  [/^estimate\.vtu$/, opensWith(VTU)],
   [/^resolved-scenario\.json$/, opensWith('{\n  "version": 1,\n')],
 ];
 

@@ -111,6 +111,7 @@ function* solveSteady(
     seconds: stopwatch.seconds,
     probes: [],
     notices: [],
+    warnings: [],
   };
   if (!result.converged) {
     const failure = explainFailure(outcome, 'the solve', solver.id);

@@ -4,6 +4,7 @@ import type { Field } from '../../fem/space.ts';
 import type { Eliminated } from '../../fem/system.ts';
 import type { Problem } from '../../models/poroelasticity.ts';
 import type { MethodOptions } from '../options.ts';
+import type { Weakness } from '../scheme.ts';
 import { elasticity } from './solid.ts';
 
 /**
@@ -33,4 +34,14 @@ export function stiffness(problem: Problem, u: Field, options: MethodOptions) {
     form: bubbles === 'full' ? form : form.map(diagonalBubbles),
     eliminated: bubbles === 'eliminated' ? [bubbleUnknowns(u)] : [],
   };
+}
+
+/** Diagonal bubbles stiffen the term in λ too, and so lock as exact quadrature does. */
+export function weaknessesOfBubbles(options: MethodOptions): Weakness[] {
+  const { reducedQuadrature = true, bubbles = 'full', robustLoad } = options;
+  const locks = !reducedQuadrature || bubbles !== 'full';
+  return [
+    ...(locks ? ['incompressibility' as const] : []),
+    ...(robustLoad ? [] : ['weight' as const]),
+  ];
 }

@@ -108,7 +108,14 @@ export const model: Model<typeof parameters> = {
 
     const result: RunResult = {
       ...{ converged, unknowns, scheme: model, solver: first.title, seconds: stopwatch.seconds },
-      ...{ time: 0, iterations: [iterations], residuals: [residual], probes: [], notices: [] },
+      ...{
+        time: 0,
+        iterations: [iterations],
+        residuals: [residual],
+        probes: [],
+        notices: [],
+        warnings: [],
+      },
     };
     if (!converged) {
       const failure = `${shortfall(first.title, outcome)} Raise parameters.maxIterations or solver.tolerance, or change the preconditioner.`;

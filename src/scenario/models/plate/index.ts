@@ -99,7 +99,7 @@ function* vibrate(
 
   const result: RunResult = {
     ...{ converged: true, scheme, solver: 'direct', unknowns, time: 0, seconds: stopwatch.seconds },
-    ...{ iterations: [], residuals: [], probes: [], notices: [] },
+    ...{ iterations: [], residuals: [], probes: [], notices: [], warnings: [] },
   };
   const errors = new SpaceTimeErrors();
   const [u, v] = [data.initial, data.velocity].map((jet) => space.interpolate(jet, 0).values);

@@ -115,7 +115,7 @@ export const model: Model<typeof parameters> = {
     const result: RunResult = {
       ...{ converged: hasConverged(outcome), scheme, solver: 'minres', unknowns, time: 0 },
       ...{ iterations: [iterations], residuals: [residual], seconds: stopwatch.seconds },
-      ...{ probes: [], notices: [], spectrum: { eigenvalues, method: 'dense' } },
+      ...{ probes: [], notices: [], warnings: [], spectrum: { eigenvalues, method: 'dense' } },
       figures: {
         conditionNumber: ratio,
         largestEigenvalue: largest,
