@@ -67,6 +67,8 @@ export interface CutValues {
 /** H¹ norms are seminorms. All but `displacementL2` and the energy sum over the networks. */
 export interface FurtherErrors {
   displacementL2: number;
+  /** The same norm of the exact displacement. */
+  exactDisplacementL2: number;
   /** The root of ∫ 2μ |ε(e)|² + λ (div e)². */
   displacementEnergy: number;
   networks: { pressureL2: number; pressureH1?: number }[];

@@ -1,5 +1,6 @@
 // The error of a run at its final time, from further runs. That of space is the difference from a
-// scheme of higher degree with the same steps. That of time is Richardson's, from shorter steps.
+// scheme of higher degree with the same steps. That of time is Richardson's, from that scheme with
+// shorter steps.
 import { largest, smallest } from '../../fem/cell-values.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { boxSides } from '../../mesh/geometry.ts';
@@ -27,7 +28,7 @@ const quantities: Quantity[] = ['displacement', 'pressure'];
 const sum = (values: Float64Array) => values.reduce((all, each) => all + each, 0);
 
 /**
- * In terms of the run itself, the run solved strictly, the reference, and the run with `parts` times
+ * In terms of the run itself, the run solved strictly, the reference, and that with `parts` times
  * the steps. The last combination is the best guess at the exact solution.
  */
 function combinationsFor({ scenario }: Prepared, parts: number) {
@@ -35,9 +36,9 @@ function combinationsFor({ scenario }: Prepared, parts: number) {
   return {
     solver: [1, -1, 0, 0],
     space: [0, 1, -1, 0],
-    time: [0, w, 0, -w],
-    total: [1, w, -1, -w],
-    exact: [0, -w, 1, w],
+    time: [0, 0, w, -w],
+    total: [1, 0, w - 1, -w],
+    exact: [0, 0, 1 - w, w],
   } satisfies Record<string, Combination>;
 }
 
@@ -121,14 +122,14 @@ function* estimateError({ prepared, solution }: Simulated, result: RunResult, ar
   }
 
   const own = stricterSolver(prepared.scenario) ? yield* solve(strict, steps, 0, 0.1) : solution;
-  const higher = own && (yield* solve(reference, steps, 0.1, 0.6));
+  const higher = own && (yield* solve(reference, steps, 0.1, 0.4));
   for (const [parts, from, to] of own && higher
     ? [
-        [2, 0.6, 0.9],
+        [2, 0.4, 0.9],
         [8, 0.9, 1],
       ]
     : []) {
-    const shorter = yield* solve(strict, subdivided(steps, parts), from, to);
+    const shorter = yield* solve(reference, subdivided(steps, parts), from, to);
     if (!shorter) break;
     const { map, estimate } = compare(prepared, [solution, own!, higher!, shorter], parts, result);
     if (parts === 2 && Math.max(...Object.values(estimate.time)) > ROUGH) continue;
