@@ -1,6 +1,6 @@
 import type { CellGeometry } from '../mesh/geometry.ts';
 import { oppositeVertex } from '../mesh/simplex.ts';
-import { dot, unitVectors, withoutParts } from '../linalg/plain-vectors.ts';
+import { unitVectors } from '../linalg/plain-vectors.ts';
 import { PARALLEL } from './directions.ts';
 import { dofCorners, elementSize } from './element.ts';
 import { cellsByLocalFacet } from './functionals.ts';
@@ -40,23 +40,22 @@ export function facetTrace(constraint: Constraint, facet: number, degree: number
   const { components } = element;
   const full = new Float64Array(elementSize(element) * all.points.length * components);
 
+  const axis = typeof component === 'number' ? unitVectors(components)[component] : undefined;
   const weigh = (cell: CellGeometry, weights: Float64Array) => {
     all.weigh(cell, full.fill(0));
-    const direction =
-      typeof component === 'number'
-        ? unitVectors(components)[component]
-        : cell.outwardNormal(facet);
+    const direction = axis ?? cell.outwardNormal(facet);
     for (const i of locals) {
-      kept.forEach((q, n) => {
-        const from = (i * all.points.length + q) * components;
-        const vector = [...full.subarray(from, from + components)];
-        const weight =
-          component === 'tangent'
-            ? Math.hypot(...withoutParts(vector, [direction]))
-            : dot(vector, direction);
-        if (Math.abs(weight) > PARALLEL * Math.hypot(...vector))
-          weights[i * kept.length + n] = weight;
-      });
+      for (let n = 0; n < kept.length; n++) {
+        const from = (i * all.points.length + kept[n]) * components;
+        let [along, square, across] = [0, 0, 0];
+        for (let c = 0; c < components; c++) along += full[from + c] * direction[c];
+        for (let c = 0; c < components; c++) {
+          square += full[from + c] ** 2;
+          across += (full[from + c] - along * direction[c]) ** 2;
+        }
+        const weight = component === 'tangent' ? Math.sqrt(across) : along;
+        if (Math.abs(weight) > PARALLEL * Math.sqrt(square)) weights[i * kept.length + n] = weight;
+      }
     }
   };
   return { locals, points: kept.map((q) => all.points[q]), weigh };

@@ -82,15 +82,16 @@ export function cellsByLocalFacet(
 
 /** Turns functionals of a vector into functionals of the scalar g in g·n, n the outward normal. */
 export function alongNormal(vector: Functionals, facet: number): Functionals {
+  let full: Float64Array | undefined;
   return {
     points: vector.points,
     weigh(cell: CellGeometry, weights: Float64Array) {
       const normal = cell.outwardNormal(facet);
-      const full = new Float64Array(weights.length * normal.length);
-      vector.weigh(cell, full);
-      full.forEach(
-        (w, k) => (weights[Math.floor(k / normal.length)] += w * normal[k % normal.length]),
-      );
+      full ??= new Float64Array(weights.length * normal.length);
+      vector.weigh(cell, full.fill(0));
+      for (let k = 0, at = 0; k < weights.length; k++) {
+        for (let a = 0; a < normal.length; a++) weights[k] += full[at++] * normal[a];
+      }
     },
   };
 }

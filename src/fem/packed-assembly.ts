@@ -54,13 +54,16 @@ function emitEntries(program: CellProgram, space: Space, { terms }: Pair): CellE
     );
   }
   const names = new Map([...sums].map(([at, products]) => [at, nameOfSum(products)]));
-  return [...names].flatMap(([at, name]) => {
-    const [row, column] = [Math.floor(at / width), at % width];
-    const mirrored = row !== column && names.get(column * width + row) === name;
-    if (name === '' || (mirrored && row < column)) return [];
-    program.emit(sums.get(at)!);
-    return { row, column, mirrored };
-  });
+  // By columns. Of two mirror images the upper stays, so that a multiplier's entries share a column.
+  return [...names]
+    .sort(([a], [b]) => (a % width) - (b % width) || a - b)
+    .flatMap(([at, name]) => {
+      const [row, column] = [Math.floor(at / width), at % width];
+      const mirrored = row !== column && names.get(column * width + row) === name;
+      if (name === '' || (mirrored && row > column)) return [];
+      program.emit(sums.get(at)!);
+      return { row, column, mirrored };
+    });
 }
 
 /**

@@ -33,11 +33,12 @@ export class Space {
   readonly cellDofs: Int32Array;
   private readonly ranges = new Map<Field, FieldRange>();
 
-  constructor(mesh: Mesh, fields: readonly Field[]) {
+  /** `known` are the `cellDofs` of a space with the same elements on this mesh. */
+  constructor(mesh: Mesh, fields: readonly Field[], known?: Int32Array) {
     this.mesh = mesh;
     this.fields = fields;
     const width = (this.localSize = fields.reduce((n, f) => n + elementSize(f.element), 0));
-    const dofs = (this.cellDofs = new Int32Array(width * mesh.cellCount));
+    const dofs = (this.cellDofs = known ?? new Int32Array(width * mesh.cellCount));
     let next = 0;
     let local = 0;
     for (const field of fields) {
@@ -45,7 +46,7 @@ export class Space {
       field.element.dofsPerEntity.forEach((each, dimension) => {
         if (each === 0) return;
         const { count, ofCell, perCell } = mesh.entities(dimension);
-        numberEntities(ofCell, perCell, each, next, dofs, local, width);
+        if (!known) numberEntities(ofCell, perCell, each, next, dofs, local, width);
         next += count * each;
         local += perCell * each;
       });

@@ -18,7 +18,7 @@ export function supportOn(finest: Mesh, cells: Int32Array): Support {
 
 /** Where all of the fields live; undefined if that is everywhere. */
 export function commonSupport(mesh: Mesh, ...fields: Field[]): Uint8Array | undefined {
-  const supports = fields.flatMap(({ support }) => (support ? [support(mesh)] : []));
+  const supports = [...new Set(fields.flatMap(({ support }) => (support ? [support(mesh)] : [])))];
   if (supports.length === 0) return undefined;
   return supports.reduce((a, b) => a.map((inside, cell) => inside & b[cell]));
 }
@@ -26,19 +26,27 @@ export function commonSupport(mesh: Mesh, ...fields: Field[]): Uint8Array | unde
 /** Those of the cells where the field lives. No list stands for all cells. */
 export function supportedCells(mesh: Mesh, field: Field, cells?: Int32Array) {
   const inside = field.support?.(mesh);
-  return inside ? (cells ?? indexRange(mesh.cellCount)).filter((cell) => inside[cell]) : cells;
+  if (!inside) return cells;
+  const kept = cells?.slice() ?? indexRange(mesh.cellCount);
+  let count = 0;
+  for (let k = 0; k < kept.length; k++) if (inside[kept[k]]) kept[count++] = kept[k];
+  return kept.subarray(0, count);
 }
 
 /** The unknowns that belong to no cell of their field's support. */
 export function unsupportedDofs(space: Space): number[] {
   return space.fields.flatMap((field) => {
-    if (!field.support) return [];
+    const inside = field.support?.(space.mesh);
+    if (!inside) return [];
     const { start, end, localStart, localSize } = space.range(field);
-    const used = new Uint8Array(space.size);
-    for (const cell of supportedCells(space.mesh, field)!) {
+    const used = new Uint8Array(end);
+    for (let cell = 0; cell < inside.length; cell++) {
       const first = cell * space.localSize + localStart;
-      for (let i = 0; i < localSize; i++) used[space.cellDofs[first + i]] = 1;
+      if (inside[cell]) for (let i = 0; i < localSize; i++) used[space.cellDofs[first + i]] = 1;
     }
-    return [...indexRange(end).filter((dof) => dof >= start && !used[dof])];
+    const unused: number[] = [];
+    for (let dof = used.indexOf(0, start); dof >= 0; dof = used.indexOf(0, dof + 1))
+      unused.push(dof);
+    return unused;
   });
 }

@@ -82,11 +82,19 @@ export interface System extends WeakOperator {
   correction?: BlockSet;
 }
 
-export function assembleSystem(mesh: Mesh, operator: WeakOperator, arena: Arena): System {
-  const { fields, form, constraints, blocks, splitting, eliminated } = operator;
+export function numberUnknowns(mesh: Mesh, { fields, constraints }: WeakOperator) {
   const space = new Space(withConstraintAxes(mesh, constraints), fields);
-  const matrix = assemble(space, form, fixedDofs(space, constraints), arena);
+  return { space, fixed: fixedDofs(space, constraints) };
+}
+
+export function systemOf(operator: WeakOperator, space: Space, matrix: BlockMatrix): System {
+  const { fields, form, constraints, blocks, splitting, eliminated } = operator;
   return { fields, form, constraints, blocks, splitting, eliminated, space, matrix };
+}
+
+export function assembleSystem(mesh: Mesh, operator: WeakOperator, arena: Arena): System {
+  const { space, fixed } = numberUnknowns(mesh, operator);
+  return systemOf(operator, space, assemble(space, operator.form, fixed, arena));
 }
 
 /** The same operator rediscretised on the mesh that the system's mesh refines. */

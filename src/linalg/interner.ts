@@ -1,5 +1,12 @@
 import { withRoom, type Lists } from './lists.ts';
 
+export function hashOf(key: Int32Array, length: number): number {
+  let hash = length;
+  for (let k = 0; k < length; k++) hash = (Math.imul(hash, 0x9e3779b1) + key[k]) | 0;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return hash ^ (hash >>> 15);
+}
+
 /** Numbers distinct sequences of 32-bit words. This is how equal cells and patches are recognised. */
 export class Interner {
   count = 0;
@@ -11,11 +18,7 @@ export class Interner {
 
   /** The number of the sequence key[0 … length), which is `count` before the call if it is new. */
   intern(key: Int32Array, length = key.length): number {
-    let hash = length;
-    for (let k = 0; k < length; k++) hash = (Math.imul(hash, 0x9e3779b1) + key[k]) | 0;
-    hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-    hash ^= hash >>> 15;
-
+    const hash = hashOf(key, length);
     const { slots, start, words, hashes } = this;
     const mask = slots.length - 1;
     let slot = hash & mask;

@@ -42,6 +42,24 @@ function patternOf({ entries }: Segment) {
   );
 }
 
+/** As the kernel reads them. A diagonal entry fits any run of its column. */
+function runsOf(entries: readonly CellEntry[]): number[] {
+  const runs: { column: number; mirrored?: boolean; rows: number[] }[] = [];
+  for (const { row, column, mirrored } of entries) {
+    const last = runs.at(-1);
+    const kind = row === column ? last?.mirrored : mirrored;
+    if (last?.column === column && (last.mirrored ?? kind) === kind) last.mirrored = kind;
+    else runs.push({ column, mirrored: row === column ? undefined : mirrored, rows: [] });
+    runs.at(-1)!.rows.push(row);
+  }
+  return runs.flatMap(({ column, mirrored, rows }) => [
+    column,
+    mirrored ? 1 : 0,
+    rows.length,
+    ...rows,
+  ]);
+}
+
 /** A matrix for each cell, without the entries that are zero in all cells or repeat by symmetry. */
 export class PackedCells implements MatrixPart {
   readonly count: number;
@@ -74,7 +92,7 @@ export class PackedCells implements MatrixPart {
       segments.length,
       ...segments.flatMap(({ entries, values }) => [
         entries.length,
-        addressOf(entries.flatMap((e) => [e.row, e.column, e.mirrored ? e.column : width])),
+        addressOf(runsOf(entries)),
         values.byteOffset,
       ]),
     ]);

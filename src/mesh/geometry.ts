@@ -1,5 +1,5 @@
 import { entityKey, type Mesh } from './mesh.ts';
-import { factorial, oppositeVertex } from './simplex.ts';
+import { oppositeVertex } from './simplex.ts';
 
 /** The affine map of one cell at a time; `moveTo` reuses the buffers. */
 export class CellGeometry {
@@ -32,17 +32,21 @@ export class CellGeometry {
       const vertex = cells[cell * (d + 1) + i];
       for (let a = 0; a < d; a++) corners[i * d + a] = coordinates[vertex * d + a];
     }
-    for (let k = 0; k < d * d; k++) e[k] = corners[d + k] - corners[k % d];
+    for (let i = 0; i < d * d; i += d)
+      for (let a = 0; a < d; a++) e[i + a] = corners[d + i + a] - corners[a];
 
     // Rows 1…d of the gradients are the cofactors of the edge vectors over the determinant.
     if (d === 1) g[1] = 1;
-    else if (d === 2) [g[2], g[3], g[4], g[5]] = [e[3], -e[2], -e[1], e[0]];
-    else {
-      for (let k = 0; k < 9; k++) {
-        const p = (3 * Math.floor(k / 3) + 3) % 9;
-        const q = (p + 3) % 9;
-        const [a, b] = [(k + 1) % 3, (k + 2) % 3];
-        g[3 + k] = e[p + a] * e[q + b] - e[p + b] * e[q + a];
+    else if (d === 2) {
+      g[2] = e[3];
+      g[3] = -e[2];
+      g[4] = -e[1];
+      g[5] = e[0];
+    } else {
+      for (let row = 3, p = 3, q = 6; row < 12; row += 3, p = q, q = row - 6) {
+        g[row] = e[p + 1] * e[q + 2] - e[p + 2] * e[q + 1];
+        g[row + 1] = e[p + 2] * e[q] - e[p] * e[q + 2];
+        g[row + 2] = e[p] * e[q + 1] - e[p + 1] * e[q];
       }
     }
     let determinant = 0;
@@ -51,7 +55,7 @@ export class CellGeometry {
       g[a] = 0;
       for (let i = 1; i <= d; i++) g[a] -= g[i * d + a] /= determinant;
     }
-    this.measure = Math.abs(determinant) / factorial(d);
+    this.measure = Math.abs(determinant) / (d === 3 ? 6 : d);
     this.orientation = Math.sign(determinant);
     return this;
   }

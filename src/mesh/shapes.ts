@@ -1,5 +1,5 @@
-import { classify, type Classes } from '../linalg/interner.ts';
-import { entityKey, type Mesh } from './mesh.ts';
+import { classify, hashOf, type Classes } from '../linalg/interner.ts';
+import { entityKey, indexRange, type Mesh } from './mesh.ts';
 import { perMesh } from './per-mesh.ts';
 
 /**
@@ -10,7 +10,9 @@ export const cellShapes = perMesh((mesh) =>
   mesh.vertexAxes.size === 0 ? recogniseShapes(mesh) : splitByAxes(mesh, recogniseShapes(mesh)),
 );
 
-function splitByAxes(mesh: Mesh, { classOf }: Classes): Classes {
+function splitByAxes(mesh: Mesh, shapes: Classes): Classes {
+  const { classOf, representatives } = shapes;
+  if (representatives.length === classOf.length) return shapes;
   const { vertexAxes } = mesh;
   const names = new Map<string, number>();
   const kindOf = new Map<number, number>();
@@ -33,10 +35,9 @@ function splitByAxes(mesh: Mesh, { classOf }: Classes): Classes {
   });
 }
 
-function recogniseShapes({ dimension: d, cells, cellCount, coordinates }: Mesh): Classes {
-  const edges = new Float64Array(d * d);
-  const key = new Int32Array(edges.buffer);
-  return classify(cellCount, key, (cell) => {
+/** Returns a function that writes a cell's edges from its first corner, rounded, and their length in words. */
+function edgeWriter({ dimension: d, cells, coordinates }: Mesh, edges: Float64Array) {
+  return (cell: number) => {
     const origin = cells[cell * (d + 1)] * d;
     let size = 0;
     for (let i = 0; i < d; i++) {
@@ -49,6 +50,31 @@ function recogniseShapes({ dimension: d, cells, cellCount, coordinates }: Mesh):
     // Adding and removing a larger number rounds away the coordinates' own rounding errors.
     const rounder = Math.fround(size) * 3 * 2 ** 12;
     for (let k = 0; k < d * d; k++) edges[k] = edges[k] + rounder - rounder;
-    return key.length;
-  });
+    return 2 * d * d;
+  };
+}
+
+/** Shapes are not worth keeping if fewer than this share of the cells repeat one. */
+const FEWEST_REPEATS = 0.1;
+
+/** Marks a bit for the hash of each cell, which costs far less than keeping the shapes. */
+function hasRepeats(count: number, key: Int32Array, writeKey: (cell: number) => number): boolean {
+  const shift = Math.max(0, Math.clz32(count) - 5);
+  const seen = new Int32Array(2 ** (32 - shift) / 32);
+  for (let cell = 0, repeats = 0; cell < count; cell++) {
+    const bit = hashOf(key, writeKey(cell)) >>> shift;
+    if (seen[bit >>> 5] & (1 << bit) && ++repeats > FEWEST_REPEATS * cell) return true;
+    seen[bit >>> 5] |= 1 << bit;
+  }
+  return false;
+}
+
+function recogniseShapes(mesh: Mesh): Classes {
+  const { dimension, cellCount } = mesh;
+  const edges = new Float64Array(dimension ** 2);
+  const [key, writeKey] = [new Int32Array(edges.buffer), edgeWriter(mesh, edges)];
+  if (cellCount < 1000 || hasRepeats(cellCount, key, writeKey))
+    return classify(cellCount, key, writeKey);
+  const all = indexRange(cellCount);
+  return { classOf: all, representatives: all };
 }

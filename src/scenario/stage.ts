@@ -60,7 +60,7 @@ export class Stage {
     };
     previous?.arena.dispose();
     this.stepper = stopwatch.time('assemble', () => {
-      return new TimeStepper(problem.mesh, this.discretisation, arena, state);
+      return new TimeStepper(problem.mesh, this.discretisation, arena, state, cache);
     });
     const { system } = this.stepper;
     this.lastLength = previous?.lastLength;

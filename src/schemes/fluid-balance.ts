@@ -1,5 +1,3 @@
-import { assemble } from '../fem/assemble.ts';
-import type { Form } from '../fem/forms.ts';
 import { interpolate } from '../fem/functionals.ts';
 import { constantFunction } from '../fem/point-function.ts';
 import type { Field } from '../fem/space.ts';
@@ -18,21 +16,31 @@ export interface FluidBalance {
   drained: number;
 }
 
+/** The unknowns of pressures that are −1 everywhere, and the fixed ones among them. */
+export function testOfBalances(
+  { space, matrix }: System,
+  pressures: readonly Field[],
+  arena: Arena,
+) {
+  const test = arena.f64(space.size);
+  for (const field of pressures) interpolate(space, field, constantFunction([-1]), 0, test);
+  return { test, drains: matrix.fixed.filter((dof) => test[dof] !== 0) };
+}
+
 /** Integrates the mass balances, which are negated in the system, by testing them with 1. */
 export class FluidMeter {
-  /** The unknowns of pressures that are −1 everywhere. */
   private readonly test: Float64Array;
-  /** The fixed ones among them. Their rows are not solved, and what they lack is an outflow. */
+  /** The rows of fixed pressures are not solved, and what they lack is an outflow. */
   readonly drains: Int32Array;
-  private readonly outflow: BlockMatrix;
   private readonly work: Float64Array;
 
-  constructor({ space, matrix }: System, pressures: readonly Field[], outflow: Form, arena: Arena) {
-    this.test = arena.f64(space.size);
-    for (const field of pressures) interpolate(space, field, constantFunction([-1]), 0, this.test);
-    this.drains = matrix.fixed.filter((dof) => this.test[dof] !== 0);
-    this.outflow = assemble(space, outflow, new Int32Array(0), arena);
-    this.work = arena.f64(space.size);
+  constructor(
+    { test, drains }: ReturnType<typeof testOfBalances>,
+    private readonly outflow: BlockMatrix,
+    arena: Arena,
+  ) {
+    [this.test, this.drains] = [test, drains];
+    this.work = arena.f64(test.length);
   }
 
   volumeIn(rows: Float64Array): number {

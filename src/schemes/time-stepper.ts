@@ -1,13 +1,14 @@
-import { assemble } from '../fem/assemble.ts';
 import { boundaryValues } from '../fem/boundary-values.ts';
 import { addLoad, type Load } from '../fem/loads.ts';
 import { isZero } from '../fem/point-function.ts';
-import { assembleSystem, type System } from '../fem/system.ts';
+import { Reassembly } from '../fem/reassembly.ts';
+import type { System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
 import { clear, combine, copy } from '../linalg/vectors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { FluidMeter, type FluidBalance } from './fluid-balance.ts';
+import { RunCache } from '../solvers/run-cache.ts';
+import { FluidMeter, testOfBalances, type FluidBalance } from './fluid-balance.ts';
 import type { Gains } from './gains.ts';
 import { initialState } from './initial-state.ts';
 import { sourceTimes, type Blend } from './integrators.ts';
@@ -25,6 +26,7 @@ export class TimeStepper {
   readonly plates?: Plates;
   /** Set for an integrator that looks back. It outlives a change of step. */
   gains?: Gains;
+  private readonly assembly: Reassembly;
   private readonly history: BlockMatrix;
   /** The history of the state: the fluid that each mass balance holds. */
   readonly content: Float64Array;
@@ -45,16 +47,22 @@ export class TimeStepper {
     private readonly discretisation: Discretisation,
     private readonly arena: Arena,
     previous?: { state: Float64Array; content: Float64Array },
+    cache = new RunCache(arena),
   ) {
     const { history, loads, constraints, plates, pressures, outflow } = discretisation;
-    const system = (this.system = assembleSystem(mesh, discretisation, arena));
+    const assembly = (this.assembly = cache.get('assembly', (own) => new Reassembly(own)));
+    const system = (this.system = assembly.system(mesh, discretisation, arena));
     const { space } = system;
-    this.meter = new FluidMeter(system, pressures, outflow, arena);
+    this.meter = new FluidMeter(
+      cache.get('test of balances', (own) => testOfBalances(system, pressures, own)),
+      assembly.matrix('outflow', space, outflow, arena),
+      arena,
+    );
 
     this.state = previous
       ? arena.copyOfF64(previous.state)
       : initialState(system, discretisation, arena);
-    this.history = assemble(space, history, new Int32Array(0), arena);
+    this.history = assembly.matrix('history', space, history, arena);
     this.content = arena.f64(space.size);
     if (previous) this.content.set(previous.content);
     else this.history.multiply(this.state, this.content);
@@ -70,15 +78,18 @@ export class TimeStepper {
 
   /** Returns the volumes that they add to the mass balances. */
   private addLoads(loads: Load[], time: number, samples: number[], b: Float64Array) {
+    const { space } = this.system;
+    const add = (load: Load, at: number) =>
+      load.f.steady ? this.assembly.addSteadyLoad(space, load, b) : addLoad(space, load, at, b);
     const supply = { injected: 0, drained: 0 };
     for (const load of loads.filter(({ f }) => !isZero(f))) {
       if (!this.discretisation.pressures.includes(load.field)) {
-        addLoad(this.system.space, load, time, b);
+        add(load, time);
         continue;
       }
       const before = this.meter.volumeIn(b);
       const share = { ...load, factor: load.factor / samples.length };
-      for (const at of samples) addLoad(this.system.space, share, at, b);
+      for (const at of samples) add(share, at);
       const volume = this.meter.volumeIn(b) - before;
       if (load.facets) supply.drained -= volume;
       else if (!load.operator) supply.injected += volume;

@@ -52,8 +52,8 @@ class PackedCells {
 @unmanaged
 class Segment {
   count!: usize;
-  /** For each entry its row, its column, and the row of its mirror image or else `width`. */
-  entries!: usize;
+  /** Runs of entries in one column: the column, whether they are mirrored, their count, their rows. */
+  runs!: usize;
   values!: usize;
 }
 
@@ -62,36 +62,48 @@ const MAGNITUDE = 1;
 const SQUARE = 2;
 
 class Lanes {
-  @inline static addTerm(kind: i32, y: usize, a: v128, x: v128): void {
+  @inline static plus(kind: i32, sum: v128, a: v128, x: v128): v128 {
     let term = f64x2.mul(a, x);
     if (kind == SQUARE) term = f64x2.mul(a, term);
-    v128.store(y, f64x2.add(v128.load(y), kind == PRODUCT ? term : f64x2.abs(term)));
-  }
-
-  @inline static addPair(
-    kind: i32,
-    value: usize,
-    xi: usize,
-    xj: usize,
-    yi: usize,
-    yj: usize,
-  ): void {
-    const a = v128.load(value);
-    Lanes.addTerm(kind, yi, a, v128.load(xj));
-    Lanes.addTerm(kind, yj, a, v128.load(xi));
+    return f64x2.add(sum, kind == PRODUCT ? term : f64x2.abs(term));
   }
 
   @inline static addSegment(kind: i32, segment: Segment, batch: usize, x: usize, y: usize): void {
     let value = segment.values + ((batch * segment.count) << 6);
-    for (let at = segment.entries, end = at + 12 * segment.count; at < end; at += 12, value += 64) {
-      const xi = x + (load<usize>(at) << 6);
-      const xj = x + (load<usize>(at, 4) << 6);
-      const yi = y + (load<usize>(at) << 6);
-      const yj = y + (load<usize>(at, 8) << 6);
-      Lanes.addPair(kind, value, xi, xj, yi, yj);
-      Lanes.addPair(kind, value + 16, xi + 16, xj + 16, yi + 16, yj + 16);
-      Lanes.addPair(kind, value + 32, xi + 32, xj + 32, yi + 32, yj + 32);
-      Lanes.addPair(kind, value + 48, xi + 48, xj + 48, yi + 48, yj + 48);
+    for (let at = segment.runs, last = value + (segment.count << 6); value < last;) {
+      const column = load<usize>(at) << 6;
+      const isMirrored = load<i32>(at, 4);
+      const end = at + 12 + (load<usize>(at, 8) << 2);
+      const x0 = v128.load(x + column);
+      const x1 = v128.load(x + column, 16);
+      const x2 = v128.load(x + column, 32);
+      const x3 = v128.load(x + column, 48);
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
+      for (at += 12; at < end; at += 4, value += 64) {
+        const row = load<usize>(at) << 6;
+        const to = y + row;
+        const a0 = v128.load(value);
+        const a1 = v128.load(value, 16);
+        const a2 = v128.load(value, 32);
+        const a3 = v128.load(value, 48);
+        v128.store(to, Lanes.plus(kind, v128.load(to), a0, x0));
+        v128.store(to, Lanes.plus(kind, v128.load(to, 16), a1, x1), 16);
+        v128.store(to, Lanes.plus(kind, v128.load(to, 32), a2, x2), 32);
+        v128.store(to, Lanes.plus(kind, v128.load(to, 48), a3, x3), 48);
+        if (!isMirrored || row == column) continue;
+        s0 = Lanes.plus(kind, s0, a0, v128.load(x + row));
+        s1 = Lanes.plus(kind, s1, a1, v128.load(x + row, 16));
+        s2 = Lanes.plus(kind, s2, a2, v128.load(x + row, 32));
+        s3 = Lanes.plus(kind, s3, a3, v128.load(x + row, 48));
+      }
+      const to = y + column;
+      v128.store(to, f64x2.add(v128.load(to), s0));
+      v128.store(to, f64x2.add(v128.load(to, 16), s1), 16);
+      v128.store(to, f64x2.add(v128.load(to, 32), s2), 32);
+      v128.store(to, f64x2.add(v128.load(to, 48), s3), 48);
     }
   }
 }
@@ -121,7 +133,7 @@ function applyChunk(task: i32): void {
         dof += rowBytes;
       }
     }
-    for (let at = localY, stop = at + (cells.width << 6); at <= stop + 48; at += 16) {
+    for (let at = localY, stop = at + (cells.width << 6); at < stop; at += 16) {
       v128.store(at, f64x2.splat(0));
     }
     for (let n = 0; n < cells.segments; n++) {
