@@ -57,9 +57,11 @@ export function checkRoom(bytes: number): void {
   if (total > MEMORY_LIMIT) throw new OutOfMemoryError(describeExcess(total));
 }
 
+const roundedUp = (bytes: number) => Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+
 function allocate(bytes: number, zeroed: boolean): Span {
   checkRoom(bytes);
-  const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+  const size = roundedUp(bytes);
   const index = gaps.findIndex((gap) => gap.end - gap.start >= size);
   const { start } = gaps[index];
   const end = start + size;
@@ -119,6 +121,20 @@ export class Arena {
   i32(length: number): Int32Array {
     const start = this.take(4 * length);
     return new Int32Array(sharedMemory().buffer, start, length);
+  }
+
+  uninitialisedI32(length: number): Int32Array {
+    const start = this.take(4 * length, false);
+    return new Int32Array(sharedMemory().buffer, start, length);
+  }
+
+  /** The start of an array, whose rest is freed. */
+  shortened<Array extends Float64Array | Int32Array>(array: Array, length: number): Array {
+    const span = this.spans.get(array.byteOffset)!;
+    const end = span.start + roundedUp(length * array.BYTES_PER_ELEMENT);
+    if (end < span.end) release({ start: end, end: span.end });
+    span.end = end;
+    return array.subarray(0, length) as Array;
   }
 
   copyOfF64(values: ArrayLike<number>): Float64Array {

@@ -2,7 +2,7 @@ import { base64 } from './binary.generated.ts';
 import { Arena, sharedMemory } from './heap.ts';
 
 /** Size of each thread's private working memory (`scratch` in assembly/team.ts). */
-export const SCRATCH_BYTES = 1 << 20;
+export const SCRATCH_BYTES = 1 << 22;
 
 export interface Runtime {
   module: WebAssembly.Module;

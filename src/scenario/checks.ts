@@ -1,6 +1,7 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
 import { integratorOf } from '../schemes/integrators.ts';
 import { checkKeys, type Offer } from '../solvers/choices.ts';
+import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
 import { refuse, rethrowRefusal } from './errors.ts';
 import { refuseIfTooLarge } from './memory.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
@@ -146,8 +147,10 @@ export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
     if (point && point.length !== dimension) refuse(path, `Give ${dimension} coordinates.`);
   }
 
-  const needsHierarchy = solvers[solver.type].needsHierarchy || solver.inner === 'vertex-star';
-  const needed = solver.levels ?? (needsHierarchy ? 2 : 1);
+  const { type, inner, smoother = CELLWISE, interpolation, levels } = solver;
+  const isPublished = smoother !== CELLWISE || interpolation !== undefined;
+  const needsNested = inner === 'vertex-star' || (isPublished && (type === 'multigrid' || levels));
+  const needed = needsNested ? (levels ?? 2) : 1;
   if (refinements + 1 < needed) {
     const { levelsField } = planMesh(mesh);
     const remedy =
@@ -158,10 +161,17 @@ export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
           : levelsField === 'without'
             ? 'Use the whole rectangle'
             : `Make the numbers of cells multiples of ${2 ** (needed - 1)}`;
+    const otherwise = inner
+      ? 'set solver.inner to "iterative"'
+      : 'remove solver.smoother and solver.interpolation, for a cycle that works on any mesh';
     refuse(
-      solver.levels ? 'solver.levels' : `mesh.${levelsField}`,
-      `Multigrid needs ${needed} levels and this mesh has ${refinements + 1}. ${remedy}, or use the direct solver.`,
+      levels ? 'solver.levels' : `mesh.${levelsField}`,
+      `This multigrid needs ${needed} nested levels and the mesh has ${refinements + 1}. ${remedy}, or ${otherwise}.`,
     );
+  }
+  const most = 1 + Math.floor(Math.log2(size.cells));
+  if (levels && levels > most) {
+    refuse('solver.levels', `${size.cells} cells give at most ${most} levels. Remove this.`);
   }
   refuseIfTooLarge(scenario, size);
 }

@@ -64,7 +64,7 @@ function expectedIterations({ scenario, meshes, problem, discretisation }: Prepa
   const { type, krylov, levels = defaultLevels(meshes) } = scenario.solver;
   const shortest = Math.min(scenario.time.step, startingLength(scenario, problem) ?? Infinity);
   const tau = shortest * integratorOf(scenario.method).implicitShare;
-  const coarsest = meshes.at(type === 'multigrid' ? -levels : -1)!;
+  const coarsest = meshes.at(type === 'multigrid' ? -levels : -1) ?? meshes[0];
   const hold = holdOnSpuriousPressures(problem, tau, coarsest);
   if (type === 'multigrid') return (6 * Math.sqrt(discretisation.hints.stiffnessRatio)) / hold;
   return type === 'split' && krylov !== 'fgmres' ? 15 / hold : 8 / Math.sqrt(hold);

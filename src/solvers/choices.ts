@@ -1,6 +1,6 @@
 // Which keys of `solver` apply, given the others. Validation and the page's controls both read it.
 import type { NamedSplitting } from '../fem/system.ts';
-import { DEFAULT_SMOOTHER, smoothers } from './multigrid/smoothers.ts';
+import { CELLWISE, DEFAULT_SMOOTHER, smoothers } from './multigrid/smoothers.ts';
 import { Unsupported } from '../fem/unsupported.ts';
 import { norms, solverOptions } from './options.ts';
 import type { SolverChoice } from './solver.ts';
@@ -77,6 +77,7 @@ export function obstacleTo(key: string, solver: Given, offer: Offer): string | u
     levels: ifNoStars,
     omega: ifNoStars || ofSmoother,
     omegaJacobi: ofSmoother,
+    interpolation: smoother === CELLWISE && `"${smoother}" has transfers of its own.`,
     passes: krylov === 'fgmres' && 'FGMRES iterates until it converges.',
     aggregation: ifExact || (inner === 'asmg' && 'Auxiliary space multigrid does not aggregate.'),
     innerCycles: ifExact,

@@ -135,7 +135,7 @@ export function iteration(
 export function stationary(
   matrix: LinearOperator,
   preconditioner: Preconditioner,
-  convergence: StoppingTest,
+  convergence: Omit<StoppingTest, 'judge'>,
   arena: Arena,
 ): Accelerator {
   const z = arena.f64(matrix.size);

@@ -8,8 +8,6 @@ export interface SolverDefinition {
   options: string[];
   /** What a scheme that does not offer it lacks, after "has no". */
   needs?: string;
-  /** It needs a mesh that refines a coarser one. */
-  needsHierarchy?: boolean;
   /** Where its solves start by default, if not from an extrapolation of the last steps. */
   start?: SolverSettings['start'];
   /** Its default limit, if not DEFAULT_MAX_ITERATIONS. */
@@ -64,7 +62,6 @@ export const solvers: Record<string, SolverDefinition> = {
     description: 'FGMRES preconditioned by one multigrid cycle on all fields at once.',
     options: [...multigridOptions, ...startOptions],
     needs: 'smoother and transfers for all its fields at once',
-    needsHierarchy: true,
   },
   block: {
     title: 'Block preconditioner',

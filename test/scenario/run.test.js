@@ -33,7 +33,7 @@ describe('bad input names the field and the remedy', () => {
     ['preset', 'constructor', 'preset', /Choose from curl/],
     ['method.scheme', 'bubble-rt0', 'method.scheme', /Did you mean "bubble-rt0-p0"/],
     ['solver', { type: 'direct', omega: 0.7 }, 'solver.omega', /does not take/],
-    ['solver.levels', 9, 'solver.levels', /multiples of 256/],
+    ['solver.levels', 9, 'solver.levels', /at most 8 levels/],
     ['regions', { clay: { E: 1 } }, 'regions.clay', /no region "clay"/],
     ['bodyForce', [0, '1/'], 'bodyForce.1', /Expected a number/],
     ['bodyForce', [0, 'sqrt(x - 0.5)'], 'bodyForce', /no finite value at/],

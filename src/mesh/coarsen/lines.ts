@@ -14,8 +14,15 @@ export interface LineOptions {
  * edges are taken first, and none that would branch or close a chain, so a line's matrix is banded.
  */
 export function findLines(mesh: Mesh, { metric, ratio = 0.3 }: LineOptions = {}): Lists {
-  const { vertexCount } = mesh;
-  const { ends, shares } = shortEdges(mesh, new Lengths(mesh, metric), ratio);
+  const { ends, squares } = shortEdges(mesh, new Lengths(mesh, metric), ratio);
+  return joinChains(mesh.vertexCount, ends, squares);
+}
+
+/** The same for any graph: `ends` holds two nodes per edge, and `squares` its squared length, below 1. */
+export function joinChains(vertexCount: number, ends: number[], squares: number[]): Lists {
+  const shares = Int32Array.from(squares, (squared) =>
+    Math.max(0, SHARE_CLASSES - 1 + Math.min(0, Math.round(2 * Math.log2(squared)))),
+  );
   const links = new Int32Array(2 * vertexCount).fill(-1);
   const otherEnd = indexRange(vertexCount);
   for (const edge of positionsByValue(shares, SHARE_CLASSES).items) {
@@ -55,7 +62,7 @@ function shortEdges(mesh: Mesh, lengths: Lengths, ratio: number) {
     longest[vertex] = Math.max(longest[vertex], lengths.squared(vertex, vertices[at ^ 1]));
   }
   const ends: number[] = [];
-  const shares: number[] = [];
+  const squares: number[] = [];
   for (let at = 0; at < 2 * count; at += 2) {
     const a = vertices[at];
     const b = vertices[at + 1];
@@ -65,7 +72,7 @@ function shortEdges(mesh: Mesh, lengths: Lengths, ratio: number) {
     );
     if (!(squared < ratio * ratio)) continue;
     ends.push(a, b);
-    shares.push(Math.max(0, SHARE_CLASSES - 1 + Math.min(0, Math.round(2 * Math.log2(squared)))));
+    squares.push(squared);
   }
-  return { ends, shares: Int32Array.from(shares) };
+  return { ends, squares };
 }

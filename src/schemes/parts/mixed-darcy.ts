@@ -57,7 +57,7 @@ export function fluxConditions({ networks }: Problem, tau: number, w: Field[]) {
   } satisfies Part;
 }
 
-/** All of the above. `rule` may change how the resistance is integrated. */
+/** All of the above. `rule` may change how resistance and leakage are integrated. */
 export function mixedDarcy(
   problem: Problem,
   tau: number,
@@ -65,9 +65,10 @@ export function mixedDarcy(
   p: Field[],
   rule = (term: Term) => term,
 ): Part {
+  const conditions = fluxConditions(problem, tau, w);
   return compose(
     { form: problem.networks.flatMap((network, i) => resistance(network, tau, w[i]).map(rule)) },
-    fluxConditions(problem, tau, w),
+    { ...conditions, form: conditions.form.map(rule) },
     fluxInCells(problem, tau, w, p),
   );
 }

@@ -53,7 +53,7 @@ export function buildHierarchy(
   settings: MultigridSettings,
   arena: Arena,
   smootherOf = (system: System) =>
-    smoothers[settings.smoother].create(system, hints, settings, arena),
+    smoothers[settings.smoother].create!(system, hints, settings, arena),
 ): Hierarchy {
   const interpolationOf = (field: Field) =>
     hints.nearlyIncompressible.includes(field) ? settings.interpolation : 'canonical';

@@ -23,7 +23,8 @@ export interface SmootherDefinition {
     sweeps3D?: [number, number];
     interpolation: Interpolation;
   };
-  create(
+  /** On the system's own unknowns and nested meshes. Absent if it has levels of its own. */
+  create?(
     system: System,
     hints: SolverHints,
     settings: Damping & { singlePrecision?: boolean },
@@ -37,7 +38,9 @@ export interface SmootherDefinition {
  */
 const SINGLE_PRECISION_LIMIT = 1e8;
 
+/** The default on nested meshes of well-shaped cells, and the default on all others. */
 export const DEFAULT_SMOOTHER = 'vanka-multiplicative';
+export const CELLWISE = 'cellwise';
 
 export const smoothers: Record<string, SmootherDefinition> = {
   'vanka-multiplicative': {
@@ -52,6 +55,14 @@ export const smoothers: Record<string, SmootherDefinition> = {
       const single = singlePrecision && amplification < SINGLE_PRECISION_LIMIT;
       return multiplicativeVanka(system, omega, single, arena);
     },
+  },
+  [CELLWISE]: {
+    title: 'Cellwise Gauss–Seidel',
+    description:
+      'Relaxes vertices, facets and cells in turn, and whole lines where cells are stretched. ' +
+      'It works on any mesh.',
+    options: ['omega'],
+    defaults: { omega: 1.25, sweeps: [0, 6], interpolation: 'canonical' },
   },
   'vanka-additive': {
     title: 'Additive Vanka',

@@ -1,11 +1,24 @@
 import type { Arena } from '../../kernels/heap.ts';
+import { cellwiseSolver } from '../cellwise/solver.ts';
 import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type Patience } from '../iterate.ts';
 import type { LinearSolver, SolverInput } from '../solver.ts';
+import { chooseSmoother } from './choice.ts';
 import { asPreconditioner } from './cycle.ts';
-import { buildHierarchy, multigridSettings, type MultigridOptions } from './hierarchy.ts';
-import { smoothers } from './smoothers.ts';
+import { buildHierarchy, multigridSettings } from './hierarchy.ts';
+import type { MultigridOptions, MultigridSettings } from './hierarchy.ts';
+import { CELLWISE, smoothers } from './smoothers.ts';
+
+function describe(settings: MultigridSettings, accelerated: boolean): string {
+  const { cycle, sweeps, smoother, omega, omegaJacobi, levels } = settings;
+  const jacobi = smoothers[smoother].options.includes('omegaJacobi')
+    ? `, ω_J = ${omegaJacobi}`
+    : '';
+  const damping = omega === 1 && !jacobi ? '' : `, ω = ${omega}${jacobi}`;
+  const cycles = `${cycle}(${sweeps}) cycles on ${levels} level${levels === 1 ? '' : 's'}`;
+  return `${accelerated ? 'FGMRES with ' : ''}${cycles} (${smoothers[smoother].title}${damping})`;
+}
 
 export function multigridSolver(
   input: SolverInput,
@@ -13,25 +26,20 @@ export function multigridSolver(
   convergence: Convergence,
   arena: Arena,
 ): LinearSolver {
-  const { matrix } = input.system;
   const accelerated = options.krylov !== 'none';
-  const settings = { ...multigridSettings(options, input), singlePrecision: accelerated };
-  const preconditioner = asPreconditioner(buildHierarchy(input, settings, arena), settings);
-  const accelerator = (accelerated ? fgmres : stationary)(
-    matrix,
-    preconditioner,
-    convergence,
-    arena,
-  );
-
-  const { cycle, sweeps, smoother, omega, omegaJacobi, levels } = settings;
-  const jacobi = smoothers[smoother].options.includes('omegaJacobi')
-    ? `, ω_J = ${omegaJacobi}`
-    : '';
-  const damping = omega === 1 && !jacobi ? '' : `, ω = ${omega}${jacobi}`;
-  const cycles = `${cycle}(${sweeps}) cycles on ${levels} levels`;
+  const accelerate = accelerated ? fgmres : stationary;
+  const smoother = chooseSmoother(options, input);
+  const settings = multigridSettings({ ...options, smoother }, input);
+  if (smoother === CELLWISE) {
+    const own = { ...options, ...settings, levels: options.levels };
+    const { solve, levels } = cellwiseSolver(input, own, accelerate, convergence, arena);
+    return { description: describe({ ...settings, levels }, accelerated), solve };
+  }
+  const { matrix } = input.system;
+  const hierarchy = buildHierarchy(input, { ...settings, singlePrecision: accelerated }, arena);
+  const accelerator = accelerate(matrix, asPreconditioner(hierarchy, settings), convergence, arena);
   return {
-    description: `${accelerated ? 'FGMRES with ' : ''}${cycles} (${smoothers[smoother].title}${damping})`,
+    description: describe(settings, accelerated),
     solve: iteration(accelerator, convergence, options, arena.uninitialisedF64(matrix.size)),
   };
 }
