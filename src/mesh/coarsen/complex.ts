@@ -15,7 +15,7 @@ export class Complex {
   private readonly ancestors: number[] = [];
   private readonly firstCount: number;
   /** The positions of the vertex last given to `gather`. */
-  star = new Int32Array(64);
+  star: Int32Array = new Int32Array(64);
   private readonly first: Int32Array;
   private next: Int32Array;
   private marks?: Int32Array;
