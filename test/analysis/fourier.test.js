@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { sampleFrequencies } from '../../src/analysis/fourier/frequencies.ts';
 import { latticeOf } from '../../src/analysis/fourier/lattice.ts';
 import { readOperators } from '../../src/analysis/fourier/operators.ts';
-import { factorsAgainst, optimise } from '../../src/analysis/fourier/optimise.ts';
+import { optimise } from '../../src/analysis/fourier/optimise.ts';
 import { errorPropagator, factorOf, twoGridSymbol } from '../../src/analysis/fourier/two-grid.ts';
 import { waveOn } from '../../src/analysis/fourier/wave.ts';
 import { finish } from '../../src/analysis/fourier/work.ts';
@@ -135,7 +135,8 @@ it('the search finds what trying every ω finds, and two weights as good as the 
   const operators = operatorsAt({ nu: 0.2, k: 1e-10 }, 'bsr-inexact');
   const few = sampleFrequencies(4);
   const all = Array.from({ length: 99 }, (_, n) => ({ omega: (n + 1) / 50, omegaJacobi: 0.8 }));
-  const factors = finish(factorsAgainst(operators, all, few));
+  const symbols = few.map((theta) => twoGridSymbol(operators, theta));
+  const factors = all.map((damping) => Math.max(...symbols.map((one) => factorOf(one, damping))));
   const { omega } = all[factors.indexOf(Math.min(...factors))];
   expect(finish(optimise(operators, { omegaJacobi: 0.8 }, few)).omega).toBe(omega);
   expect(finish(optimise(operators, {}, frequencies)).factor).toBeLessThan(Number(published));

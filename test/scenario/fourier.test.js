@@ -85,12 +85,21 @@ describe('where the analysis does not apply', () => {
 
 it('streams finer and finer maps, the optimum, and a curve through the factor in use', async () => {
   const input = { ...small, solver: { ...additive, omega: 0.85 } };
-  const [coarse, middle, fine, { weights }, { points }] = await collect(analyseFourier(input));
+  const [coarse, middle, fine, { weights }, ...curves] = await collect(analyseFourier(input));
   expect([coarse, middle, fine].map(({ factors }) => factors.length)).toEqual([64, 256, 1024]);
   expect(weights).toEqual({ omega: 0.92 });
-  const curve = new Map(points);
+  const curve = new Map(curves.at(-1).points);
   expectNear(curve.get(0.85), fine.factor, 1e-9);
   expect(Math.min(...curve.values())).toBe(curve.get(0.92));
+});
+
+it('the curve shows divergence where the real cycle diverges, though few frequencies do', async () => {
+  const input = { preset: 'curl', mesh: square(32), material: { nu: 0.3 }, solver: additive };
+  const { points, isComplete } = (await collect(analyseFourier(input))).at(-1);
+  const { measured } = await fourierReport({ ...input, solver: { ...additive, omega: 0.56 } });
+  expect(isComplete).toBe(true);
+  expect(measured).toBeGreaterThan(1);
+  expectNear(new Map(points).get(0.56), measured, 0.03);
 });
 
 it('a mode returns with the opposite sign after half its wavelength', () => {

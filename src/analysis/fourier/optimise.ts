@@ -92,20 +92,3 @@ export function* optimise(
   }
   return { omega: best.omega, omegaJacobi: best.omegaJacobi, factor: best.factor };
 }
-
-/** The largest factor over the frequencies, for each of several dampings. */
-export function* factorsAgainst(
-  operators: TwoGridOperators,
-  dampings: readonly Damping[],
-  frequencies: readonly Frequency[],
-): Work<number[]> {
-  const factors = dampings.map(() => 0);
-  for (const theta of frequencies) {
-    const symbol = twoGridSymbol(operators, theta);
-    for (const [n, damping] of dampings.entries()) {
-      factors[n] = Math.max(factors[n], factorOf(symbol, damping));
-      yield;
-    }
-  }
-  return factors;
-}

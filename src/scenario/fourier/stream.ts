@@ -1,8 +1,8 @@
 // The analysis of a scenario as it proceeds. Every event is plain data.
+import { extendCurve, type CurvePoint } from '../../analysis/fourier/curve.ts';
 import { factorMap, type FactorMap } from '../../analysis/fourier/factor-map.ts';
-import { RESOLUTION, sampleFrequencies } from '../../analysis/fourier/frequencies.ts';
+import { RESOLUTION } from '../../analysis/fourier/frequencies.ts';
 import { readOperators } from '../../analysis/fourier/operators.ts';
-import { factorsAgainst } from '../../analysis/fourier/optimise.ts';
 import { finishPaced, type Work } from '../../analysis/fourier/work.ts';
 import type { Damping } from '../../solvers/multigrid/smoothers.ts';
 import type { Weights } from '../events.ts';
@@ -34,16 +34,14 @@ export interface OptimumEvent {
   weights: Weights;
 }
 
-/** ρ against ω, at the ω_J in use. */
+/** ρ against ω, at the ω_J in use. Each event has more points than the one before. */
 export interface CurveEvent {
   type: 'curve';
-  points: [omega: number, factor: number][];
+  points: CurvePoint[];
+  isComplete: boolean;
 }
 
 export type FourierEvent = InapplicableEvent | MapEvent | OptimumEvent | CurveEvent;
-
-const CURVE_OMEGAS = Array.from({ length: 35 }, (_, n) => (n + 3) / 25);
-const CURVE_RESOLUTION = 6;
 
 /** By smoother. Parameters mostly change a little at a time, so this is a good stand-in. */
 const lastDamping = new Map<string, Damping>();
@@ -90,11 +88,12 @@ export async function* analyseFourier(
   const best = await complete(chooseDamping(fourierMethod(withOpenWeights(scenario)), operators));
   yield { type: 'optimum', weights: weightsOf(smoother, best) };
 
-  const omegas = [...new Set([...CURVE_OMEGAS, damping.omega, best.omega])].sort((a, b) => a - b);
-  const dampings = omegas.map((omega) => ({ ...damping, omega }));
-  const frequencies = [...sampleFrequencies(CURVE_RESOLUTION), map.slowest];
-  const factors = await complete(factorsAgainst(operators, dampings, frequencies));
-  yield { type: 'curve', points: omegas.map((omega, n) => [omega, factors[n]]) };
+  let points: CurvePoint[] = [[damping.omega, map.factor]];
+  for (let isComplete = false; !isComplete; ) {
+    const longer = await complete(extendCurve(operators, damping, best.omega, points));
+    isComplete = longer.length === points.length;
+    yield { type: 'curve', points: (points = longer), isComplete };
+  }
 }
 
 /** All the work between a change of scenario and the first picture. */

@@ -1,3 +1,4 @@
+import { highestFactor, type CurvePoint } from '../../../analysis/fourier/curve.ts';
 import { RESOLUTION } from '../../../analysis/fourier/frequencies.ts';
 import type { Weights } from '../../../scenario/events.ts';
 import type { MapEvent } from '../../../scenario/fourier/stream.ts';
@@ -9,15 +10,20 @@ import { setScenario, useScenario } from '../../state/scenario.ts';
 import { formatFrequency, formatWeights } from './labels.ts';
 import type { Analysis } from './useAnalysis.ts';
 
-/** Beyond its range of convergence ρ grows like a power of ω, and would flatten the rest. */
-const HIGHEST_SHOWN = 1.5;
+/** The curve up to where it leaves the plot, which a steep flank does between two points. */
+function clipped(curve: CurvePoint[], cap: number): CurvePoint[] {
+  return curve.flatMap(([omega, factor], n): CurvePoint[] => {
+    if (factor <= cap) return [[omega, factor]];
+    const inside = [curve[n - 1], curve[n + 1]].filter((point) => point && point[1] <= cap);
+    return inside.map(([w, rho]) => [w + ((omega - w) * (cap - rho)) / (factor - rho), cap]);
+  });
+}
 
-function seriesOf(curve: Series['points'], map: MapEvent): Series[] {
-  const lowest = Math.min(...curve.map(([, factor]) => factor));
-  const cap = Math.max(HIGHEST_SHOWN, HIGHEST_SHOWN * lowest, map.factor);
+function seriesOf(curve: CurvePoint[], map: MapEvent): Series[] {
+  const cap = Math.max(highestFactor(curve), map.factor);
   const inUse: Series['points'] = map.provisional ? [] : [[map.damping.omega, map.factor]];
   return [
-    { name: 'Predicted', colour: 1, points: curve.filter(([, factor]) => factor <= cap) },
+    { name: 'Predicted', colour: 1, points: clipped(curve, cap) },
     { name: 'In use', colour: 2, points: inUse },
   ];
 }
@@ -29,7 +35,7 @@ function setWeights(weights: Weights): void {
 
 /** ρ against ω, the figures, and the button that takes the best weights. */
 export function DampingPanel({ analysis, map }: { analysis: Analysis; map: MapEvent }) {
-  const { curve = [], optimum, isStale } = analysis;
+  const { curve, optimum, isStale } = analysis;
   const solver = useScenario((state) => state.scenario.solver);
   const hasJacobi = smoothers[solver.smoother ?? '']?.options.includes('omegaJacobi');
   const symbols = hasJacobi ? (
@@ -43,10 +49,10 @@ export function DampingPanel({ analysis, map }: { analysis: Analysis; map: MapEv
   const isSet = optimum?.omega === solver.omega && optimum?.omegaJacobi === solver.omegaJacobi;
   const isFinal = map.resolution === RESOLUTION;
   return (
-    <div className="damping" data-complete={!isStale && curve.length > 0}>
+    <div className="damping" data-complete={!isStale && Boolean(curve?.isComplete)}>
       <LinePlot
         label="The predicted two-grid factor against the damping"
-        series={seriesOf(curve, map)}
+        series={seriesOf(curve?.points ?? [], map)}
         x={{ title: 'Damping ω', include: [0, 1.2] }}
         y={{ title: 'Two-grid factor ρ', include: [0, 1.2] }}
         levels={[{ value: 1, label: 'diverges above' }]}

@@ -16,7 +16,7 @@ export function useAnalysis() {
     inapplicable: latest('inapplicable'),
     map: latest('map'),
     optimum: latest('optimum')?.weights,
-    curve: latest('curve')?.points,
+    curve: latest('curve'),
   };
 }
 
