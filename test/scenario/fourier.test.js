@@ -3,6 +3,8 @@ import { fourierMethod, knownDamping } from '../../src/scenario/fourier/method.t
 import { fourierMode } from '../../src/scenario/fourier/mode.ts';
 import { fourierObstacles, withoutObstacles } from '../../src/scenario/fourier/scope.ts';
 import { analyseFourier, firstHeatMap } from '../../src/scenario/fourier/stream.ts';
+import { fourierReport } from '../../src/scenario/fourier/report.ts';
+import { presets } from '../../src/scenario/presets/index.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { run } from '../../src/scenario/run.ts';
 import { expectNear, square } from '../support/numbers.js';
@@ -76,6 +78,10 @@ describe('where the analysis does not apply', () => {
     expect(fourierObstacles(resolveScenario(input)).map(({ path }) => path)).toEqual(paths);
     await expect(firstHeatMap(input)).rejects.toThrow(paths[0]);
     expect((await firstHeatMap(withoutObstacles(input))).resolution).toBe(8);
+  });
+
+  it.each(Object.keys(presets))('one click leads from %s to a map', async (preset) => {
+    expect((await firstHeatMap(withoutObstacles({ preset }))).factor).toBeGreaterThan(0);
   });
 
   it('a varying k gives way to its geometric mean', () => {

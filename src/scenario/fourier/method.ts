@@ -57,7 +57,11 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
     interpolation,
     given: { omega, omegaJacobi: options.includes('omegaJacobi') ? solver.omegaJacobi : 1 },
   };
-  const signature = JSON.stringify([method, choices, dimensionless(problem, time.step, cellSize)]);
+  const signature = JSON.stringify([
+    { ...method, automatic: undefined },
+    choices,
+    dimensionless(problem, time.step, cellSize),
+  ]);
   const networks = problem.networks.length;
   return { ...choices, operator, hints: operator.hints, cellSize, networks, signature };
 }

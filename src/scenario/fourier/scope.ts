@@ -8,6 +8,7 @@ import { setPath } from '../edit.ts';
 import { ScenarioError, type ScenarioIssue } from '../errors.ts';
 import type { MeshOfType, MeshSpec } from '../meshes/schema.ts';
 import { planMesh } from '../meshes/types.ts';
+import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { buildProblem } from '../problem.ts';
 import { smoothers, schemes, solvers } from '../registry.ts';
 import { resolveScenario } from '../resolve.ts';
@@ -15,11 +16,7 @@ import type { Scenario, ScenarioInput } from '../schema.ts';
 
 export const ADDITIVE_SMOOTHER = 'vanka-additive';
 
-export interface Obstacle extends ScenarioIssue {
-  /** What to do, as an imperative without a full stop. */
-  remedy: string;
-  remove(input: ScenarioInput): ScenarioInput;
-}
+export type Obstacle = ScenarioIssue & Remedy;
 
 /** The one kind of mesh whose lattice the analysis knows. */
 export function isPlaneGrid(mesh: MeshSpec): mesh is MeshOfType<'rectangle'> {
@@ -35,19 +32,13 @@ export function sampleProblem(scenario: Scenario, size: readonly number[]): Prob
   return buildProblem({ ...scenario, boundary, regions: {} }, boxHierarchy(size, [4, 4]), []);
 }
 
-function meshObstacle({ mesh, material }: Scenario): Obstacle | undefined {
+function meshObstacle(scenario: Scenario): Obstacle | undefined {
+  const { mesh } = scenario;
   if (!isPlaneGrid(mesh)) {
     return {
       path: 'mesh',
       message: 'Fourier analysis needs a plane grid of equal cells, which only a rectangle has.',
-      remedy: 'Use a clamped square with the same E and ν',
-      remove: ({ method, solver }) => ({
-        preset: 'curl',
-        mesh: { cells: [32, 32] },
-        material: { E: material.E, nu: material.nu },
-        ...(method && { method }),
-        solver: { ...solver, levels: undefined },
-      }),
+      ...clampedSquare(scenario),
     };
   }
   if (mesh.cells.every((count) => count % 2 === 0)) return undefined;
@@ -92,14 +83,13 @@ function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
   };
 }
 
-function schemeObstacle({ method }: Scenario): Obstacle | undefined {
-  const scheme = schemes[method.scheme];
+function schemeObstacle(scenario: Scenario): Obstacle | undefined {
+  const scheme = schemes[scenario.method.scheme];
   if (scheme.solvers.includes('multigrid')) return undefined;
   return {
     path: 'method.scheme',
     message: `Fourier analysis predicts a multigrid cycle, and ${scheme.title} has none.`,
-    remedy: 'Use the default scheme',
-    remove: (input) => ({ ...input, method: { scheme: 'bubble-rt0-p0' } }),
+    ...defaultScheme(scenario),
   };
 }
 

@@ -89,7 +89,7 @@ export async function* analyseFourier(
   yield { type: 'optimum', weights: weightsOf(smoother, best) };
 
   let points: CurvePoint[] = [[damping.omega, map.factor]];
-  for (let isComplete = false; !isComplete; ) {
+  for (let isComplete = false; !isComplete;) {
     const longer = await complete(extendCurve(operators, damping, best.omega, points));
     isComplete = longer.length === points.length;
     yield { type: 'curve', points: (points = longer), isComplete };

@@ -1,7 +1,7 @@
 import { useRef } from 'react';
 import { savePng } from '../../export/figures.ts';
+import { applyRemedy } from '../../panels/applyRemedy.ts';
 import { showAlert } from '../../state/display.ts';
-import { setScenario } from '../../state/scenario.ts';
 import { restart, useChoices } from './choices.ts';
 import { CycleDiagram } from './CycleDiagram.tsx';
 import { ErrorPictures } from './ErrorPictures.tsx';
@@ -29,7 +29,7 @@ export default function ErrorModesView() {
               type="button"
               disabled={isStale}
               onClick={() => {
-                showAlert(setScenario(hindrance.remedied));
+                applyRemedy(hindrance.remedied);
                 restart({ dabs: [], picked: undefined });
               }}
             >

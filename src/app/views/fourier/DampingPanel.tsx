@@ -53,7 +53,7 @@ export function DampingPanel({ analysis, map }: { analysis: Analysis; map: MapEv
       <LinePlot
         label="The predicted two-grid factor against the damping"
         series={seriesOf(curve?.points ?? [], map)}
-        x={{ title: 'Damping ω', include: [0, 1.2] }}
+        x={{ title: 'Damping ω', include: [0, 1.5] }}
         y={{ title: 'Two-grid factor ρ', include: [0, 1.2] }}
         levels={[{ value: 1, label: 'diverges above' }]}
       />

@@ -1,8 +1,7 @@
 import type { InapplicableEvent } from '../../../scenario/fourier/stream.ts';
 import { Convergence } from '../../panels/Convergence.tsx';
+import { applyRemedy } from '../../panels/applyRemedy.ts';
 import { useSlope } from '../../panels/predictedSlope.ts';
-import { showAlert } from '../../state/display.ts';
-import { setScenario } from '../../state/scenario.ts';
 import { Findings } from './Findings.tsx';
 import { useAnalysis } from './useAnalysis.ts';
 import './fourier.css';
@@ -14,7 +13,7 @@ function Obstacles({ obstacles, remedied, isStale }: InapplicableEvent & { isSta
       {obstacles.map(({ message }) => (
         <p key={message}>{message}</p>
       ))}
-      <button type="button" disabled={isStale} onClick={() => showAlert(setScenario(remedied))}>
+      <button type="button" disabled={isStale} onClick={() => applyRemedy(remedied)}>
         {obstacles.map(({ remedy }) => remedy).join('. ')}
       </button>
     </div>
