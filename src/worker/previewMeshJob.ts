@@ -27,6 +27,8 @@ export interface MeshPreview {
   boundaries: string[];
   /** For each boundary, the others that contain it. Their conditions hold on it too. */
   beneath: Map<string, string[]>;
+  /** The boundaries that lie wholly inside the body. */
+  interior: string[];
   regions: string[];
   /** Length, area or volume of the whole. */
   measure: number;
@@ -83,6 +85,9 @@ export default async function* previewMesh(
     inside: pointInside(meshes[0]),
     boundaries: [...mesh.boundaries.keys()],
     beneath: boundariesBeneath(mesh),
+    interior: [...mesh.boundaries].flatMap(([name, facets]) =>
+      facets.length > 0 && facets.every((facet) => mesh.facetSides[2 * facet + 1] >= 0) ? name : [],
+    ),
     regions: [...mesh.regions.keys()],
     measure: meshMeasure(meshes[0]),
     measures: groupMeasures(mesh),

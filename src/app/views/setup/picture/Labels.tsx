@@ -1,14 +1,10 @@
 import type { Mark, Point } from '../../../../worker/sketch.ts';
 import type { Projection } from '../../../field/camera.ts';
-import {
-  describeBoundary,
-  inForce,
-  namesInUse,
-  type Condition,
-} from '../../../meshes/conditions.ts';
+import { inForce, namesInUse, type Condition } from '../../../meshes/conditions.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { solidColours } from '../colours.ts';
 import { namesOn, type SectionProps } from '../editor.ts';
+import { describeGroup, scenarioOn } from '../groups.ts';
 import { describeMaterial } from '../sections/Materials.tsx';
 import type { Emphasis } from './MeshLayer.tsx';
 
@@ -101,7 +97,7 @@ export function Labels(props: SectionProps & Emphasis & { projection: Projection
     ([name, marks]) => marks.length > 0 && (mesh.boundaries.length <= FEW || inUse.includes(name)),
   );
   return shown.map(([name, marks]) => {
-    const { solid } = inForce(scenario.boundary, namesOn(mesh, name), 0);
+    const { solid } = inForce(scenarioOn(scenario, mesh, name).boundary, namesOn(mesh, name), 0);
     const arrows = (isFlat ? marks : []).flatMap(({ at, normal }) => {
       const push = pushOf(solid, normal);
       return push ? arrowPath(projection.toPixel(...at), push, normal) : [];
@@ -113,7 +109,7 @@ export function Labels(props: SectionProps & Emphasis & { projection: Projection
           kind="boundary"
           {...place(marks[0], 22 + (arrows.length > 0 ? ARROW : 0))}
           name={name}
-          detail={describeBoundary(scenario, namesOn(mesh, name))}
+          detail={describeGroup(scenario, mesh, name)}
         />
       </g>
     );

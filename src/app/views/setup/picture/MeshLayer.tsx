@@ -4,6 +4,7 @@ import { inForce, isOpen, namesInUse, THE_REST } from '../../../meshes/condition
 import { useScenario } from '../../../state/scenario.ts';
 import { boundaryColour, regionColour } from '../colours.ts';
 import type { SectionProps } from '../editor.ts';
+import { scenarioOn } from '../groups.ts';
 
 export interface Emphasis {
   /** Which kind of part a face is coloured and picked by. */
@@ -21,10 +22,11 @@ export function MeshLayer(props: SectionProps & Emphasis & { projection: Project
   const networks = scenario.material.networks.length;
 
   const inUse = namesInUse(scenario.boundary);
+  const bearing = (names: string[]) => scenarioOn(scenario, mesh, names.at(-1) ?? THE_REST);
   const lookOf = ({ boundaries }: Patch) => ({
     name: boundaries.at(-1) ?? THE_REST,
-    colour: boundaryColour(scenario, boundaries),
-    drains: inForce(scenario.boundary, boundaries, networks).flows.some(isOpen),
+    colour: boundaryColour(bearing(boundaries), boundaries),
+    drains: inForce(bearing(boundaries).boundary, boundaries, networks).flows.some(isOpen),
     isChosen:
       boundary === THE_REST
         ? !boundaries.some((name) => inUse.includes(name))

@@ -1,12 +1,8 @@
-import {
-  describeBoundary,
-  namesInUse,
-  THE_REST,
-  titleOfBoundary,
-} from '../../../meshes/conditions.ts';
+import { namesInUse, THE_REST, titleOfBoundary } from '../../../meshes/conditions.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { boundaryColour } from '../colours.ts';
 import { beneath, namesOn, useEditor, type SectionProps } from '../editor.ts';
+import { describeGroup, scenarioOn } from '../groups.ts';
 import { Group } from '../fields/Group.tsx';
 import { Issue } from '../fields/Issue.tsx';
 import { PartList } from '../fields/PartList.tsx';
@@ -36,7 +32,7 @@ export function Boundaries({ mesh }: SectionProps) {
   const summaryOf = (name: string) => {
     if (!exists(name)) return '⚠ not on this mesh';
     const isFaulty = pathsOf(name).some((path) => issues.some((issue) => isUnder(issue, path)));
-    return (isFaulty ? '⚠ ' : '') + describeBoundary(scenario, namesOn(mesh, name));
+    return (isFaulty ? '⚠ ' : '') + describeGroup(scenario, mesh, name);
   };
   return (
     <>
@@ -48,7 +44,7 @@ export function Boundaries({ mesh }: SectionProps) {
           name,
           title: titleOfBoundary(name),
           summary: summaryOf(name),
-          colour: boundaryColour(scenario, namesOn(mesh, name)),
+          colour: boundaryColour(scenarioOn(scenario, mesh, name), namesOn(mesh, name)),
         }))}
       />
       {exists(chosen) ? (

@@ -19,6 +19,9 @@ import {
   type EditorProps,
 } from './conditionControls.tsx';
 
+/** Inside the body, no condition does not mean no flow. */
+const passing = { sealed: { title: 'Passes through', sets: {} } };
+
 export function FlowEditor({ name, mesh, network }: EditorProps & { network: number }) {
   const scenario = useScenario((state) => state.scenario);
   const titles = useNetworkTitles();
@@ -36,7 +39,11 @@ export function FlowEditor({ name, mesh, network }: EditorProps & { network: num
     <div className="rows" role="group" aria-label={label}>
       <Menu
         label={label}
-        kinds={{ ...(canInherit && inheriting), ...flowKinds(scenario, mesh, network) }}
+        kinds={{
+          ...(canInherit && inheriting),
+          ...flowKinds(scenario, mesh, network),
+          ...(mesh.interior.includes(name) && passing),
+        }}
         kind={kind}
         onChange={(part, chosen) => set(canInherit && chosen === 'sealed' ? { flux: 0 } : part)}
       />

@@ -12,6 +12,7 @@ import { change } from '../change.ts';
 import { beneath, type SectionProps } from '../editor.ts';
 import { ValueField } from '../fields/ValueField.tsx';
 import type { Kinds } from './boundaryKinds.ts';
+import { scenarioOn } from '../groups.ts';
 
 export type EditorProps = SectionProps & { name: string };
 
@@ -20,7 +21,8 @@ export const INHERIT = 'inherit';
 export const inheriting = { [INHERIT]: { title: 'As around it', sets: {} } };
 
 /** What would hold on the boundary if it said nothing. */
-export function surroundings({ boundary, material }: Scenario, { mesh, name }: EditorProps) {
+export function surroundings(scenario: Scenario, { mesh, name }: EditorProps) {
+  const { boundary, material } = scenarioOn(scenario, mesh, name);
   return inForce(name === THE_REST ? [] : boundary, beneath(mesh, name), material.networks.length);
 }
 
