@@ -9,8 +9,18 @@ import { ZOOM_STEP, type Pixel } from './useNavigation.ts';
 
 const CAPTION_ROOM = 26;
 const BAR = 12;
-/** The mean width of a caption's letter, in pixels. */
-const LETTER = 6;
+const SEPARATOR = '  ·  ';
+
+let ruler: CanvasRenderingContext2D | undefined;
+
+/** Of a caption, in pixels, with a little to spare. */
+function widthOf(text: string): number {
+  if (!ruler) {
+    ruler = document.createElement('canvas').getContext('2d')!;
+    ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+  }
+  return ruler.measureText(text).width + 4;
+}
 
 /** The boxes of the field and its colour bar, with `room` for axes to the left and below. */
 export function layOut(
@@ -44,24 +54,36 @@ interface CaptionProps {
   note?: string;
 }
 
-/** A long caption starts further left, and is squeezed if that is not enough. */
+/** The caption in one line, or else in two that are divided at the separator nearest its middle. */
+function linesOf(text: string, width: number): string[] {
+  if (widthOf(text) <= width) return [text];
+  const parts = text.split(SEPARATOR);
+  const splits = parts
+    .slice(1)
+    .map((_, n) => [parts.slice(0, n + 1), parts.slice(n + 1)].map((line) => line.join(SEPARATOR)));
+  const longer = (lines: string[]) => Math.max(...lines.map(widthOf));
+  return splits.reduce((best, lines) => (longer(lines) < longer(best) ? lines : best), [text]);
+}
+
+/** A long caption starts further left and takes two lines, and is squeezed if that is not enough. */
 export function Caption({ picture, x, width = Infinity, note }: CaptionProps) {
   const { caption, exaggeration } = picture;
   const deformation = exaggeration && `deformation ×${formatInput(exaggeration)}`;
-  const parts = [caption, deformation, note].filter(Boolean).join('  ·  ');
-  const text = x + LETTER * parts.length > width ? parts.replaceAll('  ', ' ') : parts;
-  const spare = width - LETTER * text.length;
-  const squeezed = spare < 0 &&
-    width > 0 && { textLength: width, lengthAdjust: 'spacingAndGlyphs' };
+  const lines = linesOf([caption, deformation, note].filter(Boolean).join(SEPARATOR), width);
+  const left = Math.max(0, Math.min(x, ...lines.map((line) => width - widthOf(line))));
   return (
-    <text
-      className="caption"
-      x={Math.max(0, Math.min(x, spare))}
-      y={16}
-      data-testid="caption"
-      {...squeezed}
-    >
-      {text}
+    <text className="caption" data-testid="caption">
+      {lines.map((line, n) => (
+        <tspan
+          key={n}
+          x={left}
+          y={lines.length > 1 ? 9 + 12 * n : 16}
+          {...(widthOf(line) > width &&
+            width > 0 && { textLength: width, lengthAdjust: 'spacingAndGlyphs' })}
+        >
+          {n < lines.length - 1 ? `${line} ` : line}
+        </tspan>
+      ))}
     </text>
   );
 }

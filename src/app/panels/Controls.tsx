@@ -47,9 +47,11 @@ export function Controls() {
   const network = Math.min(chosen, count - 1);
   return (
     <aside className="controls" aria-label="Controls">
-      <div className="rows">
+      <div className="rows leading">
         <ScenarioNumber path="material.nu" label="Poisson ratio" symbol="ν" stops={poissonStops} />
         <ReducedQuadrature />
+      </div>
+      <div className="rows">
         <Mobility network={network} symbol={count > 1 ? `k${subscript(network + 1)}` : 'k'} />
         <ScenarioNumber path="time.step" label="Time step" symbol="τ" stops={stepStops} />
         <MeshSize />

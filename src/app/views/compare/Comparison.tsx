@@ -11,6 +11,7 @@ import { useFieldName } from '../../panels/FieldChooser.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { frameAt, type Frame, type Run } from '../../state/run.ts';
 import { difference } from './difference.ts';
+import { runNames } from './runNames.ts';
 import { useDerivedPin } from './useDerivedPin.ts';
 
 /** Runs with different steps may have no time in common, which a difference must not hide. */
@@ -19,7 +20,12 @@ function describeTimes(...frames: (Frame | undefined)[]): string {
   return now === then ? '' : `  ·  at t = ${now} and ${then}`;
 }
 
-function differencePicture(current: Picture, pinned: Picture, times: string): Picture {
+function differencePicture(
+  current: Picture,
+  pinned: Picture,
+  names: string,
+  times: string,
+): Picture {
   const { mesh, field } = difference(current, pinned);
   const { min, max } = rangeOf(field);
   const largest = Math.max(-min, max);
@@ -31,7 +37,7 @@ function differencePicture(current: Picture, pinned: Picture, times: string): Pi
     caption:
       max === -Infinity
         ? 'The two meshes do not overlap'
-        : `Current − pinned${times}  ·  largest ${formatNumber(largest)}`,
+        : `${names}${times}  ·  largest ${formatNumber(largest)}`,
   };
 }
 
@@ -60,7 +66,8 @@ export function Comparison({ pinned, current, extent, showDifference }: Comparis
       const marks = marksOf(run, frame, picture.exaggeration);
       return { label, run, frame, picture, marks, fields: fieldsToRead(frame, picture.field) };
     };
-    return [side('Pinned', pinned), side('Current', current)];
+    const [before, after] = runNames(pinned.scenario, current.scenario);
+    return [side(before, pinned), side(after, current)];
   }, [pinned, current, name, time, fitsStep]);
   const bounds = useMemo(
     () =>
@@ -73,7 +80,8 @@ export function Comparison({ pinned, current, extent, showDifference }: Comparis
     const [before, after] = sides.map((side) => side.picture);
     if (!showDifference || !before || before.mesh.dimension !== after?.mesh.dimension)
       return undefined;
-    return differencePicture(after, before, describeTimes(sides[1].frame, sides[0].frame));
+    const names = `${sides[1].label} − ${sides[0].label}`;
+    return differencePicture(after, before, names, describeTimes(sides[1].frame, sides[0].frame));
   }, [sides, showDifference]);
 
   const linked = { bounds, extent };
@@ -87,7 +95,7 @@ export function Comparison({ pinned, current, extent, showDifference }: Comparis
       <FieldCanvas key={label} picture={picture} readout={fields} marks={marks} {...linked} />
     ) : (
       <p key={label} className="placeholder">
-        {label}:{' '}
+        {label}.{' '}
         {(run === pinned && (failure ?? (isAwaited && 'Solving…'))) || whyNoPicture(run, name)}
       </p>
     ),

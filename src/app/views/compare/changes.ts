@@ -1,3 +1,5 @@
+import { presets } from '../../../scenario/presets/index.ts';
+import { schemes, smoothers, solvers } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { digestIn, fileName } from '../../meshes/paths.ts';
 import { formatInput, subscript } from '../../numbers/format.ts';
@@ -17,6 +19,16 @@ const names: Record<string, string> = {
 
 /** What a setting is while it is absent, where every scheme agrees. */
 const defaults: Record<string, string | undefined> = { 'method.reducedQuadrature': 'on' };
+
+const catalogues: Record<string, Record<string, { title: string } | undefined> | undefined> = {
+  preset: presets,
+  'method.scheme': schemes,
+  'solver.type': solvers,
+  'solver.smoother': smoothers,
+};
+
+/** A value as the menus name it. */
+const titleOf = (path: string, value = 'default') => catalogues[path]?.[value]?.title ?? value;
 
 function nameOf(path: string): string {
   const [, network, key] = /^material\.networks\.(\d+)\.(\w+)$/.exec(path) ?? [];
@@ -56,8 +68,8 @@ export function changesBetween(before: Scenario, after: Scenario): Change[] {
     .filter((path) => !follows(path))
     .map((path) => ({
       name: nameOf(path),
-      before: old.get(path) ?? defaults[path] ?? 'default',
-      after: now.get(path) ?? defaults[path] ?? 'default',
+      before: titleOf(path, old.get(path) ?? defaults[path]),
+      after: titleOf(path, now.get(path) ?? defaults[path]),
     }))
     .filter((change) => change.before !== change.after);
 }

@@ -84,7 +84,7 @@ function Surface({ open, mesh, frame, peak }: SurfaceProps) {
         {...navigation}
       />
       <svg {...size} aria-hidden>
-        <Caption picture={picture} x={plot.x} />
+        <Caption picture={picture} x={plot.x} width={size.width} />
         <svg {...plot}>
           <polygon className="plate-outline edge" points={outline(values.domain)} />
           {values.patches.map(({ box }, n) => (
