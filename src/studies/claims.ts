@@ -33,3 +33,14 @@ export async function refutations(experiment: Experiment, { checks }: Claim) {
   }
   return failed;
 }
+
+/** The settings that a claim compares, in the order of the controls, and what it reads off them. */
+export function observationsOf(experiment: Experiment, { checks }: Claim) {
+  const all: Observation[] = checks.flatMap((check) => (check.over ? [check, check.over] : check));
+  const settings = Object.keys(experiment.variants.options).flatMap((variant) => {
+    const values = all.filter((each) => each.variant === variant).map(({ value }) => value);
+    return [...new Set(values)].sort((a, b) => a - b).map((value) => ({ value, variant }));
+  });
+  const names = all.map(({ measure = experiment.curve.measures[0] }) => measure);
+  return { settings, names: [...new Set(names)] };
+}

@@ -1,4 +1,6 @@
 import { refuse } from '../scenario/errors.ts';
+import { schemes } from '../scenario/registry.ts';
+import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { gridPoints, withChanges, type Variation } from './grid.ts';
 import { measures, type MeasureName } from './measures.ts';
@@ -6,9 +8,18 @@ import type { Survey } from './survey.ts';
 
 const MAX_MAP_SIDE = 16;
 
-/** Under `auto`, a stalled iteration would count as the direct solver's single one. */
-export const needsMultigrid = ({ solver }: ScenarioInput, measure: MeasureName) =>
-  measure === 'iterations' && (solver?.type ?? 'auto') === 'auto';
+const FACTORISING = ['auto', 'direct'];
+
+/**
+ * The solver whose iterations a map counts in place of the scenario's: the scheme's first iterative
+ * one. The direct solver always takes one, and `auto` would hide a stalled iteration behind it.
+ */
+export function standInSolver(base: ScenarioInput, measure: MeasureName): string | undefined {
+  if (measure !== 'iterations') return undefined;
+  const { method, solver } = resolveScenario(base);
+  if (!FACTORISING.includes(solver.type)) return undefined;
+  return schemes[method.scheme].solvers.find((type) => !FACTORISING.includes(type));
+}
 
 /** One measure over two parameters, row by row. */
 export function mapSurvey(
@@ -20,7 +31,8 @@ export function mapSurvey(
   for (const { path, values } of [across, up]) {
     if (values.length > MAX_MAP_SIDE) refuse(path, `A map takes at most ${MAX_MAP_SIDE} values.`);
   }
-  const solver = needsMultigrid(base, measure) ? { 'solver.type': 'multigrid' } : {};
+  const type = standInSolver(base, measure);
+  const solver = type ? { 'solver.type': type } : {};
   return {
     scenarios: gridPoints([up, across]).map((point) => withChanges(base, { ...solver, ...point })),
     measures: measures[measure].needsExactSolution

@@ -39,6 +39,8 @@ function parseRange(text: string): number[] {
 /** As other programs write ranges: `0.1:0.4:4` or `1..5`. */
 const BARE_RANGE = /^[-+.\de]+(:|\.\.)[-+.:\de]+$/i;
 
+const FRACTION = /^[-+.\de\s]+\/[-+.\de\s]+$/i;
+
 /** Splits at the commas outside brackets and quotes. */
 function splitList(text: string): string[] {
   const items = [''];
@@ -64,7 +66,7 @@ export function parseValues(text: string): unknown[] {
     if (BARE_RANGE.test(item)) {
       throw new TextError('Write a range as lin:from:to:count or log:from:to:count.');
     }
-    const value = parseValue(item);
+    const value = (FRACTION.test(item) ? parseNumber(item) : undefined) ?? parseValue(item);
     if (value === Infinity || value === -Infinity) throw new TextError(`${item} is too large.`);
     return [value];
   });

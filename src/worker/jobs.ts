@@ -21,6 +21,7 @@ export const jobs = {
   traceCycle: () => import('./traceCycleJob.ts'),
   vankaPatch: () => import('./vankaPatchJob.ts'),
   survey: () => import('./surveyJob.ts'),
+  growingLoads: () => import('./growingLoadsJob.ts'),
   refinement: () => import('./refinementJob.ts'),
   chooser: () => import('./chooserJob.ts'),
   reproduce: () => import('./reproduceJob.ts'),

@@ -23,6 +23,8 @@ test('a published table fills in, and a value opens as a scenario', async ({
   await table.getByRole('link', { name: 'Open as a scenario' }).click();
   await playground.solved();
   await expect(playground.field('Poisson ratio')).toHaveValue('0.45');
+  const published = page.getByTestId('published-value');
+  await expect(published).toContainText(/ν = 0.45.*published 7.6, (this run gives|computed) \d/);
   await page.goBack();
   await expect(table.getByTestId('verdict')).toBeInViewport();
   await expectAccessible(page);

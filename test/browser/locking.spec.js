@@ -31,6 +31,7 @@ test('without reduced quadrature the displacement locks and multigrid stalls', a
   await playground.solved();
   expect((await playground.number('displacement-error')) / LOCKED_ERROR).toBeCloseTo(1, 2);
   expect(await playground.number('displacement-relative-error')).toBe(90);
+  await expect(page.getByTestId('scale-note')).toContainText('Locked');
   expect(await playground.number('held-share')).toBeLessThan(15);
   await expect(page.getByTestId('caption')).toHaveText(caption);
   await expect.poll(async () => (await playground.paint()).bright).toBe(0);

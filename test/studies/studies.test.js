@@ -3,6 +3,9 @@ import { fitOrder, gridPoints, refinementLevels, refinementStudy, sweep } from '
 import { toCsv } from '../../src/io/csv.ts';
 import { relativeDifference } from '../../src/studies/difference.ts';
 import { lockingSurvey } from '../../src/studies/locking.ts';
+import { presets } from '../../src/scenario/presets/index.ts';
+import { resolveScenario } from '../../src/scenario/resolve.ts';
+import { loadsGrowWithLambda } from '../../src/studies/growing-loads.ts';
 import { mapSurvey } from '../../src/studies/map.ts';
 import { measures } from '../../src/studies/measures.ts';
 import { survey } from '../../src/studies/survey.ts';
@@ -157,4 +160,25 @@ test('a map has no number where a run is refused or stalls, even under the autom
     { status: 'converged', values: { iterations: expect.any(Number) } },
     { status: 'refused', reason: expect.stringContaining('less than 0.5') },
   ]);
+});
+
+test.each([
+  ['curl', false],
+  ['smooth', false],
+  ['terzaghi', false],
+  ['pay-zone', true],
+  ['interface', true],
+])('whether the loads of %s grow with λ is %s', async (preset, grows) => {
+  expect(await loadsGrowWithLambda({ preset })).toBe(grows);
+});
+
+test('a map of iterations takes an iterative solver that the scheme of each preset has', () => {
+  const [across, up] = [
+    { path: 'material.nu', values: [0.3] },
+    { path: 'material.networks.0.k', values: [1e-4] },
+  ];
+  for (const preset of Object.keys(presets)) {
+    const [cell] = mapSurvey({ preset }, across, up, 'iterations').scenarios;
+    expect(['multigrid', 'block', 'feti'], preset).toContain(resolveScenario(cell).solver.type);
+  }
 });

@@ -1,8 +1,10 @@
 import { redrawers } from '../field/panes.ts';
 import { download } from './download.ts';
+import { isOutdated, nameFor, OUTDATED } from './outdated.ts';
 
 const PADDING = 12;
 const PNG_DENSITY = 2;
+const STAMP = { font: 'bold 26px sans-serif', colour: '#d9480f' };
 const PAINT_PROPERTIES = [
   'stroke',
   'stroke-width',
@@ -42,7 +44,13 @@ export function saveSvg(name: string, svg: SVGSVGElement): void {
   paper.setAttribute('fill', paperColour());
   copy.prepend(paper);
   copy.setAttribute('viewBox', `0 0 ${svg.clientWidth} ${svg.clientHeight}`);
-  download(name, new Blob([serialise(copy)], { type: 'image/svg+xml' }));
+  if (isOutdated(svg)) {
+    const stamp = copy.appendChild(document.createElementNS(svg.namespaceURI, 'text'));
+    stamp.textContent = OUTDATED;
+    const style = `font: ${STAMP.font}; fill: ${STAMP.colour}; text-anchor: middle`;
+    Object.entries({ x: '50%', y: '45%', style }).forEach((entry) => stamp.setAttribute(...entry));
+  }
+  download(nameFor(name, svg), new Blob([serialise(copy)], { type: 'image/svg+xml' }));
 }
 
 async function toImage(layer: Element): Promise<CanvasImageSource> {
@@ -76,5 +84,9 @@ export async function savePng(name: string, container: HTMLElement): Promise<voi
   boxes.forEach(({ x, y, width, height }, at) =>
     context.drawImage(images[at], x, y, width, height),
   );
-  download(name, await canvas.convertToBlob());
+  if (isOutdated(container)) {
+    Object.assign(context, { font: STAMP.font, fillStyle: STAMP.colour, textAlign: 'center' });
+    context.fillText(OUTDATED, frame.x + frame.width / 2, frame.y + 0.45 * frame.height);
+  }
+  download(nameFor(name, container), await canvas.convertToBlob());
 }

@@ -3,12 +3,15 @@ import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
 import { saveCsv } from '../export/csv.ts';
 import { saveSvg } from '../export/figures.ts';
+import { nameFor } from '../export/outdated.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
 import type { Series } from '../plot/series.ts';
 import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
 import { frameAt, type Curve, type Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
+import { useScenario } from '../state/scenario.ts';
+import { runNames } from '../views/compare/runNames.ts';
 import { Figures } from './Figures.tsx';
 import { residualSeries, type Abscissa } from './residualSeries.ts';
 
@@ -34,6 +37,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
   const time = useDisplay((state) => state.time);
   const { against } = usePlot();
   const plot = useRef<SVGSVGElement>(null);
+  const input = useScenario((state) => state.input);
 
   // Until the new run has a curve the old one stays, or the plot would blink at every change.
   const run = latest?.curves.length ? latest : shown;
@@ -47,7 +51,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
     ),
     ...residualSeries(curvesAt(pinned, time), against, (solver) => ({
       name: `${solver}, pinned`,
-      legend: 'Pinned',
+      legend: pinned && run ? runNames(pinned.scenario, run.scenario)[0] : 'Pinned',
       colour: 3,
       dashed: true,
     })),
@@ -87,6 +91,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
         series={series}
         x={x}
         y={y}
+        isStale={run !== undefined && run.input !== input}
         levels={[{ value: tolerance, label: 'tolerance' }]}
       />
       <div className="inline plot-footer">
@@ -101,7 +106,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
         <button
           type="button"
           aria-label="Save the curves as CSV"
-          onClick={() => saveCsv('residuals.csv', table())}
+          onClick={() => saveCsv(nameFor('residuals.csv', plot.current), table())}
         >
           CSV
         </button>

@@ -13,6 +13,8 @@ interface LinePlotProps {
   levels?: { value: number; label: string }[];
   /** SVG elements over the curves. */
   overlay?(x: Axis, area: { width: number; height: number }): ReactNode;
+  /** The curves belong to other settings than those in the controls. */
+  isStale?: boolean;
   /** For `saveSvg`. */
   ref?: Ref<SVGSVGElement>;
 }
@@ -40,7 +42,8 @@ function layOutLegend(series: Series[], width: number) {
 }
 
 /** Fills its parent. Later series are drawn on top, and come first in the legend. */
-export function LinePlot({ label, series, x, y, levels = [], overlay, ref }: LinePlotProps) {
+export function LinePlot(props: LinePlotProps) {
+  const { label, series, x, y, levels = [], overlay, isStale, ref } = props;
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const clip = useId();
@@ -76,7 +79,7 @@ export function LinePlot({ label, series, x, y, levels = [], overlay, ref }: Lin
   }
 
   return (
-    <div className="line-plot" ref={frame} data-figure>
+    <div className="line-plot" data-stale={isStale} ref={frame} data-figure>
       <svg ref={ref} {...size} role="img" aria-label={label}>
         <g transform={`translate(${AXIS_ROOM.left - 0.5} ${TOP + 0.5})`}>
           <clipPath id={clip}>

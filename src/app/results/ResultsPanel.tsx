@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { TableName } from '../../io/result-csv.ts';
 import { Segments } from '../controls/Segments.tsx';
 import { saveSvg } from '../export/figures.ts';
+import { nameFor } from '../export/outdated.ts';
 import { cutLabel } from '../field/Marks.tsx';
 import { formatNumber } from '../numbers/format.ts';
 import { Figures } from '../panels/Figures.tsx';
@@ -104,6 +105,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
         series={series}
         x={x}
         y={y}
+        isStale={isStale}
         overlay={({ place }, { height }) =>
           isHistory && (
             <line
@@ -136,7 +138,7 @@ export default function ResultsPanel({ table, run }: { table: TableName; run: Ru
         <button
           type="button"
           aria-label="Save the values as CSV"
-          onClick={() => saveTable(table, run)}
+          onClick={() => saveTable(table, run, nameFor(`${table}.csv`, plot.current))}
         >
           CSV
         </button>

@@ -3,12 +3,16 @@ import { download } from '../export/download.ts';
 import type { Run } from '../state/run.ts';
 
 /** The same file as `run --out` writes, of the steps that have converged so far. */
-export function saveTable(name: TableName, { scenario, mesh, history }: Run): void {
+export function saveTable(
+  name: TableName,
+  { scenario, mesh, history }: Run,
+  file = `${name}.csv`,
+): void {
   const { header, rows }: ResultTable = resultTables[name];
   const sample = history.findLast(({ cuts }) => cuts) ?? history[0];
   const pieces = [
     header(scenario, mesh?.dimension ?? 2, sample),
     ...history.map((record) => rows(scenario, record)),
   ];
-  download(`${name}.csv`, new Blob(pieces, { type: 'text/csv' }));
+  download(file, new Blob(pieces, { type: 'text/csv' }));
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -6,7 +6,9 @@ import { showAlert, showNotice, useDisplay } from '../state/display.ts';
 import { useScenario } from '../state/scenario.ts';
 import { openingScenario } from '../state/work.ts';
 import { linkTo } from '../views/gallery/links.ts';
-import { findView } from '../views/registry.ts';
+import { findView, PUBLISHED_ROW } from '../views/registry.ts';
+
+const PublishedValue = lazy(() => import('../views/evidence/PublishedValue.tsx'));
 
 const invitation = (
   <>
@@ -23,6 +25,17 @@ function suggestionFor({ preset, mesh }: Scenario): ReactNode {
     : 'Change any value, and the solution follows.';
 }
 
+/** In a scenario that Evidence has opened, its row takes the place of the advice. */
+function Advice({ children }: { children: ReactNode }) {
+  const topic = useDisplay((state) => state.topic);
+  if (!topic?.startsWith(PUBLISHED_ROW)) return children;
+  return (
+    <Suspense fallback={children}>
+      <PublishedValue id={topic.slice(PUBLISHED_ROW.length)} />
+    </Suspense>
+  );
+}
+
 /** One sentence on what to try, unless something has gone wrong. */
 export function Lead() {
   const alert = useDisplay((state) => state.alert);
@@ -37,7 +50,12 @@ export function Lead() {
       </div>
     );
   }
-  if (!alert) return <p className="lead">{lead ?? suggestion}</p>;
+  if (!alert)
+    return (
+      <p className="lead">
+        <Advice>{lead ?? suggestion}</Advice>
+      </p>
+    );
   return (
     <div className="lead alert">
       <p role="alert">{alert}</p>

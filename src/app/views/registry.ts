@@ -75,3 +75,6 @@ export const views: View[] = [
 ];
 
 export const findView = (id: string) => views.find((view) => view.id === id) ?? views[0];
+
+/** Begins the topic of a view that was opened from a row of a published table. */
+export const PUBLISHED_ROW = 'row:';

@@ -2,6 +2,7 @@ import type { Entry } from '../../../studies/published/selection.ts';
 import type { RowVerdict } from '../../../studies/published/verdict.ts';
 import { describeSetting, formatLike, remarkOn } from '../../../studies/published/wording.ts';
 import { encodeLink } from '../../state/link.ts';
+import { PUBLISHED_ROW } from '../registry.ts';
 import { recomputeRows } from './recompute.ts';
 import { typeset } from './typeset.ts';
 
@@ -16,6 +17,7 @@ export function RowDetails({ entry: { paper, table }, position, verdict }: RowDe
   const value = verdict?.computed ?? undefined;
   const computed = value === undefined ? '' : `, computed ${formatLike(published, value)}`;
   const task = { paper: paper.id, table: table.id, row: position };
+  const topic = `${PUBLISHED_ROW}${paper.id}/${table.id}/${position}`;
   return (
     <div className="toolbar details" role="group" aria-label="Selected value">
       <div className="stretch">
@@ -31,7 +33,7 @@ export function RowDetails({ entry: { paper, table }, position, verdict }: RowDe
       <button type="button" onClick={() => void recomputeRows([task])}>
         Recompute this value
       </button>
-      {scenario && <a href={encodeLink({ scenario, view })}>Open as a scenario</a>}
+      {scenario && <a href={encodeLink({ scenario, view, topic })}>Open as a scenario</a>}
     </div>
   );
 }

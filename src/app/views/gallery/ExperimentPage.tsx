@@ -5,6 +5,7 @@ import { useDisplay } from '../../state/display.ts';
 import { openProblem } from '../../state/scenario.ts';
 import { views } from '../registry.ts';
 import { formatParameter } from '../studies/readings.ts';
+import { ClaimNumbers, isOffCurve } from './ClaimNumbers.tsx';
 import { GALLERY_LINK, linkTo } from './links.ts';
 import { LiveCurves } from './LiveCurves.tsx';
 import { LiveFields } from './LiveFields.tsx';
@@ -57,17 +58,27 @@ const keepTogether = (text: string) =>
 function Claims({ experiment, setting, onChange }: PartProps) {
   return (
     <ul className="claims">
-      {experiment.claims.map(({ text, checks: [{ value, variant }] }) => (
-        <li key={text}>
-          <button
-            type="button"
-            aria-current={value === setting.value && variant === setting.variant}
-            onClick={() => onChange({ value, variant })}
-          >
-            {keepTogether(text)}
-          </button>
-        </li>
-      ))}
+      {experiment.claims.map((claim) => {
+        const {
+          text,
+          checks: [{ value, variant }],
+        } = claim;
+        const isCurrent = value === setting.value && variant === setting.variant;
+        return (
+          <li key={text}>
+            <button
+              type="button"
+              aria-current={isCurrent}
+              onClick={() => onChange({ value, variant })}
+            >
+              {keepTogether(text)}
+            </button>
+            {isCurrent && isOffCurve(experiment, claim) && (
+              <ClaimNumbers experiment={experiment} claim={claim} />
+            )}
+          </li>
+        );
+      })}
     </ul>
   );
 }

@@ -1,10 +1,8 @@
 import { lazy, Suspense, useMemo } from 'react';
-import { peakDisplacement } from '../../field/displacementScale.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { marksOf } from '../../field/Marks.tsx';
 import { framesToFit, runPicture, whyNoPicture } from '../../field/runPicture.ts';
 import { fieldsToRead, rangeOver } from '../../field/values.ts';
-import { formatPercent } from '../../numbers/format.ts';
 import { useFieldName } from '../../panels/FieldChooser.tsx';
 import { FieldPanel } from '../../panels/FieldPanel.tsx';
 import { usePredictedSlope } from '../../panels/predictedSlope.ts';
@@ -12,15 +10,13 @@ import { SidePanel } from '../../panels/SidePanel.tsx';
 import { ALL_PRESSURES, useDisplay } from '../../state/display.ts';
 import { pinRun } from '../../state/pin.ts';
 import { frameAt } from '../../state/run.ts';
-import { releaseScale, useRuns } from '../../state/runs.ts';
+import { useRuns } from '../../state/runs.ts';
 import { brushing } from './brushing.tsx';
+import { ScaleNote } from './ScaleNote.tsx';
 import { useBrush, type Brush } from './useBrush.ts';
 
 const AllPressures = lazy(() => import('./AllPressures.tsx'));
 const BrushBar = lazy(() => import('./BrushBar.tsx'));
-
-/** Below this share of the held scale, the picture says that the scale is held. */
-const NOTABLY_SMALLER = 0.8;
 
 function SolutionPicture({ brush }: { brush?: Brush }) {
   const wantsAll = useDisplay((state) => state.field === ALL_PRESSURES);
@@ -48,7 +44,6 @@ function SolutionPicture({ brush }: { brush?: Brush }) {
         <AllPressures run={run} frame={frame} brush={brush} />
       </Suspense>
     );
-  const share = name === 'u' && run.status !== 'running' ? peakDisplacement(run) / heldPeak : 1;
   return (
     <>
       <FieldCanvas
@@ -57,17 +52,7 @@ function SolutionPicture({ brush }: { brush?: Brush }) {
         marks={marks}
         {...brushing(brush, picture)}
       />
-      {share < NOTABLY_SMALLER && (
-        <p className="chip">
-          <span>
-            Scale held: the displacement reaches{' '}
-            <b data-testid="held-share">{formatPercent(share)}</b> of its earlier size.
-          </span>
-          <button type="button" onClick={releaseScale}>
-            Rescale
-          </button>
-        </p>
-      )}
+      {name === 'u' && <ScaleNote run={run} heldPeak={heldPeak} />}
     </>
   );
 }

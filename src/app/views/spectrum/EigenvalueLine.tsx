@@ -55,7 +55,7 @@ export function EigenvalueLine({ eigenvalues }: { eigenvalues: number[] }) {
           </g>
         ))}
         <text className="axis-title" x={width / 2} y={axis + 34} textAnchor="middle">
-          Eigenvalue of the preconditioned system; zero lies in the gap
+          Preconditioned eigenvalue; zero lies in the gap
         </text>
         {[...piles].map(([x, count]) => (
           <g key={x} className={x < width / 2 ? 'negative' : 'positive'}>

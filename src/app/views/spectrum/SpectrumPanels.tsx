@@ -30,6 +30,8 @@ interface SpectrumPanelsProps {
   /** The value of a path in the scenario, with its defaults. */
   valueAt(path: string): unknown;
   onChoose(changes: Changes): void;
+  /** Says which preconditioner the eigenvalues belong to. */
+  preconditioner?: string;
   /** The controls of the axes. */
   children: ReactNode;
 }
@@ -66,7 +68,7 @@ function Findings({ result: { figures = {}, spectrum, unknowns } }: { result: Ru
 
 /** The eigenvalues of one scenario over a map of its condition number, and the map's settings. */
 export function SpectrumPanels(props: SpectrumPanelsProps) {
-  const { input, mesh, shortcuts, axes, valueAt, onChoose, children } = props;
+  const { input, mesh, shortcuts, axes, valueAt, onChoose, preconditioner, children } = props;
   const { size } = useMeshChoice();
   const base = withChanges(input, {
     ...shortcuts,
@@ -115,6 +117,11 @@ export function SpectrumPanels(props: SpectrumPanelsProps) {
             CSV
           </button>
         </div>
+        {preconditioner && (
+          <p className="note" data-testid="preconditioner">
+            {preconditioner}
+          </p>
+        )}
         <div className="spectrum-line" data-stale={job.input !== request}>
           {result ? (
             <Findings result={result} />

@@ -1,4 +1,5 @@
 import { schemes } from '../../../scenario/registry.ts';
+import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
 import { named, Select } from '../../controls/Select.tsx';
 import { showAlert } from '../../state/display.ts';
@@ -14,6 +15,19 @@ const useAxes = linkedStore(
   { across: axisCheck, up: axisCheck },
 );
 
+function describePreconditioner({ method, solver }: Scenario): string {
+  const { title, preconditioners = {} } = schemes[method.scheme];
+  const blocks = preconditioners[solver.preconditioner ?? Object.keys(preconditioners)[0]];
+  const isInUse =
+    solver.type === 'block' &&
+    (solver.shape ?? 'diagonal') === 'diagonal' &&
+    (solver.inner ?? 'exact') === 'exact';
+  return (
+    `Under the block-diagonal preconditioner of ${title}${blocks ? ` (${blocks})` : ''}, with exact blocks.` +
+    (isInUse ? '' : ' Your scenario’s solver uses another.')
+  );
+}
+
 export default function SpectrumView() {
   const { input, scenario } = useScenario();
   const { across, up } = useAxes();
@@ -28,6 +42,7 @@ export default function SpectrumView() {
       mesh={scenario.mesh}
       shortcuts={{ 'time.steps': 1, solver: { type: 'direct', preconditioner } }}
       axes={[across, up]}
+      preconditioner={describePreconditioner(scenario)}
       valueAt={valueAt}
       onChoose={(changes) => showAlert(change(changes))}
     >

@@ -1,8 +1,11 @@
 import { lockingMethods, lockingRatios, lockingSurvey } from '../../../studies/locking.ts';
 import { measures } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
+import { WorkerClient } from '../../../worker/client.ts';
 import { Select } from '../../controls/Select.tsx';
+import { readMeshFile } from '../../meshes/files.ts';
 import { useScenario } from '../../state/scenario.ts';
+import { useJob } from '../../state/useJob.ts';
 import { CurvePlot } from './CurvePlot.tsx';
 import { FirstFailure } from './FirstFailure.tsx';
 import { lacksExactSolution, NoExactSolution } from './NoExactSolution.tsx';
@@ -11,10 +14,15 @@ import { StudyPanel } from './StudyPanel.tsx';
 import { useSettings } from './settings.ts';
 import { useStudy } from './useStudy.ts';
 
+const client = new WorkerClient(readMeshFile);
+
 const ticks = [0, 0.4, 0.49, 0.499, 0.4999, 0.49999, 0.499999];
 
 export function LockingStudy() {
-  const plan = lockingSurvey(useScenario((state) => state.input));
+  const input = useScenario((state) => state.input);
+  const check = useJob(client, 'growingLoads', input);
+  const loadsGrow = check.events[0]?.grows;
+  const plan = lockingSurvey(input, loadsGrow ? [] : lockingRatios);
   const study = useStudy('survey', plan, plan.scenarios.length);
   const measure = useSettings((settings) => settings.error);
   const count = lockingRatios.length;
@@ -37,6 +45,11 @@ export function LockingStudy() {
   const isColumn = useScenario((state) => state.scenario.mesh.type === 'interval');
   const obstacle = isColumn ? (
     <p>Nothing locks on an interval. Choose a problem in 2D or 3D for this study.</p>
+  ) : loadsGrow ? (
+    <NoExactSolution>
+      The exact solution of this problem changes volume, so its loads grow with λ. The error of any
+      method may then grow with ν, and says nothing of locking.
+    </NoExactSolution>
   ) : (
     lacksExactSolution(study.readings) && <NoExactSolution />
   );
@@ -86,8 +99,9 @@ export function LockingStudy() {
         </table>
         {!isColumn && <FirstFailure readings={study.readings} />}
         <p className="note">
-          A method locks if its error grows as ν nears 0.5. A relative error of 1 is no better than
-          not moving at all. This study sets ν, the method and the solver itself.
+          A method locks if its error grows as ν nears 0.5 while the loads stay bounded. A relative
+          error of 1 is no better than not moving at all. This study sets ν in all regions, the
+          method and the solver itself.
         </p>
       </section>
     </>

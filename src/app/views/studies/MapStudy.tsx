@@ -1,4 +1,5 @@
-import { needsMultigrid } from '../../../studies/map.ts';
+import { solvers } from '../../../scenario/registry.ts';
+import { standInSolver } from '../../../studies/map.ts';
 import { measures, type MeasureName } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { cellOf } from '../../../studies/sweep-table.ts';
@@ -45,6 +46,7 @@ export function MapStudy() {
       valueOf(readings[cell], measure),
     ]),
   ];
+  const standIn = standInSolver(input, measure);
   const isInexact = measures[measure].needsExactSolution && lacksExactSolution(readings);
   const obstacle = plan.fault ? <p role="alert">{plan.fault}</p> : isInexact && <NoExactSolution />;
 
@@ -77,8 +79,7 @@ export function MapStudy() {
           List the values, or write log:from:to:count or lin:from:to:count. Click a cell to load its
           scenario.
           {measure === 'iterations' && ' Iterations are those of the hardest time step.'}
-          {needsMultigrid(input, measure) &&
-            ' Multigrid runs alone, with no direct solver to take over.'}
+          {standIn && ` ${solvers[standIn].title} runs alone, with no direct solver to take over.`}
         </p>
         {loaded >= 0 && (
           <div className="loaded-cell" data-testid="loaded-cell">

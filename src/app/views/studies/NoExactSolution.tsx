@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { measures, type MeasureName } from '../../../studies/measures.ts';
 import type { Reading } from '../../../studies/survey.ts';
 import { choosePreset } from '../../panels/edits.ts';
@@ -10,12 +11,15 @@ export function lacksExactSolution(readings: Reading<string>[]): boolean {
   return solved.length > 0 && !solved.some((values) => Object.keys(values).some(isError));
 }
 
-export function NoExactSolution() {
+/** The children give another reason why the exact solution does not serve. */
+export function NoExactSolution({ children }: { children?: ReactNode }) {
   return (
     <>
-      <p>This problem has no known exact solution, so its error cannot be measured.</p>
+      <p>
+        {children ?? 'This problem has no known exact solution, so its error cannot be measured.'}
+      </p>
       <button type="button" onClick={() => showAlert(choosePreset('curl'))}>
-        Use the swirl, which has one
+        {children ? 'Use the swirl, which keeps its volume' : 'Use the swirl, which has one'}
       </button>
     </>
   );

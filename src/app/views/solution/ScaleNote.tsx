@@ -1,0 +1,59 @@
+import { useMemo } from 'react';
+import { lockingReference } from '../../../studies/locking.ts';
+import { valueOf } from '../../../studies/survey.ts';
+import { WorkerClient } from '../../../worker/client.ts';
+import { peakDisplacement } from '../../field/displacementScale.ts';
+import { rangeOver } from '../../field/values.ts';
+import { readMeshFile } from '../../meshes/files.ts';
+import { formatPercent } from '../../numbers/format.ts';
+import type { Run } from '../../state/run.ts';
+import { releaseScale } from '../../state/runs.ts';
+import { useJob } from '../../state/useJob.ts';
+
+/** A displacement below this share of another is notably smaller. */
+const NOTABLY_SMALLER = 0.8;
+
+const client = new WorkerClient(readMeshFile);
+
+/** The final displacement over that of a method without locking, where the run's method can lock. */
+function useShareOfUnlocked({ input, status, frames, mesh }: Run) {
+  const dimension = mesh?.dimension ?? 0;
+  const plan = useMemo(
+    () => (status === 'converged' ? lockingReference(input, dimension) : undefined),
+    [input, status, dimension],
+  );
+  const job = useJob(client, 'survey', plan);
+  const unlocked = plan && job.input === plan && valueOf(job.events[0], 'peakDisplacement');
+  return {
+    ofUnlocked: unlocked ? rangeOver(frames.slice(-1), 'u').max / unlocked : 1,
+    isAwaited: plan !== undefined && job.input !== plan,
+  };
+}
+
+/** Says that the displacement is locked, or else that it is smaller than the scale that is held. */
+export function ScaleNote({ run, heldPeak }: { run: Run; heldPeak: number }) {
+  const { ofUnlocked, isAwaited } = useShareOfUnlocked(run);
+  const ofHeld = run.status === 'running' ? 1 : peakDisplacement(run) / heldPeak;
+  const [isLocked, isHeld] = [ofUnlocked < NOTABLY_SMALLER, ofHeld < NOTABLY_SMALLER];
+  if (!isLocked && !isHeld) return null;
+  return (
+    <p className="chip" data-testid="scale-note" aria-busy={isAwaited}>
+      {isLocked ? (
+        <span title="Against the same problem, solved with bubbles and reduced quadrature">
+          <b>Locked</b>: it moves <b data-testid="held-share">{formatPercent(ofUnlocked)}</b> as far
+          as it should.
+        </span>
+      ) : (
+        <span>
+          Scale held: the displacement reaches{' '}
+          <b data-testid="held-share">{formatPercent(ofHeld)}</b> of its earlier size.
+        </span>
+      )}
+      {isHeld && (
+        <button type="button" onClick={releaseScale}>
+          Rescale
+        </button>
+      )}
+    </p>
+  );
+}
