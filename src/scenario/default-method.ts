@@ -60,8 +60,8 @@ export function chooseMethod(
   // If it does not fit, the central scheme runs, and warns where it locks.
   if (stretch && estimateMemory({ ...scenario, method: robust }, size) <= MEMORY_LIMIT) {
     const reason =
-      `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)} ` +
-      `and the RT0 flux of "${method.scheme}" would lock.`;
+      `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)}, ` +
+'where the usual RT0 flux would lock.';
     return { method: robust, reason };
   }
   if (!needsRobustLoad(scenario, problem)) return { method };

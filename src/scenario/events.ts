@@ -200,7 +200,7 @@ export interface ErrorEstimate extends RelativeErrors {
   time: RelativeErrors;
   /** They sum to 1. The solver has a share if its test is looser than the default. */
   shares: { space: number; time: number; solver?: number };
-  /** Relative to the probe's own reading, and absolute by component and network. */
+  /** Relative to the probe's reading, or to a tenth of the field if larger; and absolute by component and network. */
   probes: (RelativeErrors & { absolute: ProbeValues })[];
   /** What to refine. */
   advice: string;

@@ -95,5 +95,22 @@ export function poseColumn(column, steps = 60) {
         ...inside.map((point, n) => excessOf(probes[onTop.length + n]) - exact.pressure(point[up])),
       ) / Math.hypot(...inside.map((point) => exact.pressure(point[up]))),
   });
-  return { scenario, options: asFile(mapped(upright, turned)), errorsOf };
+  // Five terms of the series as an exact solution, which they are to 1e-20 from a time factor of 0.2.
+  const height = axis.map((n, a) => `(${n})*${'xyz'[a]}`).join('+');
+  const terms = (term) =>
+    [0.5, 1.5, 2.5, 3.5, 4.5]
+      .map((n) => n * Math.PI)
+      .map((w) => `${term(w, `${w}*(1-(${height})/${HEIGHT})`)}*exp(-${(w * w * K * modulus) / HEIGHT ** 2}*t)`)
+      .join('+');
+  const rise = `${LOAD / modulus}*(${terms((w, phase) => `${(2 * HEIGHT) / w ** 2}*cos(${phase})`)}-(${height}))`;
+  const withExact = {
+    ...scenario,
+    material: { E, nu, networks: [{ ...scenario.material.networks[0], source: 0 }] },
+    bodyForce: axis.map(() => 0),
+    exact: {
+      displacement: axis.map((n) => `(${n})*${rise}`),
+      pressure: `${rest}+${LOAD}*(${terms((w, phase) => `${2 / w}*sin(${phase})`)})`,
+    },
+  };
+  return { scenario, withExact, options: asFile(mapped(upright, turned)), errorsOf };
 }

@@ -62,11 +62,21 @@ export function cellNodes(mesh: Mesh, isLeftOut?: Uint8Array): Nodes {
   };
 }
 
+/** alongᵀ (Σ e eᵀ)⁻¹ e for each offset e: its weight in a least-squares plane's value at `along`. */
+function alignmentsWith(along: number[], offsets: number[][]): number[] | undefined {
+  const moments = along.map((_, a) => along.map((_, b) => offsets.reduce((sum, e) => sum + e[a] * e[b], 0)));
+  const scales = moments.map((row, a) => Math.sqrt(row[a]) || 1);
+  const unit = moments.map((row, a) => row.map((entry, b) => entry / (scales[a] * scales[b])));
+  if (semidefiniteRank(unit, 1e-12) < along.length) return undefined;
+  const dual = invertDefinite(moments).map((row) => dot(row, along));
+  return offsets.map((offset) => dot(dual, offset));
+}
+
 /** So many of the steep pairs are looked into, evenly from the steepest on, to bound the cost. */
 const MOST_PAIRS = 400;
 
-/** The highest zigzag above `least`, and where it is. */
-export function highestZigzag({ pairs, placeOf }: Nodes, values: Float64Array, least: number) {
+/** The highest zigzag above `least`, and where it is. Its swings may shrink by `decay` from one to the next. */
+export function highestZigzag({ pairs, placeOf }: Nodes, values: Float64Array, least: number, decay: number) {
   const steep: number[] = [];
   const dropAt = (at: number) => Math.abs(values[pairs[at]] - values[pairs[at + 1]]);
   for (let at = 0; at < pairs.length; at += 2) if (dropAt(at) > least) steep.push(at);
@@ -79,31 +89,27 @@ export function highestZigzag({ pairs, placeOf }: Nodes, values: Float64Array, l
   for (let at = 0; at < pairs.length; at++)
     if (isWanted[pairs[at]]) neighbours.get(pairs[at])!.push(pairs[at ^ 1]);
 
-  /** The change from a node to a neighbour that a plane through its other neighbours predicts. */
+  /** The change from a node to a neighbour that a plane through those behind and beside it predicts. */
   const trend = (node: number, towards: number): number => {
     const place = placeOf(node);
     const offsetOf = (other: number) => placeOf(other).map((x, a) => x - place[a]);
-    const others = neighbours.get(node)!.filter((other) => other !== towards);
-    const offsets = others.map(offsetOf);
     const along = offsetOf(towards);
-    const moments = (vectors: number[][]) =>
-      along.map((_, a) => along.map((_, b) => vectors.reduce((sum, e) => sum + e[a] * e[b], 0)));
-    const all = moments([along, ...offsets]);
-    const unit = all.map((row, a) => row.map((entry, b) => entry / Math.sqrt(all[a][a] * all[b][b])));
-    if (semidefiniteRank(unit, 1e-12) < along.length) return 0;
-    const weights = invertDefinite(all).map((row) => dot(row, along));
-    // The leverage tells how far the prediction extrapolates.
-    const leverage = dot(weights, along);
+    const all = neighbours.get(node)!;
+    const alignments = alignmentsWith(along, all.map(offsetOf));
+    const own = alignments?.[all.indexOf(towards)];
+    const behind = all.filter((_, n) => own !== undefined && alignments![n] < own / 4);
+    const [leverage, ...weights] = alignmentsWith(along, [along, ...behind.map(offsetOf)]) ?? [1];
+    // At a leverage near 1, the plane says nothing about this direction.
     if (!(leverage < 0.9)) return 0;
-    const rises = others.map((other) => values[other] - values[node]);
-    return dot(offsets.map((offset) => dot(weights, offset)), rises) / (1 - leverage);
+    return dot(weights, behind.map((other) => values[other] - values[node])) / (1 - leverage);
   };
 
   let highest: { height: number; place: number[] } | undefined;
   for (const at of chosen) {
     const [a, b] = [pairs[at], pairs[at + 1]];
     const sign = Math.sign(values[b] - values[a]);
-    const height = Math.min(dropAt(at), -sign * trend(a, b), sign * trend(b, a));
+    const swings = [-sign * trend(a, b), sign * trend(b, a)];
+    const height = Math.min(dropAt(at), Math.max(...swings), decay * Math.min(...swings));
     if (height > (highest?.height ?? least)) highest = { height, place: placeOf(a) };
   }
   return highest;

@@ -32,7 +32,7 @@ function namedSchemes(written: string, list: string): string {
 export function plainWords(message: string): string {
   return message
     .replace(/^[a-z]\w*(\.[\w-]+)*: /gm, '')
-    .replace(/^"([\w-]+)"/, (written, name: string) => titleOf(name) || written)
+    .replace(/(?<! to )"([\w-]+)"/g, (written, name: string) => titleOf(name) || written)
     .replace(/one of ([\w-]+(?:, (?!or )[\w-]+)*)/g, namedSchemes)
     .replace(
       /\b(method|solver|mesh|time)\.(\w+)(?: to "([\w-]+)")?/g,

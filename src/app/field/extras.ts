@@ -2,11 +2,15 @@
 import type { RunOptions } from '../../scenario/events.ts';
 import { stressMeasures } from './stress.ts';
 
-export type Extras = Pick<RunOptions, 'derivedFields' | 'massDefect'>;
+export type Extras = Pick<RunOptions, 'derivedFields' | 'massDefect' | 'estimate'>;
+
+/** The map of the error estimate, which only the last step has. */
+export const ESTIMATED_ERROR = 'estimatedError';
 
 /** The option without which a run does not have this field. */
 export function extraFor(name: string): keyof Extras | undefined {
   if (name === 'massDefect') return name;
+  if (name === ESTIMATED_ERROR) return 'estimate';
   return name === 'volumetricStrain' || stressMeasures.has(name) ? 'derivedFields' : undefined;
 }
 

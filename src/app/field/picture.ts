@@ -22,7 +22,9 @@ export const MARGIN = 0.07;
 
 export function exaggerationFor(mesh: MeshView, peak: number): number {
   const { min, max } = extentOf(mesh);
-  const factor = (MARGIN * Math.max(...max.map((top, a) => top - min[a]))) / peak;
+  const sides = max.map((top, a) => top - min[a]);
+  // A thin layer would fold over if it moved by much of its thickness.
+  const factor = Math.min(MARGIN * Math.max(...sides), Math.min(...sides) / 3) / peak;
   return factor > 0 && factor < Infinity ? roundDown(factor) : 1;
 }
 

@@ -2,7 +2,7 @@ import { formatInput, formatNumber } from '../numbers/format.ts';
 import type { Range } from '../numbers/ticks.ts';
 import type { Frame, Progress, Run } from '../state/run.ts';
 import { colourScaleFor } from './colourMaps.ts';
-import { lacksExtra } from './extras.ts';
+import { ESTIMATED_ERROR, lacksExtra } from './extras.ts';
 import { defectLook } from './massDefect.ts';
 import { exaggerationFor, type Picture } from './picture.ts';
 import { findField, titleOf } from './values.ts';
@@ -54,5 +54,9 @@ export function whyNoPicture(run: Progress | undefined, name?: string): string {
     return 'The solver did not converge, so there is no solution to show.';
   if (name && lacksExtra(run, name))
     return 'This field takes another solve, and appears when it is done.';
+  if (name === ESTIMATED_ERROR && run.status === 'running')
+    return 'The error is estimated by further solves, and appears when they are done.';
+  if (name === ESTIMATED_ERROR && run.result?.estimate)
+    return 'The error is estimated at the final time only. Go to the last step to see it.';
   return 'This run does not have the chosen field.';
 }

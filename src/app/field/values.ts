@@ -2,6 +2,7 @@ import type { FieldView } from '../../scenario/events.ts';
 import { subscript } from '../numbers/format.ts';
 import type { Range } from '../numbers/ticks.ts';
 import type { Frame } from '../state/run.ts';
+import { ESTIMATED_ERROR } from './extras.ts';
 import { measureOfStress, stressMeasures } from './stress.ts';
 
 /** What is coloured: the values of a scalar field, the lengths of a vector field. */
@@ -64,6 +65,7 @@ export function symbolOf({ name, network }: FieldView, networks: number): string
   if (name === 'totalPressure') return 'ξ';
   if (name === 'indicator') return 'Ξ';
   if (name === 'massDefect') return 'δm';
+  if (name === ESTIMATED_ERROR) return 'e';
   if (network === undefined) return stressMeasures.get(name)?.symbol ?? name;
   return name.replace(/\d+$/, networks > 1 ? subscript(network + 1) : '');
 }

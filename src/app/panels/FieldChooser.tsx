@@ -1,5 +1,5 @@
 import { Segments } from '../controls/Segments.tsx';
-import { extraFor } from '../field/extras.ts';
+import { ESTIMATED_ERROR, extraFor } from '../field/extras.ts';
 import { DEFAULT_STRESS, stressMeasures } from '../field/stress.ts';
 import { findField } from '../field/values.ts';
 import { subscript } from '../numbers/format.ts';
@@ -24,6 +24,11 @@ const INDICATOR = {
   value: 'indicator',
   title: 'Error',
   description: 'Each cell’s estimated error',
+};
+const ACCURACY = {
+  value: ESTIMATED_ERROR,
+  title: 'Accuracy',
+  description: 'Where the estimated error sits',
 };
 const TOTAL_PRESSURE = { value: 'totalPressure', title: 'ξ total pressure' };
 const SIDE_BY_SIDE = { value: ALL_PRESSURES, title: 'All, side by side' };
@@ -78,9 +83,11 @@ export function FieldChooser({ offersAll = false }) {
       <Segments
         label="Field"
         value={isStress ? DEFAULT_STRESS : (letter ?? name)}
-        choices={
-          findField(run?.frames[0], INDICATOR.value) ? [...quantities, INDICATOR] : quantities
-        }
+        choices={[
+          ...quantities,
+          ...(findField(run?.frames[0], INDICATOR.value) ? [INDICATOR] : []),
+          ...(name === ESTIMATED_ERROR || run?.result?.estimate ? [ACCURACY] : []),
+        ]}
         onChange={(value) => choose(/^[pw]$/.test(value) ? value + (network ?? 1) : value)}
       />
       {letter && shown.length > 1 && (

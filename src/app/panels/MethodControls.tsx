@@ -4,29 +4,39 @@ import { solverOptions } from '../../solvers/options.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { choicesOf, named, Select } from '../controls/Select.tsx';
 import { openChooser } from '../state/display.ts';
+import { useRuns } from '../state/runs.ts';
 import { useScenario } from '../state/scenario.ts';
 import { chooseScheme, editSolver } from './edits.ts';
 import { Fold } from './Fold.tsx';
 import { OptionControl } from './OptionControl.tsx';
 
-const schemeChoices = choicesOf(schemes).map((choice) => ({
-  ...choice,
-  group: schemes[choice.value].family ?? 'Others',
-}));
+const schemeChoices = [
+  { value: 'auto', title: 'Automatic' },
+  ...choicesOf(schemes).map((choice) => ({
+    ...choice,
+    group: schemes[choice.value].family ?? 'Others',
+  })),
+];
 
 export function MethodControls() {
   const { method, solver } = useScenario((state) => state.scenario);
   const scheme = schemes[method.scheme];
+  // An automatic choice is made with the mesh, so only the run knows it.
+  const ran = useRuns(({ shown }) => shown?.scenario.method.automatic && shown.method?.scheme);
+  const { title, description } = schemes[(method.automatic && ran) || method.scheme];
   return (
     <>
-      <Fold title="Discretisation" summary={scheme.title}>
+      <Fold title="Discretisation" summary={title}>
         <Select
           label="Scheme"
-          value={method.scheme}
+          value={method.automatic ? 'auto' : method.scheme}
           choices={schemeChoices}
           onChange={chooseScheme}
         />
-        <p className="note">{scheme.description}</p>
+        <p className="note">
+          {method.automatic && `The run has chosen ${title}. `}
+          {description}
+        </p>
         <button type="button" onClick={openChooser}>
           Which method for my problem?
         </button>

@@ -1,7 +1,9 @@
 import { lazy, Suspense } from 'react';
 import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
+import { ESTIMATED_ERROR } from '../field/extras.ts';
 import type { Series } from '../plot/series.ts';
+import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
@@ -9,8 +11,10 @@ import { Convergence } from './Convergence.tsx';
 
 const ResultsPanel = lazy(() => import('../results/ResultsPanel.tsx'));
 const CyclesPanel = lazy(() => import('../results/CyclesPanel.tsx'));
+const AccuracyPanel = lazy(() => import('../results/AccuracyPanel.tsx'));
 
 const tabs = [
+  { value: 'accuracy', title: 'Accuracy' },
   { value: 'cycles', title: 'Adaptivity' },
   { value: 'probes', title: 'Probes' },
   { value: 'cuts', title: 'Cuts' },
@@ -21,10 +25,22 @@ const tabs = [
 /** Shared, so that the choice outlives a change of view. */
 const useTab = linkedStore(SHARED, { tab: '' }, { tab: z.string() });
 
+/** Shows the map of the error and its figures. They are computed for as long as the map is shown. */
+export function checkAccuracy(): void {
+  useTab.setState({ tab: 'accuracy' });
+  useDisplay.setState({
+    view: 'solution',
+    topic: undefined,
+    field: ESTIMATED_ERROR,
+    time: undefined,
+  });
+}
+
 /** A plain one-step problem has only the solver's. */
-function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles }: Run) {
+function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles, result }: Run) {
   const hasSteps = history.length > 0;
   const has = {
+    accuracy: result?.estimate !== undefined,
     probes: hasSteps && probes.length > 0,
     cuts: hasSteps && cuts.length > 0,
     cycles: cycles !== undefined,
@@ -59,7 +75,13 @@ export function SidePanel({ extra }: { extra?: Series[] }) {
         <Convergence extra={extra} />
       ) : (
         <Suspense>
-          {tab === 'cycles' ? <CyclesPanel run={run} /> : <ResultsPanel table={tab} run={run} />}
+          {tab === 'accuracy' ? (
+            <AccuracyPanel estimate={run.result!.estimate!} />
+          ) : tab === 'cycles' ? (
+            <CyclesPanel run={run} />
+          ) : (
+            <ResultsPanel table={tab} run={run} />
+          )}
         </Suspense>
       )}
     </div>

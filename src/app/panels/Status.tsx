@@ -6,6 +6,8 @@ import type { Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
 import { useScenario } from '../state/scenario.ts';
 import { cancelSolve, requestSolve } from '../state/solving.ts';
+import { checkAccuracy } from './SidePanel.tsx';
+import { Warnings } from './Warnings.tsx';
 
 const titles = {
   running: 'Solving',
@@ -17,17 +19,27 @@ const titles = {
 };
 
 /** Counts the current step by how far its residual has come, on a logarithmic scale. */
-function progressOf({ scenario, stepsDone, curves }: Run): number {
+function progressOf({ scenario, stepsDone, curves, estimated }: Run): number {
+  if (estimated !== undefined) return estimated;
   const curve = curves.at(-1);
   const residual = curve && curve.step > stepsDone ? curve.points.at(-1)?.residual : undefined;
   const share = Math.log(residual ?? 1) / Math.log(scenario.solver.tolerance);
   return (stepsDone + Math.max(0, Math.min(1, share || 0))) / scenario.time.steps;
 }
 
-function detailOf({ status, scenario, stepsDone, curves, issues, notices }: Run): string {
+function detailOf({
+  status,
+  scenario,
+  stepsDone,
+  curves,
+  issues,
+  notices,
+  estimated,
+}: Run): string {
   const { steps } = scenario.time;
   const count = `${formatCount(stepsDone)} of ${formatCount(steps)} steps done.`;
   if (status === 'running') {
+    if (estimated !== undefined) return 'Estimating the error…';
     const iteration = curves.at(-1)?.points.at(-1)?.iteration;
     if (iteration === undefined) return 'Assembling…';
     return steps > 1 ? count : `Iteration ${iteration}`;
@@ -44,39 +56,62 @@ export function Status() {
   if (!run) return null;
   const { status } = run;
   const isRunning = status === 'running';
+  const doubts = status === 'converged' ? run.result!.warnings.length : 0;
   return (
-    <div className="status" data-testid="status" data-status={status} data-stale={isStale}>
-      <p role="status" aria-busy={isRunning}>
-        <b>{titles[status]}</b> {plainWords(detailOf(run))}
-        {isStale && !isRunning && ' The picture is of the last result.'}
-      </p>
-      {isRunning && (
-        <div className="inline belated">
-          <progress value={progressOf(run)} aria-label="Progress" />
-          <button type="button" onClick={cancelSolve}>
-            Cancel
+    <>
+      <Warnings />
+      <div
+        className="status"
+        data-testid="status"
+        data-status={status}
+        data-stale={isStale}
+        data-warned={doubts > 0}
+      >
+        <p role="status" aria-busy={isRunning}>
+          <b>
+            {titles[status]}
+            {doubts > 0 && `, with ${doubts} warning${doubts > 1 ? 's' : ''}`}
+          </b>{' '}
+          {plainWords(detailOf(run))}
+          {isStale && !isRunning && ' The picture is of the last result.'}
+        </p>
+        {isRunning && (
+          <div className="inline belated">
+            <progress value={progressOf(run)} aria-label="Progress" />
+            <button type="button" onClick={cancelSolve}>
+              Cancel
+            </button>
+          </div>
+        )}
+        {status === 'converged' && !run.extras?.estimate && (
+          <button
+            type="button"
+            title="Estimates the error, by further solves"
+            onClick={checkAccuracy}
+          >
+            Check accuracy
           </button>
-        </div>
-      )}
-      {status === 'refused' && (
-        <div className="ways-out">
-          {run.issues[0]?.path !== 'mesh.path' && (
-            <button type="button" onClick={openChooser}>
-              Find a method
-            </button>
-          )}
-          {canUndo && (
-            <button type="button" onClick={undo}>
-              Go back
-            </button>
-          )}
-        </div>
-      )}
-      {(status === 'cancelled' || status === 'crashed') && (
-        <button type="button" onClick={requestSolve}>
-          Solve again
-        </button>
-      )}
-    </div>
+        )}
+        {status === 'refused' && (
+          <div className="ways-out">
+            {run.issues[0]?.path !== 'mesh.path' && (
+              <button type="button" onClick={openChooser}>
+                Find a method
+              </button>
+            )}
+            {canUndo && (
+              <button type="button" onClick={undo}>
+                Go back
+              </button>
+            )}
+          </div>
+        )}
+        {(status === 'cancelled' || status === 'crashed') && (
+          <button type="button" onClick={requestSolve}>
+            Solve again
+          </button>
+        )}
+      </div>
+    </>
   );
 }

@@ -2,7 +2,7 @@
 import { setPath } from '../../scenario/edit.ts';
 import { presets } from '../../scenario/presets/index.ts';
 import { schemes } from '../../scenario/registry.ts';
-import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { withoutRefusedAdaptivity } from '../../studies/with-scheme.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
@@ -26,14 +26,15 @@ export function choosePreset(preset: string): string | undefined {
   return reason;
 }
 
-export function chooseScheme(scheme: string): string | undefined {
+export function chooseScheme(choice: string): string | undefined {
+  const scheme = choice === 'auto' ? CENTRAL_SCHEME : choice;
   const { input, scenario } = useScenario.getState();
   // The solver may be the preset's, and so not among what is written.
   const isSolverOffered = schemes[scheme].solvers.includes(scenario.solver.type);
   const solver = isSolverOffered ? input.solver : { ...input.solver, type: 'auto' };
   return setScenario({
     ...withoutRefusedAdaptivity(input, scheme),
-    method: { ...only(input.method, schemes[scheme].options), scheme },
+    method: { ...only(input.method, schemes[scheme].options), scheme: choice },
     ...(solver && { solver: withoutFaults(solver, schemes[scheme]) }),
   });
 }

@@ -48,6 +48,10 @@ export interface Run {
   next?: { mesh: MeshView; unknowns: number };
   solverDescription?: string;
   stepsDone: number;
+  /** The share of the error estimate that is done, once that has begun. */
+  estimated?: number;
+  /** The method that runs, which is known once the mesh is. */
+  method?: Scenario['method'];
   /** Converged steps only. */
   frames: Frame[];
   /** Every converged step. It grows in place, as copying it at each would take quadratic time. */
@@ -78,8 +82,8 @@ export function newProgress(input: ScenarioInput): Progress {
 export function applyEvent<Known extends Progress>(run: Known, event: RunEvent): Known {
   switch (event.type) {
     case 'start': {
-      const { mesh, unknowns, cycles } = event;
-      if (run.frames.length === 0) return { ...run, mesh, unknowns, cycles };
+      const { mesh, unknowns, cycles, method } = event;
+      if (run.frames.length === 0) return { ...run, mesh, unknowns, cycles, method };
       return { ...run, cycles, next: { mesh, unknowns } };
     }
     case 'solver':
@@ -103,8 +107,14 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
       const frames = run.next ? [frame] : [...run.frames, frame];
       return { ...run, ...run.next, next: undefined, stepsDone: step, frames };
     }
-    case 'estimate':
-      return run;
+    case 'estimate': {
+      const last = run.frames.at(-1);
+      if (!event.map || !last) return { ...run, estimated: event.progress };
+      return {
+        ...run,
+        frames: run.frames.with(-1, { ...last, fields: [...last.fields, event.map] }),
+      };
+    }
     case 'done': {
       const { result } = event;
       if (result.converged) return { ...run, result, cycles: result.cycles, status: 'converged' };

@@ -76,7 +76,10 @@ export function solveOnChange(): void {
     if (state.input !== before.input) requestSolve();
   });
   useDisplay.subscribe(({ field }, before) => {
-    if (field !== before.field && lacksExtra(useRuns.getState().latest, field)) requestSolve();
+    const { latest } = useRuns.getState();
+    // The estimate may be all that kept the run from its result.
+    const isHeldUp = latest?.extras?.estimate && !latest.result;
+    if (field !== before.field && (isHeldUp || lacksExtra(latest, field))) requestSolve();
   });
   requestSolve();
 }

@@ -23,6 +23,8 @@ export { referenceFor };
 const ROUGH = 0.1;
 /** A field below this share of what the other one implies is zero, and is not divided by. */
 const VANISHED = 1e-6;
+/** A probe that reads less than this share of the field’s root mean square is measured against that. */
+const LEAST_READING = 0.1;
 
 const quantities: Quantity[] = ['displacement', 'pressure'];
 const sum = (values: Float64Array) => values.reduce((all, each) => all + each, 0);
@@ -88,7 +90,7 @@ function compare(prepared: Prepared, solutions: Solution[], parts: number, resul
           isDry && n === 1 ? 0 : Math.abs(each),
         ),
       );
-      const size = Math.max(Math.hypot(...exact), (1e-3 * sizes[n]) / Math.sqrt(volume));
+      const size = Math.max(Math.hypot(...exact), (LEAST_READING * sizes[n]) / Math.sqrt(volume));
       return [errors, Math.hypot(...errors) / size] as const;
     });
     return { displacement, pressure, absolute: { u, p } };

@@ -107,7 +107,8 @@ export function oscillation(snapshot: Snapshot, changes: Changes): Warning | und
   const { mesh, elastic } = snapshot.problem;
   for (const [i, { p, values, scale }] of changes.entries()) {
     const nodes = (isNodal(p) ? vertexNodes : cellNodes)(mesh, elastic?.isElastic);
-    const zigzag = highestZigzag(nodes, values, ZIGZAG * scale);
+    // The wiggles that a mass matrix gives a continuous pressure shrink by 2 + √3 at each node.
+    const zigzag = highestZigzag(nodes, values, ZIGZAG * scale, isNodal(p) ? 4 : 1);
     if (!zigzag) continue;
     const remedy = monotoneScheme(snapshot);
     const { scheme } = (remedy?.changes.method ?? {}) as { scheme?: string };
