@@ -82,7 +82,7 @@ export function unaccountedFluid(
   if (!(missing > 0.01 * turnover)) return undefined;
   // Where nothing enters or leaves, all three volumes are rounding. What is injected never is.
   const noise = Math.abs(injected) > turnover / 2 ? 1e-12 : 1e-5;
-  if (!(missing > noise * storedAtPeak(last)) || last.state.every((each) => each === 0))
+  if (!(missing > noise * storedAtPeak(last) + 1e-14 * last.stepper.grossContent()))
     return undefined;
   const [advice, remedy] = stricterSolver(last.scenario) ?? lessRounding(last);
   return {

@@ -5,7 +5,7 @@ import type { Prepared } from '../prepare.ts';
 import type { Stage } from '../stage.ts';
 import { frozenSteps, rounding, unaccountedFluid } from './accuracy.ts';
 import { fluxLocking, volumetricLocking, weightLocking } from './locking.ts';
-import { oscillation, pressureChanges, ringing, shortStep } from './pressure.ts';
+import { isUndamped, oscillation, pressureChanges, ringing, shortStep } from './pressure.ts';
 import type { Snapshot } from './warning.ts';
 
 /** A pressure rings if it alternates over this many steps. */
@@ -27,8 +27,7 @@ export class Review {
     state: Float64Array,
   ) {
     this.rest = state.slice();
-    const { integrator } = prepared.scenario.method;
-    this.mayRing = integrator === 'crank-nicolson' || integrator === 'trapezoidal';
+    this.mayRing = isUndamped(prepared.scenario);
   }
 
   get warnings(): Warning[] {
@@ -45,7 +44,13 @@ export class Review {
   }
 
   /** `balance` is the total since t = 0. */
-  afterStep(stage: Stage, step: number, time: number, outcome: SolvedIncrement, balance: FluidBalance): void {
+  afterStep(
+    stage: Stage,
+    step: number,
+    time: number,
+    outcome: SolvedIncrement,
+    balance: FluidBalance,
+  ): void {
     const { scenario, problem } = this.prepared;
     if (outcome.isFrozen) this.frozen.push(step);
     this.uncertainty = Math.max(this.uncertainty, outcome.uncertainty ?? 0);
@@ -56,8 +61,8 @@ export class Review {
     const { system, state } = stage.stepper;
     const change = new Float64Array(state.length);
     for (let i = 0; i < change.length; i++) change[i] = state[i] - this.rest[i];
-    const { discretisation } = stage;
-    const snapshot = { scenario, problem, system, discretisation, time, state, change };
+    const { stepper, discretisation } = stage;
+    const snapshot = { scenario, problem, stepper, system, discretisation, time, state, change };
     const changes = pressureChanges(snapshot);
     if (this.mayRing) {
       if (this.recent.push(changes) > RINGING_STEPS + 1) this.recent.shift();

@@ -91,16 +91,26 @@ export function shortStep(first: Snapshot, changes: Changes): Warning | undefine
   };
 }
 
-/** The scheme of its dimension that keeps the pressure closest to monotone. */
-function monotoneScheme({ scenario, problem }: Snapshot): Remedy | undefined {
+/** Crank–Nicolson's rule does not damp the fast modes that a rough state holds. */
+export const isUndamped = ({ method: { integrator } }: Scenario) =>
+  integrator === 'crank-nicolson' || integrator === 'trapezoidal';
+
+const BACKWARD_EULER: Remedy = {
+  title: 'Use backward Euler',
+  changes: { 'method.integrator': 'backward-euler' },
+};
+
+function againstOscillation({ scenario, problem }: Snapshot): [advice: string, Remedy?] {
+  if (isUndamped(scenario)) return ['Use backward Euler, which damps it.', BACKWARD_EULER];
   if (problem.mesh.dimension === 1) {
-    const remedy = switchTo(scenario, 'p1-p1', 'Lump the mass');
-    Object.assign(remedy.changes.method as object, { stabilisation: 'lumped' });
-    return remedy;
+    const remedy = switchTo(scenario, 'p1-p1', 'Lump the mass', { stabilisation: 'lumped' });
+    return ['Use "p1-p1" with its lumped mass, or a longer step.', remedy];
   }
   const isViscous = problem.networks.some(({ viscosity }) => viscosity);
-  if (isViscous || scenario.method.scheme === ROBUST_SCHEME) return undefined;
-  return switchTo(scenario, ROBUST_SCHEME, 'Use a stable scheme');
+  if (isViscous || scenario.method.scheme === ROBUST_SCHEME)
+    return ['Refine the mesh there, or take a longer step.'];
+  const remedy = switchTo(scenario, ROBUST_SCHEME, 'Use a stable scheme');
+  return [`Use "${ROBUST_SCHEME}", or a longer step.`, remedy];
 }
 
 export function oscillation(snapshot: Snapshot, changes: Changes): Warning | undefined {
@@ -110,17 +120,13 @@ export function oscillation(snapshot: Snapshot, changes: Changes): Warning | und
     // The wiggles that a mass matrix gives a continuous pressure shrink by 2 + √3 at each node.
     const zigzag = highestZigzag(nodes, values, ZIGZAG * scale, isNodal(p) ? 4 : 1);
     if (!zigzag) continue;
-    const remedy = monotoneScheme(snapshot);
-    const { scheme } = (remedy?.changes.method ?? {}) as { scheme?: string };
+    const [advice, remedy] = againstOscillation(snapshot);
     return {
       code: 'pressure-oscillation',
       message:
         `The pressure${ofNetwork(changes, i)} overshoots and oscillates from cell to cell, by ` +
         `${percent(zigzag.height / scale)} of its size near ${pointText(zigzag.place)} at ` +
-        `t = ${rounded(snapshot.time)}. ` +
-        (scheme
-          ? `Use "${scheme}" with its defaults, or a longer step.`
-          : 'Refine the mesh there, or take a longer step.'),
+        `t = ${rounded(snapshot.time)}. ${advice}`,
       ...(remedy && { remedy }),
     };
   }
@@ -144,6 +150,6 @@ export function ringing(steps: Changes[]): Warning | undefined {
     message:
       'The pressure goes up and down from step to step, since this integrator does not damp a ' +
       'sudden change. Use backward Euler or "bdf2".',
-    remedy: { title: 'Use backward Euler', changes: { 'method.integrator': 'backward-euler' } },
+    remedy: BACKWARD_EULER,
   };
 }

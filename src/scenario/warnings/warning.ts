@@ -1,5 +1,6 @@
 import type { System } from '../../fem/system.ts';
 import type { Discretisation } from '../../schemes/scheme.ts';
+import type { TimeStepper } from '../../schemes/time-stepper.ts';
 import { setPath } from '../edit.ts';
 import type { Remedy } from '../events.ts';
 import type { Prepared } from '../prepare.ts';
@@ -7,6 +8,7 @@ import type { Scenario, ScenarioInput } from '../schema.ts';
 
 /** A converged step, as the checks see it. */
 export interface Snapshot extends Pick<Prepared, 'scenario' | 'problem'> {
+  stepper: TimeStepper;
   system: System;
   discretisation: Discretisation;
   time: number;
@@ -16,12 +18,17 @@ export interface Snapshot extends Pick<Prepared, 'scenario' | 'problem'> {
 }
 
 /** Another scheme with its own defaults and the automatic solver, stepping in time as before. */
-export function switchTo({ method, adapt }: Scenario, scheme: string, title: string): Remedy {
+export function switchTo(
+  { method, adapt }: Scenario,
+  scheme: string,
+  title: string,
+  options = {},
+): Remedy {
   const { integrator } = method;
   return {
     title,
     changes: {
-      method: { scheme, ...(integrator && { integrator }) },
+      method: { scheme, ...options, ...(integrator && { integrator }) },
       solver: { type: 'auto' },
       ...(adapt?.cycles && { 'adapt.cycles': 0 }),
     },
