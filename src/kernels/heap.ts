@@ -157,6 +157,11 @@ export class Arena {
     return child;
   }
 
+  /** Frees another arena with this one, if its owner has not done so before. */
+  adopt(other: Arena): void {
+    this.children.push(other);
+  }
+
   free(array: ArrayBufferView): void {
     const span = this.spans.get(array.byteOffset);
     if (!span) throw new Error('The array does not belong to this arena.');

@@ -67,6 +67,8 @@ export class StepSolver {
   private active?: { sequence: Sequence; arena: Arena };
   private lastIterations = 0;
   private stepsTaken = 0;
+  /** The solves of this matrix that are still to come, with the present one. */
+  private remaining = 1;
   private hasReviewed = false;
 
   constructor(
@@ -139,7 +141,8 @@ export class StepSolver {
   private *activate(): Generator<RunEvent> {
     const arena = this.arena.child();
     try {
-      const create = () => new Sequence(this.input, this.settings(), arena);
+      const create = () =>
+        new Sequence({ ...this.input, solves: this.remaining }, this.settings(), arena);
       this.active = { sequence: this.stopwatch.time('setup', create), arena };
     } catch (error) {
       arena.dispose();
@@ -176,6 +179,7 @@ export class StepSolver {
     const { system } = this.input;
     const { solver } = this.request;
     this.stepsTaken++;
+    this.remaining = remaining;
     if (!this.active) yield* this.activate();
     else if (
       this.id === 'multigrid' &&

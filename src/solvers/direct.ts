@@ -1,61 +1,98 @@
 import type { System } from '../fem/system.ts';
 import { checkRoom, type Arena } from '../kernels/heap.ts';
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
-import { analyse, factorise } from '../linalg/direct/index.ts';
+import { analyse, factorise, fits, type Analysis } from '../linalg/direct/index.ts';
 import { toSparse, type FreeMatrix } from '../linalg/to-sparse.ts';
-import { clear } from '../linalg/vectors.ts';
+import { clear, combine } from '../linalg/vectors.ts';
 import type { Convergence } from './convergence.ts';
-import type { LinearSolver, Preconditioner } from './solver.ts';
+import { unweigh } from './iterate.ts';
+import { meshOutline } from './mesh-outline.ts';
+import type { Preconditioner, Solve } from './solver.ts';
 
 export interface ExactInverse extends Preconditioner {
   /** As `apply`, with iterative refinement. */
   applyRefined(r: Float64Array, z: Float64Array): void;
+  isIllConditioned: boolean;
+  analysis: Analysis;
 }
 
 /** Factorises the free rows and columns, or `replacement` on the same unknowns. */
 export function exactInverse(
   source: BlockMatrix,
   arena: Arena,
-  replacement?: FreeMatrix,
+  { matrix, free }: FreeMatrix = toSparse(source),
+  analysis = analyse(matrix),
 ): ExactInverse {
-  const { matrix, free } = replacement ?? toSparse(source);
-  const analysis = analyse(matrix);
   checkRoom(analysis.peakBytes);
   const factors = factorise(matrix, arena, analysis);
-  const [load, solution] = [new Float64Array(free.length), new Float64Array(free.length)];
-  const onFree = (method: 'solve' | 'solveRefined') => (r: Float64Array, z: Float64Array) => {
-    for (let i = 0; i < free.length; i++) load[i] = r[free[i]];
-    factors[method](load, solution);
-    for (let i = 0; i < free.length; i++) z[free[i]] = solution[i];
-    source.clearFixed(z);
+  const substitute = factors.solveWithin(free);
+  return {
+    apply(r, z) {
+      substitute(r, z);
+      source.clearFixed(z);
+    },
+    applyRefined(r, z) {
+      const x = new Float64Array(free.length);
+      for (let i = 0; i < free.length; i++) x[i] = r[free[i]];
+      factors.solveRefined(x, x);
+      for (let i = 0; i < free.length; i++) z[free[i]] = x[i];
+      source.clearFixed(z);
+    },
+    isIllConditioned: factors.isIllConditioned,
+    analysis,
   };
-  return { apply: onFree('solve'), applyRefined: onFree('solveRefined') };
 }
 
-/** LDLᵀ with refinement, held to the same test of the true residual as the iterative solvers. */
-export function directSolver(system: System, convergence: Convergence, arena: Arena): LinearSolver {
-  const inverse = exactInverse(system.matrix, arena);
-  const r = arena.f64(system.matrix.size);
-  return {
-    description: 'Sparse LDLᵀ with iterative refinement',
-    *solve(b, x) {
-      const load = convergence.normOf(b);
-      yield load === 0 ? 0 : 1;
-      if (load === 0) {
-        clear(x);
-        return { status: 'converged', iterations: 0, residual: 0 };
-      }
-      inverse.applyRefined(b, x);
-      const { residual, excess, isRounding } = convergence.judge(b, x, r, load);
-      if (!Number.isFinite(residual)) return { status: 'diverged', iterations: 1, residual: 1 };
-      yield residual;
-      const isSolved = excess <= 1 || isRounding();
-      const status = !isSolved
-        ? 'stalled'
-        : residual <= convergence.tolerance
-          ? 'converged'
-          : 'rounding';
-      return { status, iterations: 1, residual };
-    },
+/** The same for a system, which is ordered by its mesh unless an `earlier` analysis fits. */
+export function systemInverse(system: System, arena: Arena, solves = 1, earlier?: Analysis) {
+  const sparse = toSparse(system.matrix);
+  const analysis =
+    earlier && fits(sparse.matrix, earlier)
+      ? earlier
+      : analyse(sparse.matrix, meshOutline(system, sparse.free, solves));
+  return exactInverse(system.matrix, arena, sparse, analysis);
+}
+
+/** A substitution is not refined if it leaves this share of the residual that the tolerance allows. */
+const AMPLE = 1e-3;
+const MOST_REFINEMENTS = 4;
+
+/** Substitution and refinement, held to the same test of the true residual as the iterative solvers. */
+export function solveBy(
+  inverse: ExactInverse,
+  size: number,
+  convergence: Convergence,
+  arena: Arena,
+): Solve {
+  const r = arena.f64(size);
+  // Only the scaled norm sees every field, and so can tell whether refinement is needed.
+  const alwaysRefines = inverse.isIllConditioned || !convergence.scaling;
+  return function* (b, x) {
+    const load = convergence.normOf(b);
+    yield load === 0 ? 0 : 1;
+    if (load === 0) {
+      clear(x);
+      return { status: 'converged', iterations: 0, residual: 0 };
+    }
+    inverse[alwaysRefines ? 'applyRefined' : 'apply'](b, x);
+    let verdict = convergence.judge(b, x, r, load);
+    for (let n = 0; n < MOST_REFINEMENTS && !alwaysRefines; n++) {
+      if (!(verdict.excess > AMPLE)) break;
+      const before = verdict.excess;
+      inverse.apply(unweigh(convergence, r), r);
+      combine([1], [r], 1, x);
+      verdict = convergence.judge(b, x, r, load);
+      if (verdict.excess > before / 2) break;
+    }
+    const { residual, excess, isRounding } = verdict;
+    if (!Number.isFinite(residual)) return { status: 'diverged', iterations: 1, residual: 1 };
+    yield residual;
+    const isSolved = excess <= 1 || isRounding();
+    const status = !isSolved
+      ? 'stalled'
+      : residual <= convergence.tolerance
+        ? 'converged'
+        : 'rounding';
+    return { status, iterations: 1, residual };
   };
 }

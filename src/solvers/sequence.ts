@@ -3,7 +3,7 @@ import { clear } from '../linalg/vectors.ts';
 import { blockSolver } from './blocks/preconditioned.ts';
 import { splitSolver } from './blocks/splitting.ts';
 import { Convergence } from './convergence.ts';
-import { directSolver } from './direct.ts';
+import { directSolver } from './direct-solver.ts';
 import { fetiSolver } from './feti/solver.ts';
 import { withBalancedMeans } from './mean-pressures.ts';
 import { multigridSolver } from './multigrid/solver.ts';
@@ -14,7 +14,7 @@ import { fromRandomStart } from './starts.ts';
 import { solvers } from './strategies.ts';
 
 const constructors: Record<string, SolverConstructor> = {
-  direct: ({ system }, _settings, convergence, arena) => directSolver(system, convergence, arena),
+  direct: (input, _settings, convergence, arena) => directSolver(input, convergence, arena),
   multigrid(input, { krylov, ...settings }, convergence, arena) {
     const options = { ...settings, krylov: krylov === 'none' ? krylov : undefined };
     return multigridSolver(input, options, convergence, arena);

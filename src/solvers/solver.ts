@@ -70,6 +70,8 @@ export interface SolverInput {
   hints: SolverHints;
   /** Absent for a system that is solved on its own. */
   cache?: RunCache;
+  /** How many loads the matrix is expected to meet. Default: 1. */
+  solves?: number;
   /** Takes the place of the solver that the settings name. */
   external?: ExternalSolver;
 }

@@ -1,11 +1,12 @@
 import { threadCount } from '../../kernels/threads.ts';
 import type { SparseMatrix } from '../sparse.ts';
-import { assemblyTree } from './assembly-tree.ts';
+import { assemblyTree, type AssemblyTree } from './assembly-tree.ts';
 import { frontEntries, frontFlops } from './cost.ts';
 import { dissectionStages } from './dissection.ts';
 import { describeFronts, ownUnknowns, type Fronts } from './fronts.ts';
 import { compressedGraph, type Graph } from './graph.ts';
 import { minimumFill, type EliminationTree } from './minimum-fill.ts';
+import { outlineGraph, placeRows, type Outline } from './outline.ts';
 import { schedule } from './schedule.ts';
 
 /** What follows from a matrix's pattern. Pivots that have to be delayed add to the figures. */
@@ -21,7 +22,7 @@ export interface Analysis {
 }
 
 /** Above this, dissection saves about as much time in one factorisation as it takes. */
-const FLOPS_PER_EDGE_WORTH_DISSECTING = 15_000;
+const FLOPS_PER_EDGE_WORTH_DISSECTING = 40_000;
 
 function treeFlops({ groups, pivots, border }: EliminationTree): number {
   return groups.reduce((sum, group) => sum + frontFlops(pivots[group], border[group]), 0);
@@ -36,10 +37,18 @@ function chooseOrdering(graph: Graph): EliminationTree {
   return treeFlops(dissected) < flops ? dissected : greedy;
 }
 
-/** Orders the unknowns and lays out the factorisation, for any values on this pattern. */
-export function analyse(matrix: SparseMatrix): Analysis {
+function order(matrix: SparseMatrix, outline?: Outline): AssemblyTree {
+  if (outline) {
+    const { tree, nodeOf } = placeRows(outline, chooseOrdering(outlineGraph(outline)));
+    return assemblyTree(tree, nodeOf);
+  }
   const graph = compressedGraph(matrix);
-  const fronts = describeFronts(matrix, assemblyTree(chooseOrdering(graph), graph.nodeOf));
+  return assemblyTree(chooseOrdering(graph), graph.nodeOf);
+}
+
+/** Orders the unknowns and lays out the factorisation, for any values on this pattern. */
+export function analyse(matrix: SparseMatrix, outline?: Outline): Analysis {
+  const fronts = describeFronts(matrix, order(matrix, outline));
   let factorEntries = 0;
   let flops = 0;
   fronts.borderSize.forEach((border, front) => {

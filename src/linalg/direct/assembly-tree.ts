@@ -7,8 +7,6 @@ export interface AssemblyTree {
   firstUnknown: Int32Array;
   /** −1 for a root. */
   parent: Int32Array;
-  /** An upper bound on the rows of a front beyond its own. */
-  borderBound: Int32Array;
 }
 
 /** A front joins its parent if that adds few zeros, in number or as a share of their entries. */
@@ -33,10 +31,10 @@ function amalgamate({ groups, parent, pivots, border }: EliminationTree): Int32A
   return merged;
 }
 
-/** Follows `parent` to a node with pivots, shortening the path for later calls. */
+/** Follows `parent` to a node with pivots, or past a root to −1, shortening the path for later calls. */
 function owner(node: number, parent: Int32Array, pivots: Int32Array): number {
   let found = node;
-  while (pivots[found] === 0) found = parent[found];
+  while (found >= 0 && pivots[found] === 0) found = parent[found];
   for (let v = node; v !== found;) {
     const next = parent[v];
     parent[v] = found;
@@ -54,14 +52,12 @@ export function assemblyTree(tree: EliminationTree, nodeOf: Int32Array): Assembl
   let denseUnknowns = nodeOf.length;
   for (const group of kept) {
     denseUnknowns -= pivots[group];
-    if (link[group] < 0) continue;
     link[group] = owner(link[group], link, pivots);
-    descendants[link[group]] += descendants[group] + 1;
+    if (link[group] >= 0) descendants[link[group]] += descendants[group] + 1;
   }
 
   const count = kept.length + Math.sign(denseUnknowns);
   const parent = new Int32Array(count).fill(-1);
-  const borderBound = new Int32Array(count);
   const firstUnknown = new Int32Array(count + 1);
   const frontOf = new Int32Array(pivots.length);
   // Parents first: each subtree takes the highest numbers still free below its parent's.
@@ -72,7 +68,6 @@ export function assemblyTree(tree: EliminationTree, nodeOf: Int32Array): Assembl
     freeBelow[above] = front - descendants[group];
     freeBelow[front] = frontOf[group] = front;
     if (above < count) parent[front] = above;
-    borderBound[front] = tree.border[group] + denseUnknowns;
     firstUnknown[front + 1] = pivots[group];
   }
   firstUnknown[count] += denseUnknowns;
@@ -83,5 +78,5 @@ export function assemblyTree(tree: EliminationTree, nodeOf: Int32Array): Assembl
   for (let i = 0; i < nodeOf.length; i++) {
     order[next[nodeOf[i] < 0 ? count - 1 : frontOf[owner(nodeOf[i], link, pivots)]]++] = i;
   }
-  return { order, firstUnknown, parent, borderBound };
+  return { order, firstUnknown, parent };
 }

@@ -1,3 +1,4 @@
+import { withRoom } from '../lists.ts';
 import type { SparseMatrix } from '../sparse.ts';
 import type { AssemblyTree } from './assembly-tree.ts';
 
@@ -15,87 +16,82 @@ export interface Fronts extends AssemblyTree {
   entrySource: Int32Array;
 }
 
-function lowerTriangle(matrix: SparseMatrix, order: Int32Array, position: Int32Array) {
-  const { rows, rowStart, columnIndex } = matrix;
-  const entryStart = new Int32Array(rows + 1);
-  const source = new Int32Array(Math.ceil((rowStart[rows] + rows) / 2) + 1);
-  for (let j = 0, count = 0; j < rows; j++) {
-    for (let k = rowStart[order[j]], end = rowStart[order[j] + 1]; k < end; k++) {
-      source[count] = k;
-      count += Number(position[columnIndex[k]] >= j);
-    }
-    entryStart[j + 1] = count;
+function childrenOf({ parent }: AssemblyTree) {
+  const firstChild = new Int32Array(parent.length).fill(-1);
+  const nextSibling = new Int32Array(parent.length);
+  for (let f = 0; f < parent.length; f++) {
+    if (parent[f] < 0) continue;
+    nextSibling[f] = firstChild[parent[f]];
+    firstChild[parent[f]] = f;
   }
-  return { entryStart, entrySource: source.subarray(0, entryStart[rows]) };
+  return { firstChild, nextSibling };
 }
 
-/**
- * Row i belongs to every front on the way from one of its entries up to the front that eliminates
- * it. Taking the rows in order leaves each border sorted.
- */
-function borders(matrix: SparseMatrix, tree: AssemblyTree, position: Int32Array) {
-  const { rows, rowStart, columnIndex } = matrix;
-  const { order, firstUnknown, parent, borderBound } = tree;
-  const count = parent.length;
-  const frontOf = new Int32Array(rows);
-  const borderStart = new Int32Array(count + 1);
-  for (let f = 0; f < count; f++) {
-    for (let i = firstUnknown[f]; i < firstUnknown[f + 1]; i++) frontOf[i] = f;
-    borderStart[f + 1] = borderStart[f] + borderBound[f];
-  }
-
-  const borderSize = new Int32Array(count);
-  const border = new Int32Array(borderStart[count]);
-  const rowInParent = new Int32Array(border.length);
-  // The latest unknown that each front has received, and the row that it has there.
-  const latest = new Int32Array(count).fill(-1);
-  const latestRow = new Int32Array(count);
-
-  for (let i = 0; i < rows; i++) {
-    latest[frontOf[i]] = i;
-    latestRow[frontOf[i]] = i - firstUnknown[frontOf[i]];
-    for (let k = rowStart[order[i]], end = rowStart[order[i] + 1]; k < end; k++) {
-      const j = position[columnIndex[k]];
-      if (j > i) continue;
-      let f = frontOf[j];
-      let childSlot = -1;
-      for (; latest[f] !== i; f = parent[f]) {
-        latest[f] = i;
-        latestRow[f] = firstUnknown[f + 1] - firstUnknown[f] + borderSize[f];
-        if (childSlot >= 0) rowInParent[childSlot] = latestRow[f];
-        childSlot = borderStart[f] + borderSize[f]++;
-        border[childSlot] = i;
-      }
-      if (childSlot >= 0) rowInParent[childSlot] = latestRow[f];
-    }
-  }
-  return { borderStart, borderSize, border, rowInParent };
-}
-
-function entryRows(columnIndex: Int32Array, fronts: Omit<Fronts, 'entryRow'>): Int32Array {
-  const { order, firstUnknown, borderStart, borderSize, border, entryStart, entrySource } = fronts;
-  const entryRow = new Int32Array(entrySource.length);
-  const rowOf = new Int32Array(order.length);
-  for (let f = 0; f < borderSize.length; f++) {
-    let row = 0;
-    for (let i = firstUnknown[f]; i < firstUnknown[f + 1]; i++) rowOf[order[i]] = row++;
-    for (let k = 0; k < borderSize[f]; k++) rowOf[order[border[borderStart[f] + k]]] = row++;
-    for (let k = entryStart[firstUnknown[f]], end = entryStart[firstUnknown[f + 1]]; k < end; k++) {
-      entryRow[k] = rowOf[columnIndex[entrySource[k]]];
-    }
-  }
-  return entryRow;
-}
-
+/** Goes through the fronts, children first. A border gathers the rows of its entries and of its children. */
 export function describeFronts(matrix: SparseMatrix, tree: AssemblyTree): Fronts {
-  const position = new Int32Array(matrix.rows);
-  for (let i = 0; i < matrix.rows; i++) position[tree.order[i]] = i;
-  const fronts = {
+  const { rows, rowStart, columnIndex } = matrix;
+  const { order, firstUnknown, parent } = tree;
+  const { firstChild, nextSibling } = childrenOf(tree);
+  const position = new Int32Array(rows);
+  for (let i = 0; i < rows; i++) position[order[i]] = i;
+
+  const entryStart = new Int32Array(rows + 1);
+  const entrySource = new Int32Array(Math.ceil((rowStart[rows] + rows) / 2) + 1);
+  const entryRow = new Int32Array(entrySource.length);
+  const borderStart = new Int32Array(parent.length + 1);
+  const borderSize = new Int32Array(parent.length);
+  let border: Int32Array = new Int32Array(4 * rows);
+  let rowInParent: Int32Array = new Int32Array(4 * rows);
+  // The latest front that has an unknown in its border, and the row that it has there.
+  const latest = new Int32Array(rows).fill(-1);
+  const rowOf = new Int32Array(rows);
+
+  for (let f = 0, entries = 0; f < parent.length; f++) {
+    const [first, end, from] = [firstUnknown[f], firstUnknown[f + 1], borderStart[f]];
+    border = withRoom(border, from + rows - end);
+    rowInParent = withRoom(rowInParent, from + rows - end);
+    let next = from;
+    for (let c = firstChild[f]; c >= 0; c = nextSibling[c]) {
+      for (let k = borderStart[c], stop = borderStart[c + 1]; k < stop; k++) {
+        const i = border[k];
+        if (i < first) throw new RangeError('The tree does not fit the pattern.');
+        if (i >= end && latest[i] !== f) latest[(border[next++] = i)] = f;
+      }
+    }
+    for (let j = first; j < end; j++) {
+      for (let k = rowStart[order[j]], stop = rowStart[order[j] + 1]; k < stop; k++) {
+        const i = position[columnIndex[k]];
+        if (i < j) continue;
+        entrySource[entries] = k;
+        entryRow[entries++] = i;
+        if (i >= end && latest[i] !== f) latest[(border[next++] = i)] = f;
+      }
+      entryStart[j + 1] = entries;
+      rowOf[j] = j - first;
+    }
+    if (parent[f] < 0 && next > from) throw new RangeError('The tree does not fit the pattern.');
+    border.subarray(from, next).sort();
+    borderStart[f + 1] = next;
+    borderSize[f] = next - from;
+
+    for (let k = from; k < next; k++) rowOf[border[k]] = end - first + k - from;
+    for (let k = entryStart[first]; k < entries; k++) entryRow[k] = rowOf[entryRow[k]];
+    for (let c = firstChild[f]; c >= 0; c = nextSibling[c]) {
+      for (let k = borderStart[c], stop = borderStart[c + 1]; k < stop; k++)
+        rowInParent[k] = rowOf[border[k]];
+    }
+  }
+  const [borders, entries] = [borderStart[parent.length], entryStart[rows]];
+  return {
     ...tree,
-    ...borders(matrix, tree, position),
-    ...lowerTriangle(matrix, tree.order, position),
+    borderStart,
+    borderSize,
+    border: border.subarray(0, borders),
+    rowInParent: rowInParent.subarray(0, borders),
+    entryStart,
+    entryRow: entryRow.subarray(0, entries),
+    entrySource: entrySource.subarray(0, entries),
   };
-  return { ...fronts, entryRow: entryRows(matrix.columnIndex, fronts) };
 }
 
 export function ownUnknowns({ firstUnknown }: Fronts, front: number): number {

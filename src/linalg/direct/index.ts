@@ -14,6 +14,10 @@ export { analyse, SingularMatrixError, type Analysis, type Refinement };
 export interface Factorisation {
   /** One forward and one backward substitution. Allocates nothing. */
   solve(b: Float64Array, x: Float64Array): void;
+  /** Returns `solve` for longer vectors, whose entry indices[i] belongs to row i. */
+  solveWithin(indices: Int32Array): Factorisation['solve'];
+  /** Its pivots are so small that a small residual proves little, and every solve should be refined. */
+  isIllConditioned: boolean;
   /** Adds iterative refinement, for which the matrix must still hold the values factorised. */
   solveRefined(b: Float64Array, x: Float64Array): Refinement;
 }
@@ -24,7 +28,8 @@ function startsWith(array: Int32Array, prefix: Int32Array, length: number): bool
   return true;
 }
 
-function fits({ rows, rowStart, columnIndex }: SparseMatrix, { pattern, fronts }: Analysis) {
+/** Whether the analysis is of this matrix's pattern. */
+export function fits({ rows, rowStart, columnIndex }: SparseMatrix, { pattern, fronts }: Analysis) {
   return (
     rows === fronts.order.length &&
     startsWith(rowStart, pattern.rowStart, rows + 1) &&
@@ -53,6 +58,8 @@ function attempt(matrix: SparseMatrix, fronts: Fronts, share: number, limit: num
     if (factors && doubt < limit) {
       kept = {
         solve: factors.solve,
+        solveWithin: factors.solveWithin,
+        isIllConditioned: doubt > 0,
         solveRefined: (b, x) => solveRefined(matrix, scale, factors, b, x),
       };
     }

@@ -3,6 +3,7 @@ import { kernels } from '../../kernels/runtime.ts';
 import { threadCount } from '../../kernels/threads.ts';
 import type { SparseMatrix } from '../sparse.ts';
 import { ownUnknowns, type Fronts } from './fronts.ts';
+import type { Factorisation } from './index.ts';
 import { Job } from './job.ts';
 import { schedule } from './schedule.ts';
 
@@ -74,7 +75,7 @@ export function eliminate(
   scale: Float64Array,
   fronts: Fronts,
   arena: Arena,
-): Factors | undefined {
+): (Factors & Pick<Factorisation, 'solveWithin'>) | undefined {
   const { eliminateFronts, chainPanels, substitute } = kernels<FactorKernels>();
   const { order } = fronts;
   const work = arena.f64(order.length);
@@ -99,11 +100,13 @@ export function eliminate(
 
   if (firstPanel === undefined) return undefined;
 
-  const workAddress = work.byteOffset;
-  const solve = (b: Float64Array, x: Float64Array) => {
-    for (let i = 0; i < order.length; i++) work[i] = scale[order[i]] * b[order[i]];
-    substitute(firstPanel, workAddress);
-    for (let i = 0; i < order.length; i++) x[order[i]] = scale[order[i]] * work[i];
+  const scales = new Float64Array(order.length);
+  for (let i = 0; i < order.length; i++) scales[i] = scale[order[i]];
+  const solveAt = (places: Int32Array) => (b: Float64Array, x: Float64Array) => {
+    for (let i = 0; i < places.length; i++) work[i] = scales[i] * b[places[i]];
+    substitute(firstPanel, work.byteOffset);
+    for (let i = 0; i < places.length; i++) x[places[i]] = scales[i] * work[i];
   };
-  return { solve, smallestPivot: 1 / largestInverse };
+  const solveWithin = (indices: Int32Array) => solveAt(order.map((i) => indices[i]));
+  return { solve: solveAt(order), solveWithin, smallestPivot: 1 / largestInverse };
 }

@@ -5,7 +5,7 @@ import { threadCount } from '../../kernels/threads.ts';
 import { clear, norm } from '../../linalg/vectors.ts';
 import { cg } from '../cg.ts';
 import type { Convergence } from '../convergence.ts';
-import { directSolver } from '../direct.ts';
+import { directSolver } from '../direct-solver.ts';
 import { iteration, type StoppingTest } from '../iterate.ts';
 import type { LinearSolver, Solve, SolverInput, SolverSettings } from '../solver.ts';
 import { preconditioners } from './preconditioners.ts';
@@ -28,14 +28,15 @@ function describe({ subdomains, factors }: TornSystem, preconditioner: string): 
 }
 
 export function fetiSolver(
-  { system, hints }: SolverInput,
+  input: SolverInput,
   settings: SolverSettings,
   convergence: Convergence,
   arena: Arena,
 ): LinearSolver {
+  const { system, hints } = input;
   if (!hints.tear) {
     const description = 'No region is elastic, so FETI has one subdomain and factorises it';
-    return { ...directSolver(system, convergence, arena), description };
+    return { ...directSolver(input, convergence, arena), description };
   }
   const { tolerance, preconditioner = 'dirichlet' } = settings;
   const torn = new TornSystem(system, hints.tear, arena);
