@@ -1,12 +1,9 @@
 import { refuse } from './errors.ts';
+import { isRecord } from './is-record.ts';
 import { mergeOnto } from './merge.ts';
 import { presets } from './presets/index.ts';
 import { stretchedSites } from './presets/sites.ts';
 import { scenarioSchema, type ScenarioInput } from './schema.ts';
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 const LONGEST_LIST = 1000;
 /** One value under these keys stands for a list with that value for each network. */

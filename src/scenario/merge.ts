@@ -1,4 +1,4 @@
-import { isRecord } from './edit.ts';
+import { isRecord } from './is-record.ts';
 
 /** Objects merge by key and `networks` by position; anything else replaces the base. */
 export function mergeOnto(base: unknown, given: unknown, key = ''): unknown {

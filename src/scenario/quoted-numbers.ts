@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { commaQuestion, parseNumber } from '../io/numbers.ts';
-import { isRecord } from './edit.ts';
+import { isRecord } from './is-record.ts';
 import { refuse } from './errors.ts';
 import { alternatives, childrenAt, type Schema } from './schema-walk.ts';
 

@@ -8,7 +8,7 @@ import {
 } from './checks.ts';
 import { checkAdaptive } from './adapt-checks.ts';
 import { readData } from './data.ts';
-import { isRecord } from './edit.ts';
+import { isRecord } from './is-record.ts';
 import { refuse } from './errors.ts';
 import { mergeOnto } from './merge.ts';
 import { readGroups } from './meshes/groups.ts';

@@ -72,7 +72,7 @@ test('a refusal keeps the earlier run, and an error in step 4 keeps three steps'
   expect((await poroscope('run', out, 'probes=[[5,5]]')).status).toBe(2);
   expect(list(out)).toEqual(ONE_STEP);
 
-  const failing = ['time.steps=9', 'bodyForce=[0,"sqrt(3.5-t)"]'];
+  const failing = ['time.steps=9', 'material.networks.0.source=sqrt(3.5-t)'];
   expect((await poroscope('run', out, ...failing)).status).toBe(2);
   const steps = ['step-0001.vtu', 'step-0002.vtu', 'step-0003.vtu'];
   expect(list(out)).toEqual([...TABLES, 'solution.pvd', ...steps]);

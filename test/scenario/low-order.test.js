@@ -46,8 +46,14 @@ describe.each([2, 3])('equivalent forms in %iD', (d) => {
     [{ bubbles: 'diagonal' }, { bubbles: 'eliminated' }],
     [{ bubbles: 'diagonal' }, { scheme: HYBRID, bubbles: 'eliminated' }],
   ])('%j and %j agree to rounding', async (first, second) => {
-    const expected = await fieldsOf({ ...problem, method: first }, file);
-    const actual = await fieldsOf({ ...problem, method: second }, file);
+    const expected = await fieldsOf(
+      { ...problem, method: { scheme: 'bubble-rt0-p0', ...first } },
+      file,
+    );
+    const actual = await fieldsOf(
+      { ...problem, method: { scheme: 'bubble-rt0-p0', ...second } },
+      file,
+    );
     for (const name of ['u', 'p1', 'p2', 'w1', 'w2'])
       expectNear(actual[name], expected[name], 1e-11);
   });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isRecord } from '../../scenario/edit.ts';
+import { isRecord } from '../../scenario/is-record.ts';
 import { ScenarioError } from '../../scenario/errors.ts';
 import { loadModel, resolveAny } from '../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';

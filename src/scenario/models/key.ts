@@ -1,4 +1,4 @@
-import { isRecord } from '../edit.ts';
+import { isRecord } from '../is-record.ts';
 
 export const DEFAULT_MODEL = 'poroelasticity';
 

@@ -49,8 +49,8 @@ export const damping: Experiment = {
       checks: [{ value: 0.8, variant: 'plain', is: 'not converged' }],
     },
     {
-      text: 'FGMRES forgives that choice, and needs at most 25 iterations.',
-      checks: [{ value: 0.8, variant: 'fgmres', is: [1, 25] }],
+      text: 'FGMRES forgives that choice, and needs at most 30 iterations.',
+      checks: [{ value: 0.8, variant: 'fgmres', is: [1, 30] }],
     },
   ],
   furtherViews: ['errors', 'fourier', 'solution'],

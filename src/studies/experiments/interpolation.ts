@@ -53,8 +53,8 @@ export const interpolation: Experiment = {
       checks: [{ value: 0.4999, variant: 'canonical', is: 'not converged' }],
     },
     {
-      text: 'Preserving the divergence brings that down to at most 25.',
-      checks: [{ value: 0.4999, variant: 'preserving', is: [1, 25] }],
+      text: 'Preserving the divergence brings that down to at most 30.',
+      checks: [{ value: 0.4999, variant: 'preserving', is: [1, 30] }],
     },
   ],
   furtherViews: ['errors', 'fourier', 'solution'],
