@@ -56,7 +56,10 @@ export const crRt0P0: Scheme = {
     'Nonconforming linear displacement with a penalty on its jumps, free of locking. On Delaunay ' +
     'meshes the flux is lumped, which stops the pressure overshooting in short steps.',
   options: ['integrator', 'fluxMass', 'penalty'],
-  weaknesses: () => ['stretch', 'weight'],
+  weaknesses: ({ fluxMass }, problem) =>
+    problem.networks.every((network) => isLumped(problem, network, fluxMass))
+      ? ['weight']
+      : ['stretch', 'weight'],
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block', 'split'],
   splittings: threeFieldSplittings,

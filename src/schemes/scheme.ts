@@ -54,7 +54,7 @@ export interface Scheme {
   /** What it refuses. The conformance suite checks every other feature against the default scheme. */
   limits?: Limits;
   /** A run that meets one of these warns of it. */
-  weaknesses?(options: MethodOptions, dimension: number): Weakness[];
+  weaknesses?(options: MethodOptions, problem: Problem): Weakness[];
   /** It confines the fluid's fields by `inPores`, and so takes elastic regions. */
   elasticRegions?: boolean;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */

@@ -40,7 +40,7 @@ describe('ground that is given at rest', () => {
   it.each(planar)('stays so under %s, or the run warns', async (scheme) => {
     const result = await solve({ ...small(fault('at-rest'), [1, 10]), method: { scheme } });
     const moved = largest(result.probes.flatMap(({ u }) => u));
-    if (schemes[scheme].weaknesses?.({}, 2).includes('rest')) {
+    if (scheme === 'virtual-bubble') {
       expect(moved).toBeGreaterThan(1e-5);
       expect(codesOf(result)).toContain('weight-locking');
     } else {

@@ -81,9 +81,9 @@ export function unaccountedFluid(
   const missing = Math.abs(injected - stored - drained);
   if (!(missing > 0.01 * turnover)) return undefined;
   // Where nothing enters or leaves, all three volumes are rounding. What is injected never is.
-  const noise = Math.abs(injected) > turnover / 2 ? 1e-12 : 1e-5;
-  if (!(missing > noise * storedAtPeak(last) + 1e-14 * last.stepper.grossContent()))
-    return undefined;
+  const noise = Math.abs(injected) > 0.01 * turnover ? 1e-12 : 1e-5;
+  const held = last.stepper.content.reduce((sum, each) => sum + Math.abs(each), storedAtPeak(last));
+  if (!(missing > noise * held + 1e-14 * last.stepper.grossContent())) return undefined;
   const [advice, remedy] = stricterSolver(last.scenario) ?? lessRounding(last);
   return {
     code: 'fluid-unaccounted',

@@ -20,7 +20,7 @@ const STRETCHED: [number, number][] = [
 const NEARLY_INCOMPRESSIBLE = 9;
 
 const has = ({ scenario: { method }, problem }: Snapshot, weakness: Weakness) =>
-  schemes[method.scheme].weaknesses?.(method, problem.mesh.dimension).includes(weakness) ?? false;
+  schemes[method.scheme].weaknesses?.(method, problem).includes(weakness) ?? false;
 
 const rootMeanSquare = (values: Float64Array) =>
   Math.sqrt(values.reduce((sum, each) => sum + each * each, 0) / values.length);
