@@ -1,9 +1,7 @@
 // Changes that give a scenario a multigrid cycle to analyse or to watch.
 import { withoutFaults } from '../solvers/choices.ts';
 import { setPath } from './edit.ts';
-import { ScenarioError } from './errors.ts';
 import { schemes } from './registry.ts';
-import { resolveScenario } from './resolve.ts';
 import type { Scenario, ScenarioInput } from './schema.ts';
 
 const CENTRAL_SCHEME = 'bubble-rt0-p0';
@@ -50,14 +48,4 @@ export function defaultScheme({ material, regions, adapt }: Scenario): Remedy {
       solver: withoutFaults(input.solver ?? {}, scheme),
     }),
   };
-}
-
-export function isAccepted(input: ScenarioInput): boolean {
-  try {
-    resolveScenario(input);
-    return true;
-  } catch (error) {
-    if (error instanceof ScenarioError) return false;
-    throw error;
-  }
 }

@@ -1,5 +1,6 @@
 import { finishPaced } from '../analysis/fourier/work.ts';
 import { predict, type Prediction } from '../scenario/fourier/report.ts';
+import { withSettledScheme } from '../scenario/fourier/settle.ts';
 import { pacer } from '../scenario/pacer.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
@@ -10,5 +11,6 @@ export default async function* prediction(
   scenario: ScenarioInput,
   { signal }: JobContext,
 ): AsyncGenerator<Prediction> {
-  yield await finishPaced(predict(resolveScenario(scenario)), pacer(signal));
+  const settled = resolveScenario(await withSettledScheme(scenario));
+  yield await finishPaced(predict(settled), pacer(signal));
 }

@@ -8,11 +8,14 @@ import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { semidefiniteRank } from '../../src/linalg/dense.ts';
 import { box } from '../../src/mesh/box.ts';
+import { meshMeasure } from '../../src/mesh/geometry.ts';
+import { Mesh } from '../../src/mesh/mesh.ts';
 import { alternatingScenario } from '../../src/scenario/error-modes/figure.ts';
 import { vankaPatch } from '../../src/scenario/error-modes/patch.ts';
 import { findHindrance } from '../../src/scenario/error-modes/scope.ts';
 import { traceCycle } from '../../src/scenario/error-modes/trace.ts';
 import { prepare } from '../../src/scenario/prepare.ts';
+import { presets } from '../../src/scenario/presets/index.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 
 const curl = (solver, more) => ({ preset: 'curl', mesh: { cells: [8, 8] }, solver, ...more });
@@ -185,23 +188,77 @@ describe('a Vanka patch', () => {
   });
 });
 
+describe('the cellwise cycle', () => {
+  const file = asFile(irregularBox(2, 12));
+
+  it('runs on a mesh that refines nothing, and shows coarse meshes of the same area', async () => {
+    const { settings, meshes, history } = await trace(
+      { ...onFile(0), solver: { levels: 3 } },
+      noise,
+      4,
+      file,
+    );
+    expect(settings).toMatchObject({ smoother: 'cellwise', levels: 3 });
+    expect(
+      meshes.map((mesh) => meshMeasure(new Mesh({ ...mesh, boundaries: [], regions: [] }))),
+    ).toEqual([1, 1, 1].map((area) => expect.closeTo(area, 12)));
+    expect(meshes[1].cells.length).toBeLessThan(meshes[0].cells.length / 3);
+    expect(history[0][0].total).toBeCloseTo(1, 12);
+    expect(history[4].at(-1).total).toBeLessThan(1e-3);
+  });
+
+  it('hands a smooth pressure down, with the flux that Darcy’s law gives it', async () => {
+    const scenario = { ...onFile(0), boundary: [{ on: '*', displacement: [0, 0], pressure: 0 }] };
+    const start = { type: 'wave', target: { field: 'p1', axis: 0 }, halfWaves: [1, 1] };
+    const { stages } = await trace(scenario, start, 0, file);
+    for (const { fields } of stages.slice(0, 2)) {
+      const peakOf = (wanted) => peak(fields.find(({ name }) => name === wanted).values);
+      expect(Math.abs(peakOf('p1') - 1)).toBeLessThan(0.15);
+      expect(Math.abs(peakOf('w1') / Math.PI - 1)).toBeLessThan(0.3);
+    }
+  });
+
+  it('finds a slowest mode in 3D, which each cycle reduces by its factor', async () => {
+    const mode = await trace({ preset: 'cryer' }, { type: 'slowest' });
+    expect(mode.stages[0].fields.map(({ name }) => name)).toEqual([
+      'ux',
+      'uy',
+      'uz',
+      'p1',
+      'w1',
+      'totalPressure',
+    ]);
+    expect(Math.abs(reduction(mode) - mode.factor)).toBeLessThan(0.03);
+  });
+});
+
+it('a wave whose nodes are the vertices is zero there, and not rounding noise', async () => {
+  const [start] = (await trace(curl({}), wave([8, 2]))).stages;
+  expect(peak(start.fields[1].values)).toBe(0);
+  expect(peak(start.divergences.linear.field.values)).toBe(0);
+});
+
 describe('a scenario without a cycle to show', () => {
   const file = asFile(irregularBox(2, 3));
   it.each([
-    ['an odd grid', curl({}, { mesh: { cells: [7, 9] } }), /no coarser/, 'Use 8 × 12 cells'],
     [
       'a fine grid',
       curl({ levels: 7 }, { mesh: { cells: [256, 128] } }),
       /too fine/,
       'Use 32 × 16 cells',
     ],
-    ['an unrefined file', onFile(0), /no coarser/, 'Refine the mesh once'],
-    ['a fine file', onFile(6), /too fine/, 'Refine the mesh 5 times'],
-    ['a solid', { preset: 'cryer' }, /3D/, 'Use a clamped square with the same E and ν'],
+    ['a fine file', onFile(6), /too fine/, 'Undo one refinement'],
+    ['a column', { preset: 'terzaghi-1d' }, /1D/, expect.stringContaining('a clamped square')],
     ['the direct solver', curl({ type: 'direct' }), /no multigrid/, 'Use multigrid'],
   ])('gets a reason and a remedy that works: %s', async (_, scenario, reason, remedy) => {
     const hindrance = await trace(scenario, noise, 0, file);
     expect(hindrance).toMatchObject({ message: expect.stringMatching(reason), remedy });
     expect(await findHindrance(hindrance.remedied, file)).toBeUndefined();
+  });
+
+  it.each(Object.keys(presets))('is at most one click from a cycle: %s', async (preset) => {
+    const hindrance = await findHindrance({ preset });
+    const { stages } = await trace(hindrance?.remedied ?? { preset }, wave([1, 1]));
+    expect(stages.at(-1).norms.total).toBeGreaterThan(0);
   });
 });

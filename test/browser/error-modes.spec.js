@@ -49,6 +49,10 @@ test('starts from a wave or from paint, and shows a patch', async ({ page, playg
   await settled(page);
   expect((await playground.valuesAt(0.5, 0.5)).ux[0]).toBeCloseTo(-1, 1);
 
+  await playground.type('Half-waves x', '8');
+  await expect(page.getByText('zero at every vertex')).toBeVisible();
+  await expect(page.getByTestId('caption').first()).toHaveText('Peak 0');
+
   await playground.choose('Painted');
   await expect(page.getByText('Drag on a picture')).toBeVisible();
   const { x, y, width, height } = await playground.pictures.first().boundingBox();
@@ -79,4 +83,19 @@ test('one click shows the alternating mode of exact quadrature', async ({ page, 
   expect(await playground.number('correlation')).toBeLessThan(-0.5);
   const overflow = () => document.documentElement.scrollHeight - innerHeight;
   expect(await page.evaluate(overflow)).toBe(0);
+});
+
+test('a mesh that refines nothing gets a cycle, and shows its coarse meshes', async ({
+  page,
+  playground,
+}) => {
+  await open(playground, { preset: 'l-shape', adapt: { cycles: 0 } });
+  await page.getByRole('button', { name: /^Use the default scheme/ }).click();
+  await expect(page.getByTestId('stage')).toHaveText('Cycle 1 · Start on L0');
+  await expect(playground.menu('Smoother')).toContainText('Cellwise Gauss–Seidel');
+  await playground.choose('Meshes');
+  await expect(page.getByTestId('caption')).toHaveText(['L0: 96 cells', /^L1: [23]\d cells$/]);
+  await playground.button('L1').click();
+  await expect(page.getByTestId('stage')).toHaveText('Cycle 1 · Solve on L1');
+  await expectAccessible(page);
 });

@@ -129,3 +129,14 @@ it('eight networks that are alike and uncoupled from the solid behave as four', 
   };
   expectNear(await factorsWith(8), await factorsWith(4), 1e-3);
 });
+
+it('on stretched cells, the scheme that the run takes is the one that is analysed', async () => {
+  const mesh = { type: 'rectangle', size: [10, 1], cells: [16, 16] };
+  const material = { E: 1e4, nu: 0.3, networks: [{ k: 1e-6, storage: 1e-4 }] };
+  const boundary = [{ on: '*', displacement: [0, 0], pressure: 0 }];
+  const input = { mesh, material, boundary, solver: { ...additive, omega: 0.6 } };
+  const automatic = await fourierReport(input);
+  const named = await fourierReport({ ...input, method: { scheme: 'bubble-bdm1-p0' } });
+  expect(automatic.predicted).toBe(named.predicted);
+  expectNear(automatic.predicted, automatic.measured, 0.05);
+});

@@ -1,29 +1,23 @@
-import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
-import { exactInverse } from '../../solvers/direct.ts';
-import { cycle, type CycleShape, type Hierarchy } from '../../solvers/multigrid/cycle.ts';
+import { cycle, type CycleShape } from '../../solvers/multigrid/cycle.ts';
+import type { WatchedCycle } from './watched-cycle.ts';
 
 export type StageKind = 'start' | 'presmooth' | 'restrict' | 'solve' | 'correct' | 'postsmooth';
 
 /** `error` is valid only during the call. */
 export type StageVisitor = (kind: StageKind, level: number, error: Float64Array) => void;
 
-/** Finest first, with the coarsest. */
-export function systemsOf({ levels, coarsest }: Hierarchy): System[] {
-  return [...levels.map(({ system }) => system), coarsest];
-}
-
 /**
  * Returns a function that applies one cycle to A x = 0, where x is its own error, and shows the
  * error after each stage. On a coarser level that is the iterate minus the exact solution for the
  * load handed down. The coarsest level's `solve` shows the error that it then removes entirely.
  */
-export function stageWalker(hierarchy: Hierarchy, shape: CycleShape, arena: Arena) {
+export function stageWalker({ hierarchy, levels }: WatchedCycle, shape: CycleShape, arena: Arena) {
   const coarsest = hierarchy.levels.length;
-  const work = systemsOf(hierarchy).map(({ matrix }, level) => ({
-    exact: arena.f64(matrix.size),
-    error: new Float64Array(matrix.size),
-    inverse: level > 0 && level < coarsest ? exactInverse(matrix, arena) : hierarchy.coarseSolver,
+  const work = levels.map(({ size, inverse }, level) => ({
+    exact: arena.f64(size),
+    error: new Float64Array(size),
+    inverse: level > 0 && level < coarsest ? inverse() : hierarchy.coarseSolver,
   }));
   const zero = work[0].exact;
 

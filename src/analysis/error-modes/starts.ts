@@ -10,8 +10,8 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { naturalScales } from '../../solvers/convergence.ts';
 import type { BlockNorm } from './norms.ts';
 
-/** A scalar function on the plane. */
-export type Profile = (x: number, y: number) => number;
+/** A scalar function of two or three coordinates. */
+export type Profile = (...point: number[]) => number;
 
 /** One touch of a round brush. */
 export interface Dab {
@@ -21,12 +21,18 @@ export interface Dab {
   sign: 1 | -1;
 }
 
-/** sin(mπξ) sin(nπη), where ξ and η run from 0 to 1 across the mesh. */
-export function waveProfile(mesh: Mesh, [m, n]: readonly number[]): Profile {
+/** A sine this small is the rounding error of a zero, which a fitted colour scale would magnify. */
+const NODE = 1e-9;
+
+/** sin(mπξ) sin(nπη), where ξ and η run from 0 to 1 across the mesh. In 3D it has a third factor. */
+export function waveProfile(mesh: Mesh, halfWaves: readonly number[]): Profile {
   const { min, max } = boundingBox(mesh);
-  const along = (axis: number, count: number, at: number) =>
-    Math.sin((count * Math.PI * (at - min[axis])) / (max[axis] - min[axis]));
-  return (x, y) => along(0, m, x) * along(1, n, y);
+  const along = (at: number, axis: number) => {
+    const share = (at - min[axis]) / (max[axis] - min[axis]);
+    const sine = Math.sin((halfWaves[axis] ?? 1) * Math.PI * share);
+    return Math.abs(sine) < NODE ? 0 : sine;
+  };
+  return (...point) => point.reduce((product, at, axis) => product * along(at, axis), 1);
 }
 
 /** Each dab covers what is under it with ±1, fully at its centre and fading smoothly to its rim. */
@@ -53,9 +59,10 @@ export function setProfile(
   const f: PointFunction = {
     components,
     steady: true,
-    evaluate([xs, ys], count) {
+    evaluate(coordinates, count) {
+      const axes = coordinates.slice(0, space.mesh.dimension);
       const values = Array.from({ length: components }, () => new Float64Array(count));
-      for (let n = 0; n < count; n++) values[axis][n] = profile(xs[n], ys[n]);
+      for (let n = 0; n < count; n++) values[axis][n] = profile(...axes.map((along) => along[n]));
       return values;
     },
   };

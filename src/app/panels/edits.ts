@@ -49,9 +49,10 @@ export function editSolver(key: string, value: unknown, gesture?: string): strin
 
 /** Drops the weights, since those that suit one smoother do not suit another. */
 export function chooseSmoother(smoother: string): string | undefined {
-  const { input } = useScenario.getState();
+  const { input, scenario } = useScenario.getState();
   const kept = setPath(setPath(input, 'solver.omega', undefined), 'solver.omegaJacobi', undefined);
-  return setScenario(setPath(kept, 'solver.smoother', smoother || undefined));
+  const { solver = {} } = setPath(kept, 'solver.smoother', smoother || undefined);
+  return setScenario({ ...kept, solver: withoutFaults(solver, schemes[scenario.method.scheme]) });
 }
 
 function transferMatrix({ material }: Scenario, count: number): number[][] {

@@ -34,7 +34,7 @@ export const views: View[] = [
     id: 'errors',
     title: 'Errors',
     analyses: 'A multigrid cycle, stage by stage',
-    lead: 'Step through a multigrid cycle and watch what each stage does to an error. Click a vertex to see its Vanka patch.',
+    lead: 'Step through a multigrid cycle and watch what each stage does to an error. Meshes shows the levels that it works on.',
     Component: lazy(() => import('./error-modes/ErrorModesView.tsx')),
   },
   {

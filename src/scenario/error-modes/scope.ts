@@ -1,15 +1,19 @@
 // Where a cycle can be watched, and the nearest scenario where it can.
 import { setPath } from '../edit.ts';
 import type { RunOptions } from '../events.ts';
-import { planMesh, refinedSize, type MeshSize } from '../meshes/types.ts';
 import { loadMeshes } from '../meshes/load.ts';
+import { planMesh, refinedSize, type MeshSize } from '../meshes/types.ts';
+import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { schemes, solvers } from '../registry.ts';
 import { resolveScenario } from '../resolve.ts';
 import type { Scenario, ScenarioInput } from '../schema.ts';
 
 /** Those of a 128 × 128 grid. Each is then about a pixel wide. */
 const MOST_CELLS = 32_768;
-const GRID_SIDE = 32;
+/** A mesh that cannot be made smaller is shown up to this size, at some seconds for each cycle. */
+const MOST_CELLS_AS_IT_IS = 150_000;
+/** By dimension. */
+const GRID_SIDE = [0, 0, 32, 8];
 
 export interface Hindrance {
   type: 'hindrance';
@@ -19,36 +23,62 @@ export interface Hindrance {
   remedied: ScenarioInput;
 }
 
-type Remedy = Pick<Hindrance, 'remedy' | 'remedied'>;
+type Obstacle = Remedy & { message: string };
 
-function onSquare({ material: { E, nu }, method }: Scenario): Remedy {
-  const mesh = { cells: [GRID_SIDE, GRID_SIDE] };
+/** The same shape in few enough cells, if the scenario can say that. */
+function smaller(
+  { mesh }: Scenario,
+  { cells, dimension, refinements }: MeshSize,
+): Remedy | undefined {
+  const withMesh = (path: string, value: unknown) => (input: ScenarioInput) =>
+    setPath(setPath(input, 'solver.levels', undefined), path, value);
+  // Regions and holes are given by expressions, which other counts of cells may not resolve.
+  if ((mesh.type === 'box' || (mesh.type === 'rectangle' && !mesh.without)) && !mesh.regions) {
+    const shrink = GRID_SIDE[dimension] / Math.max(...mesh.cells);
+    const counts = mesh.cells.map((count) => 4 * Math.ceil((shrink * count) / 4));
+    return { remedy: `Use ${counts.join(' × ')} cells`, remove: withMesh('mesh.cells', counts) };
+  }
+  const halvings = Math.min(refinements, Math.ceil(Math.log2(cells / MOST_CELLS) / dimension));
+  if (halvings === 0) return undefined;
+  const halved = planMesh(mesh).halved(-halvings);
   return {
-    remedy: 'Use a clamped square with the same E and ν',
-    remedied: { preset: 'curl', mesh, material: { E, nu }, method },
+    remedy: `Undo ${halvings === 1 ? 'one refinement' : `${halvings} refinements`}`,
+    remove: withMesh('mesh', { ...mesh, ...halved }),
   };
 }
 
-const PLAIN_TRIANGLES = { tiles: undefined, seed: undefined, lloyd: undefined };
-
-/** The same shape with a coarser level and few enough cells, if there is one. */
-function resized(input: ScenarioInput, scenario: Scenario, size: MeshSize): Remedy {
-  const { mesh } = scenario;
-  const anyLevels = setPath(input, 'solver.levels', undefined);
-  if (mesh.type === 'rectangle') {
-    const shrink = size.cells > MOST_CELLS ? GRID_SIDE / Math.max(...mesh.cells) : 1;
-    const cells = mesh.cells.map((count) => 4 * Math.ceil((shrink * count) / 4));
+function meshObstacle(scenario: Scenario, size: MeshSize): Obstacle | undefined {
+  if (size.dimension === 1) {
     return {
-      remedy: `Use ${cells.join(' × ')} cells`,
-      remedied: setPath(anyLevels, 'mesh', { ...mesh, cells, ...PLAIN_TRIANGLES }),
+      message: 'Multigrid needs triangles or tetrahedra, and this mesh is 1D.',
+      ...clampedSquare(scenario),
     };
   }
-  const fitting = size.refinements + Math.floor(Math.log2(MOST_CELLS / size.cells) / 2);
-  if (fitting < 1) return onSquare(scenario);
-  const refine = Math.min(fitting, Math.max(1, size.refinements));
+  const remedy = size.cells > MOST_CELLS ? smaller(scenario, size) : undefined;
+  const most = remedy ? MOST_CELLS : MOST_CELLS_AS_IT_IS;
+  if (size.cells <= most) return undefined;
   return {
-    remedy: `Refine the mesh ${refine === 1 ? 'once' : `${refine} times`}`,
-    remedied: setPath(anyLevels, 'mesh.refine', refine),
+    message: `Beyond ${most.toLocaleString('en-US')} cells, an error that changes from cell to cell is too fine to see.`,
+    ...(remedy ?? clampedSquare(scenario)),
+  };
+}
+
+function schemeObstacle(scenario: Scenario): Obstacle | undefined {
+  const { title, solvers } = schemes[scenario.method.scheme];
+  if (solvers.includes('multigrid')) return undefined;
+  return {
+    message: `${title} has no multigrid cycle on all fields to step through.`,
+    ...defaultScheme(scenario),
+  };
+}
+
+function solverObstacle({ solver: { type, tolerance } }: Scenario): Obstacle | undefined {
+  if (solvers[type].options.includes('smoother')) return undefined;
+  return {
+    message: `The ${type} solver has no multigrid cycle on all fields to step through.`,
+    remedy: 'Use multigrid',
+    // Where multigrid is slow, the automatic solver still finishes the scenario's own run.
+    remove: (input) => ({ ...input, solver: { type: 'auto', tolerance } }),
   };
 }
 
@@ -59,43 +89,23 @@ async function sizeOf(scenario: Scenario, options: RunOptions): Promise<MeshSize
   return refinedSize(root.dimension, root.cellCount, refinements);
 }
 
-/** The first reason why the scenario's cycle cannot be shown, if there is any. */
+function hindranceOf(input: ScenarioInput, obstacles: Obstacle[]): Hindrance {
+  return {
+    type: 'hindrance',
+    message: obstacles.map(({ message }) => message).join(' '),
+    remedy: obstacles.map(({ remedy }) => remedy).join('. '),
+    remedied: obstacles.reduce((so, { remove }) => remove(so), input),
+  };
+}
+
+/** All the reasons why the scenario's cycle cannot be shown, with one remedy for them all. */
 export async function findHindrance(
   input: ScenarioInput,
   options: RunOptions = {},
 ): Promise<Hindrance | undefined> {
   const scenario = resolveScenario(input);
   const size = await sizeOf(scenario, options);
-  const because = (message: string, way: Remedy): Hindrance => ({
-    type: 'hindrance',
-    message,
-    ...way,
-  });
-  if (size.dimension !== 2) {
-    return because(
-      `Errors and patches are drawn on triangles, and this mesh is ${size.dimension}D.`,
-      onSquare(scenario),
-    );
-  }
-  if (size.cells > MOST_CELLS) {
-    const message = `Beyond ${MOST_CELLS.toLocaleString('en-US')} cells, an error that changes from cell to cell is too fine to see.`;
-    return because(message, resized(input, scenario, size));
-  }
-  if (size.refinements === 0) {
-    const message = 'This mesh refines no coarser one, so multigrid has no level to restrict to.';
-    return because(message, resized(input, scenario, size));
-  }
-  const { type, tolerance, norm } = scenario.solver;
-  const scheme = schemes[scenario.method.scheme];
-  if (!scheme.solvers.includes('multigrid')) {
-    return because(`${scheme.title} has no multigrid cycle on all fields to step through.`, {
-      remedy: 'Use the default scheme',
-      remedied: { ...input, method: { scheme: 'bubble-rt0-p0' }, solver: { tolerance } },
-    });
-  }
-  if (solvers[type].options.includes('smoother')) return undefined;
-  return because(`The ${type} solver has no multigrid cycle on all fields to step through.`, {
-    remedy: 'Use multigrid',
-    remedied: { ...input, solver: { type: 'multigrid', tolerance, norm } },
-  });
+  const found = [schemeObstacle(scenario), solverObstacle(scenario), meshObstacle(scenario, size)];
+  const obstacles = found.filter((obstacle) => obstacle !== undefined);
+  return obstacles.length > 0 ? hindranceOf(input, obstacles) : undefined;
 }

@@ -1,21 +1,23 @@
 import { measureFactor } from '../../analysis/convergence-factor.ts';
-import type { BlockNorm } from '../../analysis/error-modes/norms.ts';
 import {
   paintedProfile,
   setProfile,
-  setRandom,
   waveProfile,
   type Dab,
 } from '../../analysis/error-modes/starts.ts';
+import type { WatchedCycle } from '../../analysis/error-modes/watched-cycle.ts';
 import { sampleVertices } from '../../fem/evaluate.ts';
 import { value } from '../../fem/forms.ts';
+import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { scale } from '../../linalg/vectors.ts';
 import type { Discretisation } from '../../schemes/scheme.ts';
-import type { CycleShape, Hierarchy } from '../../solvers/multigrid/cycle.ts';
-import { refuse } from '../errors.ts';
+import type { CycleShape } from '../../solvers/multigrid/cycle.ts';
 
-/** One component of one field, such as axis 1 of `u`. A pressure has only axis 0. */
+/**
+ * One component of one field, such as axis 1 of `u`. A pressure has only axis 0.
+ * The displacement along x stands in for one that the cycle has no unknowns for.
+ */
 export interface ErrorTarget {
   field: string;
   axis: number;
@@ -23,7 +25,7 @@ export interface ErrorTarget {
 
 export type ErrorStart =
   | { type: 'random'; seed: number }
-  | { type: 'wave'; target: ErrorTarget; halfWaves: [alongX: number, alongY: number] }
+  | { type: 'wave'; target: ErrorTarget; halfWaves: number[] }
   | { type: 'painted'; target: ErrorTarget; dabs: Dab[] }
   | { type: 'slowest' };
 
@@ -34,37 +36,39 @@ export interface StartingError {
 }
 
 interface Multigrid {
-  hierarchy: Hierarchy;
+  system: System;
+  cycle: WatchedCycle;
   shape: CycleShape;
   roles: Discretisation;
-  norms: BlockNorm[];
 }
 
 /** Waves and paint have height 1. Noise and the slowest mode have a largest displacement of 1. */
 export function startingError(
   start: ErrorStart,
-  { hierarchy, shape, roles, norms }: Multigrid,
+  { system, cycle, shape, roles }: Multigrid,
   arena: Arena,
 ): StartingError {
-  const { system } = hierarchy.levels[0];
-  const { space } = system;
-  const x = arena.f64(space.size);
+  const [{ space, size, unknownsOf, totalPressureOf }] = cycle.levels;
+  const x = arena.f64(size);
   if (start.type === 'wave' || start.type === 'painted') {
-    const { field: name, axis } = start.target;
-    const field = space.fields.find((each) => each.name === name);
-    if (!field || !(axis < field.element.components)) {
-      refuse('start.target', `The scenario has no field "${name}" with an axis ${axis}.`);
-    }
+    const named = system.fields.find(({ name }) => name === start.target.field);
+    const isUnknown =
+      named &&
+      start.target.axis < named.element.components &&
+      !(totalPressureOf && roles.fluxes.includes(named));
+    const [field, axis] = isUnknown ? [named, start.target.axis] : [roles.displacement, 0];
     const profile =
       start.type === 'wave' ? waveProfile(space.mesh, start.halfWaves) : paintedProfile(start.dabs);
-    setProfile(system, field, axis, profile, x);
+    const unknowns = arena.f64(space.size);
+    setProfile(system, field, axis, profile, unknowns);
+    cycle.setUnknowns(unknowns, x);
     return { values: x.slice() };
   }
 
   let factor: number | undefined;
-  if (start.type === 'random') setRandom(system, norms, start.seed, x, arena);
-  else factor = measureFactor(hierarchy, shape, x, arena);
-  const displacements = sampleVertices(space, value(roles.displacement), x);
+  if (start.type === 'random') cycle.setNoise(start.seed, x);
+  else factor = measureFactor(cycle.hierarchy, shape, x, arena, cycle.clearFixed);
+  const displacements = sampleVertices(space, value(roles.displacement), unknownsOf(x));
   scale(1 / (displacements.reduce((most, u) => Math.max(most, Math.abs(u)), 0) || 1), x);
   return { values: x.slice(), factor };
 }

@@ -1,16 +1,16 @@
 // The error after each stage of the scenario's own multigrid cycle.
-import { blockNorms } from '../../analysis/error-modes/norms.ts';
-import { stageWalker, systemsOf, type StageKind } from '../../analysis/error-modes/stages.ts';
+import { cellwiseCycle } from '../../analysis/error-modes/cellwise-cycle.ts';
+import { nestedCycle } from '../../analysis/error-modes/nested-cycle.ts';
+import { stageWalker, type StageKind } from '../../analysis/error-modes/stages.ts';
+import type { PartNorms } from '../../analysis/error-modes/watched-cycle.ts';
 import { assembleSystem } from '../../fem/system.ts';
 import { Arena } from '../../kernels/heap.ts';
-import {
-  buildHierarchy,
-  multigridSettings,
-  type MultigridSettings,
-} from '../../solvers/multigrid/hierarchy.ts';
+import { chooseSmoother } from '../../solvers/multigrid/choice.ts';
+import { multigridSettings, type MultigridSettings } from '../../solvers/multigrid/hierarchy.ts';
+import { CELLWISE } from '../../solvers/multigrid/smoothers.ts';
 import { findHindrance, type Hindrance } from './scope.ts';
 import { startingError, type ErrorStart, type StartingError } from './start.ts';
-import { divergences, errorViews, type Divergences } from './views.ts';
+import { divergences, errorViews, totalPressureView, type Divergences } from './views.ts';
 import { refuse } from '../errors.ts';
 import type { FieldView, MeshView, RunOptions } from '../events.ts';
 import { optimisedWeights } from '../fourier/method.ts';
@@ -31,13 +31,10 @@ export interface TraceRequest {
   cycle: number;
 }
 
-/** In the norm (2.13) of Adler et al., relative to the whole starting error. */
-export interface StageNorms {
+/** Relative to the whole starting error. */
+export interface StageNorms extends PartNorms {
   /** The root of the sum of the squares of the others. */
   total: number;
-  displacement: number;
-  pressure: number;
-  flux: number;
 }
 
 export interface StageView {
@@ -67,35 +64,54 @@ export interface CycleTrace {
 /** The last start, so that stepping on from the slowest mode does not search for it again. */
 let kept: (StartingError & { key: string; mesh: unknown }) | undefined;
 
+/** The cycle that the scenario's solver would run. */
+function watch({ scenario, meshes, problem, discretisation: roles }: Prepared, arena: Arena) {
+  const system = assembleSystem(problem.mesh, roles, arena);
+  const input = { system, meshes, hints: roles.hints };
+  const options = { ...scenario.solver, ...optimisedWeights(scenario) };
+  const given = multigridSettings({ ...options, smoother: chooseSmoother(options, input) }, input);
+  const parts = {
+    displacement: roles.displacement,
+    pressure: roles.pressures[0],
+    flux: roles.fluxes[0],
+  };
+  const cycle =
+    given.smoother === CELLWISE
+      ? cellwiseCycle(system, { ...given, levels: options.levels }, arena)
+      : nestedCycle(input, given, parts, arena);
+  if (cycle.levels.length < 2) {
+    refuse('mesh', 'This mesh has no coarser one, so multigrid solves it exactly. Refine it.');
+  }
+  return { system, cycle, roles, shape: { ...given, levels: cycle.levels.length } };
+}
+
 async function trace(
   { start, cycle: wanted }: TraceRequest,
-  { scenario, meshes, problem, discretisation: roles }: Prepared,
+  prepared: Prepared,
   pace: () => Promise<void>,
   arena: Arena,
 ): Promise<CycleTrace> {
-  const input = { system: assembleSystem(problem.mesh, roles, arena), meshes, hints: roles.hints };
-  const settings = multigridSettings({ ...scenario.solver, ...optimisedWeights(scenario) }, input);
-  const hierarchy = buildHierarchy(input, settings, arena);
-  const systems = systemsOf(hierarchy);
-  const norms = systems.map((system) => blockNorms(system, arena));
-  const walk = stageWalker(hierarchy, settings, arena);
+  const multigrid = watch(prepared, arena);
+  const {
+    cycle: { levels },
+    shape: settings,
+    roles,
+  } = multigrid;
+  const walk = stageWalker(multigrid.cycle, settings, arena);
 
-  const key = JSON.stringify([scenario, start]);
-  if (kept?.key !== key || kept.mesh !== problem.mesh) {
-    const multigrid = { hierarchy, shape: settings, roles, norms: norms[0] };
-    kept = { ...startingError(start, multigrid, arena), key, mesh: problem.mesh };
+  const { mesh } = prepared.problem;
+  const key = JSON.stringify([prepared.scenario, start]);
+  if (kept?.key !== key || kept.mesh !== mesh) {
+    kept = { ...startingError(start, multigrid, arena), key, mesh };
   }
   const { values, factor } = kept;
   const x = arena.copyOfF64(values);
 
-  const unit = Math.hypot(...norms[0].map((block) => block.of(x))) || 1;
+  const unit = Math.hypot(...Object.values(levels[0].normsOf(x))) || 1;
   const measure = (level: number, error: Float64Array): StageNorms => {
-    const [displacement, pressure, flux] = [
-      roles.displacement,
-      roles.pressures[0],
-      roles.fluxes[0],
-    ].map(
-      (field) => (norms[level].find(({ fields }) => fields.includes(field))?.of(error) ?? 0) / unit,
+    const parts = levels[level].normsOf(error);
+    const [displacement, pressure, flux] = [parts.displacement, parts.pressure, parts.flux].map(
+      (norm) => norm / unit,
     );
     const total = Math.hypot(displacement, pressure, flux);
     if (Number.isFinite(total)) return { total, displacement, pressure, flux };
@@ -119,19 +135,21 @@ async function trace(
   const stages: StageView[] = [];
   x.set(before);
   walk(x, (kind, level, error) => {
-    const { space } = systems[level];
+    const { space, unknownsOf, totalPressureOf } = levels[level];
+    const unknowns = unknownsOf(error);
+    const total = totalPressureOf ? [totalPressureView(totalPressureOf(error))] : [];
     stages.push({
       kind,
       level,
       norms: measure(level, error),
-      fields: errorViews(space, roles, error),
-      divergences: divergences(space, roles.displacement, error),
+      fields: [...errorViews(space, roles, unknowns), ...total],
+      divergences: divergences(space, roles.displacement, unknowns),
     });
   });
   return {
     type: 'trace',
     settings,
-    meshes: systems.map(({ space }) => meshView(space.mesh)),
+    meshes: levels.map(({ space }) => meshView(space.mesh)),
     cycle: history.length - 1,
     isLast,
     stages,

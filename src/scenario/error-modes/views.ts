@@ -6,16 +6,22 @@ import type { Discretisation } from '../../schemes/scheme.ts';
 import type { FieldView } from '../events.ts';
 import { fieldViews } from '../outputs.ts';
 
-/** The displacement is given by component, as `ux` and `uy`, since its length hides the sign. */
+/** The displacement is given by component, as `ux`, `uy` and `uz`, since its length hides the sign. */
 export function errorViews(space: Space, roles: Discretisation, error: Float64Array): FieldView[] {
+  const { dimension, vertexCount } = space.mesh;
   const [u, ...others] = fieldViews(space, roles, error);
-  const along = (name: string, axis: number): FieldView => ({
+  const components = [...'xyz'.slice(0, dimension)].map((name, axis): FieldView => ({
     ...u,
-    name,
+    name: `u${name}`,
     components: 1,
-    values: new Float64Array(space.mesh.vertexCount).map((_, v) => u.values[2 * v + axis]),
-  });
-  return [along('ux', 0), along('uy', 1), ...others];
+    values: new Float64Array(vertexCount).map((_, v) => u.values[dimension * v + axis]),
+  }));
+  return [...components, ...others];
+}
+
+export function totalPressureView(values: Float64Array): FieldView {
+  const name = 'totalPressure';
+  return { name, quantity: name, location: 'cell', components: 1, values };
 }
 
 export interface Divergence {

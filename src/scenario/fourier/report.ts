@@ -10,6 +10,7 @@ import { buildHierarchy, multigridSettings } from '../../solvers/multigrid/hiera
 import { refuse } from '../errors.ts';
 import type { Weights } from '../events.ts';
 import { chooseDamping, fourierMethod, weightsOf } from './method.ts';
+import { withSettledScheme } from './settle.ts';
 import { prepare } from '../prepare.ts';
 import { resolveScenario } from '../resolve.ts';
 import { blameScenario } from '../run.ts';
@@ -71,6 +72,6 @@ export interface FourierReport extends Prediction {
 
 /** Predicts and measures the two-grid factor. Throws a ScenarioError where the analysis does not apply. */
 export async function fourierReport(input: ScenarioInput): Promise<FourierReport> {
-  const prediction = finish(predict(resolveScenario(input)));
+  const prediction = finish(predict(resolveScenario(await withSettledScheme(input))));
   return { ...prediction, measured: requireFinite(await measure(input, prediction)) };
 }

@@ -3,7 +3,7 @@ import { relaxations } from '../../analysis/fourier/relaxations.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
 import type { Problem } from '../../models/poroelasticity.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
-import { DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
+import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
 import { setPath } from '../edit.ts';
 import { ScenarioError, type ScenarioIssue } from '../errors.ts';
 import type { MeshOfType, MeshSpec } from '../meshes/schema.ts';
@@ -109,7 +109,7 @@ function solverObstacle({ solver }: Scenario): Obstacle | undefined {
   if (Object.hasOwn(relaxations, smoother)) return undefined;
   return {
     path: 'solver.smoother',
-    message: `${smoothers[smoother].title} feeds each patch the results of those before it, so it has no local stencil to read a symbol from.`,
+    message: `${smoothers[smoother].title} feeds each ${smoother === CELLWISE ? 'unknown' : 'patch'} the results of those before it, so it has no local stencil to read a symbol from.`,
     remedy: 'Use additive Vanka',
     remove: (input) =>
       setPath(setPath(input, 'solver.smoother', ADDITIVE_SMOOTHER), 'solver.omega', undefined),

@@ -9,6 +9,7 @@ import type { Weights } from '../events.ts';
 import { chooseDamping, fourierMethod, knownDamping, weightsOf } from './method.ts';
 import { requireFinite } from './report.ts';
 import { fourierObstacles, inapplicability, withoutObstacles } from './scope.ts';
+import { withSettledScheme } from './settle.ts';
 import { pacer } from '../pacer.ts';
 import { smoothers } from '../registry.ts';
 import { resolveScenario } from '../resolve.ts';
@@ -55,7 +56,7 @@ export async function* analyseFourier(
   input: ScenarioInput,
   signal?: AbortSignal,
 ): AsyncGenerator<FourierEvent> {
-  const scenario = resolveScenario(input);
+  const scenario = resolveScenario(await withSettledScheme(input));
   const obstacles = fourierObstacles(scenario).map(({ message, remedy }) => ({ message, remedy }));
   if (obstacles.length > 0) {
     yield { type: 'inapplicable', obstacles, remedied: withoutObstacles(input) };

@@ -34,7 +34,7 @@ function smootherOf(level: StepLevel, plans: LinePlan[], omega: number, arena: A
 }
 
 /** Factorises the rows that are not zero. */
-function exactSolver(level: StepLevel, cache: RunCache, arena: Arena): Preconditioner {
+export function exactSolver(level: StepLevel, cache: RunCache, arena: Arena): Preconditioner {
   const free = indexRange(level.size).filter((row) => !level.isIdle(row));
   const rank = new Int32Array(level.size).fill(-1);
   free.forEach((row, n) => (rank[row] = n));

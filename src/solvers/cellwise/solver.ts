@@ -11,7 +11,7 @@ import type { StepLevel } from './step-level.ts';
 import { Unfolding } from './unfolding.ts';
 
 /** As `naturalScales`: the roots of the diagonal, which for q is that of its Schur complement. */
-function scalingOf({ level, pivots, blocks, tau, size }: StepLevel, arena: Arena) {
+export function scalingOf({ level, pivots, blocks, tau, size }: StepLevel, arena: Arena) {
   const { firstTrace, firstCell } = level.numbering;
   const { diagonal, bubbleCompliance, vertexCompliance } = pivots;
   const width = 1 + level.form.flows.length;

@@ -12,7 +12,8 @@ const [NAME_ROOM, NORM_ROOM] = [42, 58];
 const NODE = 24;
 
 /** The V or W of the cycle. Its stages are radio buttons, so the arrow keys walk along it. */
-export function CycleDiagram({ trace: { stages, meshes, cycle }, position }: Shown) {
+export function CycleDiagram({ trace, position }: Shown) {
+  const { stages, meshes, cycle } = trace;
   const frame = useRef<HTMLDivElement>(null);
   const group = useId();
   const { width, height } = useSize(frame);
@@ -27,7 +28,7 @@ export function CycleDiagram({ trace: { stages, meshes, cycle }, position }: Sho
           <g key={level} transform={`translate(0 ${yOf(level)})`}>
             <line className="grid-line" x1={GUTTER} x2={Math.max(GUTTER, width)} />
             <text className="tick" x={GUTTER - 6} y={4} textAnchor="end">
-              {levelName(level)}
+              {levelName(trace, level)}
             </text>
           </g>
         ))}
@@ -47,7 +48,7 @@ export function CycleDiagram({ trace: { stages, meshes, cycle }, position }: Sho
         ))}
       </svg>
       {stages.map(({ kind, level, norms }, n) => {
-        const name = `${stageTitles[kind]} on ${levelName(level)}: ${formatNumber(norms.total)}`;
+        const name = `${stageTitles[kind]} on ${levelName(trace, level)}: ${formatNumber(norms.total)}`;
         const wide = Math.min(2 * NODE, room);
         return (
           <input

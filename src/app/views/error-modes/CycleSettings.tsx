@@ -1,5 +1,6 @@
 import { smoothers } from '../../../scenario/registry.ts';
 import type { MultigridSettings } from '../../../solvers/multigrid/hierarchy.ts';
+import { CELLWISE } from '../../../solvers/multigrid/smoothers.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { ScenarioNumber } from '../../controls/ScenarioNumber.tsx';
 import { OptionControl } from '../../panels/OptionControl.tsx';
@@ -9,6 +10,7 @@ import { editScenario, useScenario } from '../../state/scenario.ts';
 export function CycleSettings({ settings }: { settings: MultigridSettings }) {
   const given = useScenario(({ scenario }) => scenario.solver.sweeps) ?? settings.sweeps;
   const sweeps = typeof given === 'number' ? [given, given] : given;
+  const interpolates = settings.smoother !== CELLWISE;
   const sweepField = (label: string, side: number) => (
     <NumberField
       label={label}
@@ -20,10 +22,11 @@ export function CycleSettings({ settings }: { settings: MultigridSettings }) {
   return (
     <div className="cycle-settings">
       <p className="note">
-        {smoothers[settings.smoother].title}, {settings.interpolation} interpolation, no FGMRES
+        {smoothers[settings.smoother].title},{' '}
+        {interpolates && `${settings.interpolation} interpolation, `}no FGMRES
       </p>
       <OptionControl section="solver" option="smoother" />
-      <OptionControl section="solver" option="interpolation" />
+      {interpolates && <OptionControl section="solver" option="interpolation" />}
       <OptionControl section="solver" option="cycle" />
       <div className="pairs">
         {sweepField('Sweeps before', 0)}

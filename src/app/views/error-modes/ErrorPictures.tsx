@@ -4,12 +4,12 @@ import type { PatchView } from '../../../scenario/error-modes/patch.ts';
 import type { FieldView, MeshView } from '../../../scenario/events.ts';
 import type { Projection } from '../../field/camera.ts';
 import { FieldCanvas, type FieldCanvasProps } from '../../field/FieldCanvas.tsx';
-import { boundsOf, longerSide, positionOf, type CellPoint } from '../../field/locate.ts';
+import { boundsOf, extentOf, longerSide, positionOf, type CellPoint } from '../../field/locate.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { choose, restart, useChoices } from './choices.ts';
-import { chosenOf, fieldChoices } from './labels.ts';
+import { chosenOf, fieldChoices, hasPatches, layoutOf } from './labels.ts';
 import { errorScale, peakOf } from './scales.ts';
-import { useNetworks, type Shown } from './useTrace.ts';
+import type { Shown } from './useTrace.ts';
 
 /** As a share of the mesh's size when the whole mesh is in view. */
 const BRUSH_RADIUS = 0.09;
@@ -61,10 +61,11 @@ interface ErrorPicturesProps extends Shown {
 /** One field's error beside the divergence of the displacement's, under one camera. */
 export function ErrorPictures({ trace, position, patch, wetPaint }: ErrorPicturesProps) {
   const { start, brush, field, divergence, heldPeaks, camera } = useChoices();
-  const { value: name, title } = chosenOf(fieldChoices(useNetworks()), field);
+  const { value: name, title } = chosenOf(fieldChoices(layoutOf(trace)), field);
   const { level, fields, divergences } = trace.stages[position];
   const mesh = trace.meshes[level];
-  const isPainting = start === 'painted' && brush !== 0;
+  const isPainting = start === 'painted' && brush !== 0 && mesh.dimension === 2;
+  const extent = useMemo(() => extentOf(trace.meshes[0]), [trace]);
 
   const overlay = ({ toPixel, pixelsPerUnit }: Projection) => {
     const outline = patch?.cells.map((cell) => `M${cell.map((at) => toPixel(...at)).join('L')}Z`);
@@ -84,7 +85,11 @@ export function ErrorPictures({ trace, position, patch, wetPaint }: ErrorPicture
     camera,
     overlay,
     onCamera: (moved: typeof camera) => choose({ camera: moved }),
-    onPick: (point: CellPoint) => (isPainting ? paintAt : pickAt)(mesh, point),
+    onPick:
+      isPainting || hasPatches(trace)
+        ? (point: CellPoint) => (isPainting ? paintAt : pickAt)(mesh, point)
+        : undefined,
+    extent,
     onPaint: isPainting ? (point: CellPoint) => paintAt(mesh, point) : undefined,
   };
   return (

@@ -3,6 +3,7 @@ import { formatNumber } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../plot/series.ts';
 import { useChoices } from './choices.ts';
+import { isCellwise } from './labels.ts';
 import type { Shown } from './useTrace.ts';
 
 const parts: { key: keyof StageNorms; name: string; colour: number }[] = [
@@ -21,16 +22,18 @@ export function NormPanel({ trace, position }: Shown) {
   const divergence = useChoices((state) => state.divergence);
   const { norms, divergences } = stages[position];
   const perCycle = history[0].length - 1;
-  const series = parts.map(({ key, name, colour }): Series => ({
-    name,
-    colour,
-    dashed: key === 'total',
-    points: history.flatMap((ofCycle, n) =>
-      ofCycle.flatMap((each, k): Series['points'] =>
-        each[key] > NEGLIGIBLE * each.total ? [[n + k / perCycle, each[key]]] : [],
+  const series = parts
+    .filter(({ key }) => key !== 'flux' || !isCellwise(trace))
+    .map(({ key, name, colour }): Series => ({
+      name,
+      colour,
+      dashed: key === 'total',
+      points: history.flatMap((ofCycle, n) =>
+        ofCycle.flatMap((each, k): Series['points'] =>
+          each[key] > NEGLIGIBLE * each.total ? [[n + k / perCycle, each[key]]] : [],
+        ),
       ),
-    ),
-  }));
+    }));
   const passed = stages.slice(1, position + 1).filter(({ level }) => level === 0).length;
   const now = cycle + (passed + (stages[position].level > 0 ? 0.5 : 0)) / perCycle;
   const figures = [
@@ -72,6 +75,12 @@ export function NormPanel({ trace, position }: Shown) {
             </div>
           ))}
         </dl>
+        {figures[1].value! > 1 && cycle > 0 && (
+          <p className="note">
+            The cycle diverges on its own. Under FGMRES it still converges if only a few errors
+            grow.
+          </p>
+        )}
       </div>
     </>
   );

@@ -2,9 +2,8 @@ import type { StageView } from '../../../scenario/error-modes/trace.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { choose, useChoices, type Choices } from './choices.ts';
-import { chosenOf, fieldChoices } from './labels.ts';
+import { chosenOf, fieldChoices, type Layout } from './labels.ts';
 import { peaksOf } from './scales.ts';
-import { useNetworks } from './useTrace.ts';
 
 const divergenceChoices = [
   { value: 'whole', title: 'div u', description: 'Its cell means, bubbles included' },
@@ -12,9 +11,10 @@ const divergenceChoices = [
 ];
 
 /** What the pictures show, and on which scale. */
-export function PictureBar({ stage, onSave }: { stage: StageView; onSave(): void }) {
+export function PictureBar(props: { stage: StageView; layout: Layout; onSave(): void }) {
+  const { stage, layout, onSave } = props;
   const { field, divergence, heldPeaks } = useChoices();
-  const fields = fieldChoices(useNetworks());
+  const fields = fieldChoices(layout);
   return (
     <div className="toolbar">
       <Select

@@ -3,13 +3,16 @@ import { Segments } from '../../controls/Segments.tsx';
 import { boundsOf } from '../../field/locate.ts';
 import { choose, showAlternatingMode, useChoices, type Choices } from './choices.ts';
 import { CycleSettings } from './CycleSettings.tsx';
+import { chosenOf, hasPatches } from './labels.ts';
+import { MeshPanel } from './MeshPanel.tsx';
 import { NormPanel } from './NormPanel.tsx';
 import { PatchPanel } from './PatchPanel.tsx';
 import type { Shown } from './useTrace.ts';
 
 const sides = [
   { value: 'cycle', title: 'Cycle' },
-  { value: 'patch', title: 'Vanka patch' },
+  { value: 'meshes', title: 'Meshes' },
+  { value: 'patch', title: 'Patch', description: 'The Vanka patch of a vertex' },
 ];
 
 function caveatFor({ trace: { settings, stages, meshes }, position }: Shown): string | undefined {
@@ -22,7 +25,9 @@ function caveatFor({ trace: { settings, stages, meshes }, position }: Shown): st
 
 export function SidePanel(props: Shown & { patch?: PatchView; failure?: string }) {
   const { trace, patch, failure } = props;
-  const { side, picked } = useChoices();
+  const { side: wanted, picked } = useChoices();
+  const offered = sides.filter(({ value }) => value !== 'patch' || hasPatches(trace));
+  const side = chosenOf(offered, wanted).value;
   const { left, right, bottom, top } = boundsOf(trace.meshes[trace.meshes.length - 1]);
   const show = (key: string) =>
     choose({
@@ -32,7 +37,7 @@ export function SidePanel(props: Shown & { patch?: PatchView; failure?: string }
   return (
     <aside className="side-panel error-side" aria-label="Cycle and patch">
       <div className="toolbar">
-        <Segments label="Details" value={side} choices={sides} onChange={show} />
+        <Segments label="Details" value={side} choices={offered} onChange={show} />
         <button
           type="button"
           className="push"
@@ -44,6 +49,7 @@ export function SidePanel(props: Shown & { patch?: PatchView; failure?: string }
       </div>
       {side === 'cycle' && <NormPanel {...props} />}
       {side === 'cycle' && <CycleSettings settings={trace.settings} />}
+      {side === 'meshes' && <MeshPanel {...props} />}
       {side === 'patch' && patch && <PatchPanel patch={patch} caveat={caveatFor(props)} />}
       {side === 'patch' && !patch && (
         <p className="note belated">{failure ?? 'Finding the patch…'}</p>

@@ -3,8 +3,7 @@ import { NumberField } from '../../controls/NumberField.tsx';
 import { Segments } from '../../controls/Segments.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { choose, restart, useChoices, type Choices } from './choices.ts';
-import { chosenOf, targetChoices } from './labels.ts';
-import { useNetworks } from './useTrace.ts';
+import { axesOf, chosenOf, targetChoices, type Layout } from './labels.ts';
 
 const MOST_HALF_WAVES = 256;
 
@@ -21,27 +20,28 @@ const brushes = [
   { value: '0', title: 'Pan', description: 'Dragging pans, and a click picks a vertex' },
 ];
 
-function HalfWaves() {
-  const halfWaves = useChoices((state) => state.halfWaves);
-  return ['x', 'y'].map((name, axis) => (
+function HalfWaves({ dimension }: { dimension: number }) {
+  const given = useChoices((state) => state.halfWaves);
+  const halfWaves = axesOf(dimension).map((_, axis) => given[axis] ?? 1);
+  return axesOf(dimension).map((name, axis) => (
     <NumberField
       key={name}
-      label={axis === 0 ? 'Half-waves x' : 'y'}
+      label={axis === 0 ? 'Half-waves x' : name}
       value={halfWaves[axis]}
       onChange={(count) => {
         if (!Number.isInteger(count) || count < 1 || count > MOST_HALF_WAVES) {
           return `Use a whole number from 1 to ${MOST_HALF_WAVES}.`;
         }
-        restart({ halfWaves: axis === 0 ? [count, halfWaves[1]] : [halfWaves[0], count] });
+        restart({ halfWaves: halfWaves.with(axis, count) });
       }}
     />
   ));
 }
 
 /** Which error the cycles start from. */
-export function StartBar() {
+export function StartBar({ layout }: { layout: Layout }) {
   const { start, seed, target, brush, dabs } = useChoices();
-  const targets = targetChoices(useNetworks());
+  const targets = targetChoices(layout);
   const aimAt = (key: string) => ({ target: key, field: chosenOf(targets, key).shownAs });
   const hasTarget = (type: string) => type === 'wave' || type === 'painted';
   return (
@@ -49,7 +49,9 @@ export function StartBar() {
       <Segments
         label="Starting error"
         value={start}
-        choices={starts}
+        choices={starts.filter(
+          ({ value }) => value !== 'painted' || layout.dimension === 2 || start === value,
+        )}
         onChange={(type) =>
           restart({ start: type as ErrorStart['type'], ...(hasTarget(type) && aimAt(target)) })
         }
@@ -69,7 +71,7 @@ export function StartBar() {
       )}
       {start === 'wave' && (
         <div className="inline">
-          <HalfWaves />
+          <HalfWaves dimension={layout.dimension} />
         </div>
       )}
       {start === 'painted' && (

@@ -3,7 +3,8 @@ import { levelName, stageNotes, stageTitles } from './labels.ts';
 import type { Shown } from './useTrace.ts';
 
 /** A cycle starts where the last one ended, so a step across cycles passes over that repeat. */
-export function Stepper({ trace: { cycle, stages, isLast }, position }: Shown) {
+export function Stepper({ trace, position }: Shown) {
+  const { cycle, stages, isLast } = trace;
   const { kind, level } = stages[position];
   const [isAtStart, isAtEnd] = [position === 0, position === stages.length - 1];
   const moves = [
@@ -40,7 +41,7 @@ export function Stepper({ trace: { cycle, stages, isLast }, position }: Shown) {
       </div>
       <p role="status">
         <b data-testid="stage">
-          Cycle {cycle + 1} · {stageTitles[kind]} on {levelName(level)}
+          Cycle {cycle + 1} · {stageTitles[kind]} on {levelName(trace, level)}
         </b>
         <span className="note">{stageNotes[kind]}</span>
       </p>

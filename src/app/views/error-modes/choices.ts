@@ -15,7 +15,8 @@ export interface Choices {
   seed: number;
   /** The key of the component that a wave or paint goes into. */
   target: string;
-  halfWaves: [number, number];
+  /** Along x, y and perhaps z. */
+  halfWaves: number[];
   dabs: Dab[];
   /** The sign that a drag paints; at 0 it pans. */
   brush: 1 | -1 | 0;
@@ -27,7 +28,7 @@ export interface Choices {
   /** The ends of the colour scales by field, while they are held. */
   heldPeaks?: Record<string, number>;
   camera: Camera;
-  side: 'cycle' | 'patch';
+  side: 'cycle' | 'meshes' | 'patch';
   /** Near the vertex whose patch is shown. */
   picked?: Point;
 }
@@ -59,7 +60,7 @@ export const useChoices = linkedStore('errors', usual, {
   start: z.enum(['random', 'wave', 'painted', 'slowest']),
   seed: z.int(),
   target: z.string(),
-  halfWaves: pair,
+  halfWaves: z.array(z.number()).min(2).max(3),
   dabs: z.array(dab),
   cycle: z.int().min(0).max(1000),
   stage: z.int().min(-2),
@@ -67,7 +68,7 @@ export const useChoices = linkedStore('errors', usual, {
   divergence: z.enum(['whole', 'linear']),
   heldPeaks: z.record(z.string(), z.number()),
   camera: cameraCheck,
-  side: z.enum(['cycle', 'patch']),
+  side: z.enum(['cycle', 'meshes', 'patch']),
   picked: pair,
 });
 

@@ -1,5 +1,7 @@
 import type { StageKind } from '../../../analysis/error-modes/stages.ts';
 import type { ErrorTarget } from '../../../scenario/error-modes/start.ts';
+import type { CycleTrace } from '../../../scenario/error-modes/trace.ts';
+import { CELLWISE } from '../../../solvers/multigrid/smoothers.ts';
 import type { Choice } from '../../controls/Select.tsx';
 import { subscript } from '../../numbers/format.ts';
 
@@ -21,8 +23,31 @@ export const stageNotes: Record<StageKind, string> = {
   postsmooth: 'After the sweeps that follow the correction.',
 };
 
-/** Levels are named by their cell size: h, 2h, 4h, … */
-export const levelName = (level: number) => (level === 0 ? 'h' : `${2 ** level}h`);
+export const isCellwise = ({ settings }: CycleTrace) => settings.smoother === CELLWISE;
+
+/** Patches are drawn for the smoothers that have them, on triangles. */
+export const hasPatches = (trace: CycleTrace) =>
+  !isCellwise(trace) && trace.meshes[0].dimension === 2;
+
+/** Nested levels are named by their cell size, h, 2h, 4h, …, and others are numbered from L0. */
+export function levelName(trace: CycleTrace, level: number): string {
+  if (isCellwise(trace)) return `L${level}`;
+  return level === 0 ? 'h' : `${2 ** level}h`;
+}
+
+/** What decides which fields a cycle has. */
+export interface Layout {
+  dimension: number;
+  networks: number;
+  /** The total pressure is an unknown, and the fluxes are none. */
+  isUnfolded: boolean;
+}
+
+export const layoutOf = (trace: CycleTrace): Layout => ({
+  dimension: trace.meshes[0].dimension,
+  networks: trace.stages[0].fields.filter(({ quantity }) => quantity === 'pressure').length,
+  isUnfolded: isCellwise(trace),
+});
 
 function perNetwork(networks: number, quantity: string, symbol: string): Choice[] {
   return Array.from({ length: networks }, (_, i) => ({
@@ -31,33 +56,34 @@ function perNetwork(networks: number, quantity: string, symbol: string): Choice[
   }));
 }
 
-const AXES = ['x', 'y'];
-const displacements = AXES.map((axis) => ({
-  value: `u${axis}`,
-  title: `Displacement along ${axis}`,
-}));
+export const axesOf = (dimension: number) => [...'xyz'.slice(0, dimension)];
+
+const displacementsOf = (dimension: number) =>
+  axesOf(dimension).map((axis) => ({ value: `u${axis}`, title: `Displacement along ${axis}` }));
 
 /** By the names of the fields of a stage. */
-export function fieldChoices(networks: number): Choice[] {
+export function fieldChoices({ dimension, networks, isUnfolded }: Layout): Choice[] {
   return [
-    ...displacements,
+    ...displacementsOf(dimension),
     ...perNetwork(networks, 'Pressure', 'p'),
     ...perNetwork(networks, 'Flux', 'w'),
+    ...(isUnfolded ? [{ value: 'totalPressure', title: 'Total pressure' }] : []),
   ];
 }
 
 /** `shownAs` is the field in which the target appears. */
-export function targetChoices(networks: number): (Choice & ErrorTarget & { shownAs: string })[] {
+export function targetChoices(layout: Layout): (Choice & ErrorTarget & { shownAs: string })[] {
+  const { dimension, networks, isUnfolded } = layout;
   return [
-    ...displacements.map((u, axis) => ({ ...u, field: 'u', axis, shownAs: u.value })),
+    ...displacementsOf(dimension).map((u, axis) => ({ ...u, field: 'u', axis, shownAs: u.value })),
     ...perNetwork(networks, 'Pressure', 'p').map((p) => ({
       ...p,
       field: p.value,
       axis: 0,
       shownAs: p.value,
     })),
-    ...perNetwork(networks, 'Flux', 'w').flatMap(({ value, title }) =>
-      AXES.map((name, axis) => ({
+    ...perNetwork(isUnfolded ? 0 : networks, 'Flux', 'w').flatMap(({ value, title }) =>
+      axesOf(dimension).map((name, axis) => ({
         value: value + name,
         title: `${title} along ${name}`,
         field: value,
@@ -68,6 +94,6 @@ export function targetChoices(networks: number): (Choice & ErrorTarget & { shown
   ];
 }
 
-/** The first stands in for one whose network has been removed. */
+/** The first stands in for one that the scenario no longer has. */
 export const chosenOf = <Option extends Choice>(options: Option[], value: string) =>
   options.find((option) => option.value === value) ?? options[0];

@@ -6,19 +6,16 @@ import { readMeshFile } from '../../meshes/files.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { useJob } from '../../state/useJob.ts';
 import { useChoices } from './choices.ts';
-import { chosenOf, targetChoices } from './labels.ts';
+import { hasPatches } from './labels.ts';
 
 const client = new WorkerClient(readMeshFile);
 
-export const useNetworks = () => useScenario(({ scenario }) => scenario.material.networks.length);
-
 function useRequest(): TraceRequest {
   const scenario = useScenario((state) => state.input);
-  const networks = useNetworks();
   const { start: type, seed, target: key, halfWaves, dabs, cycle } = useChoices();
   return useMemo(() => {
-    const { field, axis } = chosenOf(targetChoices(networks), key);
-    const target = { field, axis };
+    const [, field = 'u', axis = 'x'] = /^(u|[pw]\d+)([xyz])?$/.exec(key) ?? [];
+    const target = { field, axis: 'xyz'.indexOf(axis) };
     const starts: Record<ErrorStart['type'], ErrorStart> = {
       random: { type: 'random', seed },
       wave: { type: 'wave', target, halfWaves },
@@ -26,7 +23,7 @@ function useRequest(): TraceRequest {
       slowest: { type: 'slowest' },
     };
     return { scenario, start: starts[type], cycle };
-  }, [scenario, networks, type, seed, key, halfWaves, dabs, cycle]);
+  }, [scenario, type, seed, key, halfWaves, dabs, cycle]);
 }
 
 /** While another cycle is on its way, the end of this one that is nearest to it. */
@@ -60,7 +57,9 @@ export interface Shown {
 
 /** The patch of the picked vertex, on the level of the stage on show. */
 export function usePatch(answered: TraceRequest | undefined, shown: Shown | undefined) {
-  const near = useChoices(({ side, picked }) => (side === 'patch' ? picked : undefined));
+  const near = useChoices(({ side, picked }) =>
+    side === 'patch' && shown && hasPatches(shown.trace) ? picked : undefined,
+  );
   const scenario = answered?.scenario;
   const level = shown?.trace.stages[shown.position].level;
   const request = useMemo(
