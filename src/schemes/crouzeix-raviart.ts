@@ -57,7 +57,7 @@ export const crRt0P0: Scheme = {
     'meshes the flux is lumped, which stops the pressure overshooting in short steps.',
   options: ['integrator', 'fluxMass', 'penalty'],
   weaknesses: ({ fluxMass }, problem) =>
-    problem.networks.every((network) => isLumped(problem, network, fluxMass))
+    problem?.networks.every((network) => isLumped(problem, network, fluxMass))
       ? ['weight']
       : ['stretch', 'weight'],
   dimensions: [2, 3],

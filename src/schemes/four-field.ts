@@ -71,10 +71,10 @@ export const fourField: Scheme = {
     'network. It does not lock, and in 2D with constant pressures it conserves mass in every cell.',
   options: ['integrator', 'fluxElement'],
   variants: [{ fluxElement: 'bdm1' }, { fluxElement: 'rt1' }],
-  weaknesses: ({ fluxElement = 'rt0' }, { mesh }) => [
+  weaknesses: ({ fluxElement = 'rt0' }, problem) => [
     ...(fluxElement === 'rt0' ? (['stretch'] as const) : []),
     ...(fluxElement === 'rt1' ? [] : (['weight'] as const)),
-    ...(mesh.dimension === 3 ? (['rest'] as const) : []),
+    ...(problem?.mesh.dimension !== 2 ? (['rest'] as const) : []),
   ],
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block'],

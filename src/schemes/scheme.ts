@@ -53,8 +53,8 @@ export interface Scheme {
   dimensions: number[];
   /** What it refuses. The conformance suite checks every other feature against the default scheme. */
   limits?: Limits;
-  /** A run that meets one of these warns of it. */
-  weaknesses?(options: MethodOptions, problem: Problem): Weakness[];
+  /** A run that meets one of these warns of it. Some depend on the problem, and count if there is none. */
+  weaknesses?(options: MethodOptions, problem?: Problem): Weakness[];
   /** It confines the fluid's fields by `inPores`, and so takes elastic regions. */
   elasticRegions?: boolean;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */

@@ -50,9 +50,7 @@ const LEAST_LOCKING_RATIO = 0.4;
 export function lockingReference(input: ScenarioInput, dimension: number): Survey | undefined {
   const { method, material, regions } = resolveScenario(input);
   const ratios = [material, ...Object.values(regions)].map(({ nu = 0 }) => nu);
-  const canLock = schemes[method.scheme]
-    .weaknesses?.(method, dimension)
-    .includes('incompressibility');
+  const canLock = schemes[method.scheme].weaknesses?.(method).includes('incompressibility');
   if (!canLock || dimension < 2 || Math.max(...ratios) < LEAST_LOCKING_RATIO) return undefined;
   const reference = withScheme(input, lockingMethods[0].method.scheme);
   const { integrator } = method;

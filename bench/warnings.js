@@ -1,0 +1,37 @@
+// The time that the warnings add to one step of the unit-square benchmark.
+import { withArena } from '../src/kernels/heap.ts';
+import { forgetMeshes } from '../src/scenario/meshes/load.ts';
+import { prepare } from '../src/scenario/prepare.ts';
+import { TimeLoop } from '../src/scenario/time-loop.ts';
+import { timeSteps } from '../src/scenario/time-steps.ts';
+import { Review } from '../src/scenario/warnings/index.ts';
+import { median } from './measure.js';
+
+function timed(work) {
+  const start = performance.now();
+  return [work(), performance.now() - start];
+}
+
+/** The checks' time over that of assembly, set-up and solve, on a mesh that they have not seen. */
+async function once(scenario) {
+  forgetMeshes();
+  const prepared = await prepare(scenario);
+  return withArena((arena) => {
+    const steps = timeSteps(prepared.scenario.time);
+    const loop = new TimeLoop(prepared, steps, arena);
+    const [review, before] = timed(() => new Review(prepared, loop.stage.stepper.state));
+    const events = loop.advance(1);
+    let next = events.next();
+    while (!next.done) next = events.next();
+    const { outcome, balance } = next.value;
+    const [, after] = timed(() => review.afterStep(loop.stage, 1, steps[0].time, outcome, balance));
+    const { assemble, setup, solve } = loop.stopwatch.seconds;
+    return (before + after) / 1000 / (assemble + setup + solve);
+  });
+}
+
+export async function warningsShare({ scenario }) {
+  const shares = [];
+  for (let n = 0; n < 31; n++) shares.push(await once(scenario));
+  return median(shares.slice(10));
+}
