@@ -64,7 +64,11 @@ async function againstPetsc({ node, chromium, petsc }, size) {
 }
 
 const sections = {
-  small: (hosts) => againstPetsc(hosts, 64),
+  async small(hosts) {
+    await againstPetsc(hosts, 64);
+    const share = hosts.node({ task: 'warnings', size: 64 });
+    console.log(`\nThe warnings add ${(100 * share).toFixed(1)} % to assembly, set-up and solve.`);
+  },
   large: (hosts) => againstPetsc(hosts, 256),
   unstructured: (hosts) => againstPetsc(hosts, 'unstructured'),
 

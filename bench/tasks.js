@@ -2,12 +2,14 @@
 import { firstHeatMap } from '../src/scenario/fourier/stream.ts';
 import * as cases from './cases.js';
 import { measure, median } from './measure.js';
+import { warningsShare } from './warnings.js';
 
 export const caseOf = (size, solver) =>
   size === 'unstructured' ? cases.unstructured(solver) : cases.curl(size, solver);
 
 export const tasks = {
   solve: ({ size, solver, ...options }) => measure({ ...caseOf(size, solver), ...options }),
+  warnings: ({ size }) => warningsShare(caseOf(size)),
 
   /** Seconds from a change of ν to the first Fourier heat map. */
   async heatMap() {

@@ -97,6 +97,14 @@ export class TimeStepper {
     return supply;
   }
 
+  /** The fluid that all mass balances have gained or lost since zero strain and pressure. */
+  volumeHeld(): number {
+    const { content } = this;
+    let sum = 0;
+    for (let i = 0; i < content.length; i++) sum += Math.abs(content[i]);
+    return sum;
+  }
+
   /** The fluid in all mass balances, with each term that makes it up counted as positive. */
   grossContent(): number {
     const terms = (this.work ??= this.arena.f64(this.state.length));

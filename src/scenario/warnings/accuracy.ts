@@ -82,8 +82,13 @@ export function unaccountedFluid(
   if (!(missing > 0.01 * turnover)) return undefined;
   // Where nothing enters or leaves, all three volumes are rounding. What is injected never is.
   const noise = Math.abs(injected) > 0.01 * turnover ? 1e-12 : 1e-5;
-  const held = last.stepper.content.reduce((sum, each) => sum + Math.abs(each), storedAtPeak(last));
-  if (!(missing > noise * held + 1e-14 * last.stepper.grossContent())) return undefined;
+  // The cheapest measure of the noise comes first.
+  const { stepper } = last;
+  const held = stepper.volumeHeld();
+  const exceedsNoise =
+    missing > noise * held &&
+    missing > noise * (held + storedAtPeak(last)) + 1e-14 * stepper.grossContent();
+  if (!exceedsNoise) return undefined;
   const [advice, remedy] = stricterSolver(last.scenario) ?? lessRounding(last);
   return {
     code: 'fluid-unaccounted',
