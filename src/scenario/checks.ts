@@ -2,8 +2,8 @@
 import { integratorOf } from '../schemes/integrators.ts';
 import { checkKeys, type Offer } from '../solvers/choices.ts';
 import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
+import { refuseIfTooLarge } from './advice.ts';
 import { refuse, rethrowRefusal } from './errors.ts';
-import { refuseIfTooLarge } from './memory.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import { schemes, smoothers, solvers } from './registry.ts';
 import type { Scenario } from './schema.ts';

@@ -1,9 +1,12 @@
 import type { Outcome } from '../solvers/solver.ts';
+import { choiceOf, DIRECT, EXACT_BLOCKS, usable } from './advice.ts';
 import type { RunEvent } from './events.ts';
+import type { MeshSize } from './meshes/types.ts';
 import type { Scenario } from './schema.ts';
 
-/** The scenario's departures from the defaults that are known to slow a solver, undone. */
-export function remediesFor({ method, solver }: Scenario): string[] {
+/** The scenario's departures from the defaults that are known to slow a solver, undone, and other solvers. */
+export function remediesFor(scenario: Scenario, size: MeshSize): string[] {
+  const { method, solver } = scenario;
   const { type, krylov, preconditioner, inner = 'exact' } = solver;
   const isTuned = solver.smoother ?? solver.omega ?? solver.interpolation;
   const isSplit = type === 'split' && krylov !== 'fgmres';
@@ -13,7 +16,7 @@ export function remediesFor({ method, solver }: Scenario): string[] {
     ...(method.reducedQuadrature === false ? ['switch reduced quadrature on'] : []),
     ...(isTuned ? ['use the default multigrid settings'] : []),
     ...(preconditioner ? ['use the default preconditioner'] : []),
-    ...(inner !== 'exact' ? ['set solver.inner to "exact"'] : []),
+    ...usable(scenario, size, ...(inner === 'exact' ? [] : [EXACT_BLOCKS]), DIRECT),
   ];
 }
 
@@ -35,12 +38,8 @@ export function explainFailure(
     status === 'diverged'
       ? `diverged in ${when}`
       : `stopped at ${level} after ${iterations} iterations of ${when}`;
-  const all = [
-    ...remedies,
-    ...(status === 'diverged' ? [] : ['allow more iterations']),
-    'use the direct solver',
-  ];
-  return `The solver ${what}. You can ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(all)}.`;
+  const all = [...(status === 'diverged' ? [] : ['allow more iterations']), ...remedies];
+  return `The solver ${what}. ${choiceOf(all.length > 0 ? all : ['use a coarser mesh'])}`;
 }
 
 export function roundingNotice({ residual }: Outcome): RunEvent {

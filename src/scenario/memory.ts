@@ -1,17 +1,24 @@
+import { isWorthPacking } from '../fem/assemble.ts';
+import { expansionOf } from '../fem/expansion.ts';
 import type { Field } from '../fem/space.ts';
-import { describeExcess, MEMORY_LIMIT } from '../kernels/heap.ts';
+import { automaticSolvers } from '../solvers/costs.ts';
+import { restartLength } from '../solvers/fgmres.ts';
+import { LARGEST_ROOT } from '../solvers/multigrid/choice.ts';
+import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
+import { REMEMBERED_STEPS } from '../solvers/starting-guess.ts';
 import {
-  automaticSolvers,
+  cellwiseBytes,
   COMMON_BYTES,
   directBytes,
   ENTITIES_PER_CELL,
+} from '../solvers/system-size.ts';
+import {
   isFacetDisplacement,
+  packedBytes,
   sizeOf,
+  USUAL_FILL,
   type SystemSize,
-} from '../solvers/costs.ts';
-import { restartLength } from '../solvers/fgmres.ts';
-import { REMEMBERED_STEPS } from '../solvers/starting-guess.ts';
-import { refuse } from './errors.ts';
+} from '../solvers/system-size.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import { schemes } from './registry.ts';
 import type { Scenario } from './schema.ts';
@@ -85,59 +92,61 @@ function blockBytes(scenario: Scenario, mesh: MeshSize, inner: string): number {
   return bytesOf(solid, inner) + flowBytes;
 }
 
+/** Robust multigrid seldom fills its Krylov basis beyond this. */
+const CELLWISE_BASIS = 20;
+
 /** The Krylov basis and the earlier steps that a starting guess combines. */
-function vectorBytes({ solver, time }: Scenario, { unknowns }: SystemSize): number {
+function vectorBytes(
+  { solver, time }: Scenario,
+  { unknowns }: SystemSize,
+  basis = Infinity,
+): number {
   const isShort = solver.krylov === 'minres' || (solver.type === 'split' && !solver.krylov);
   const remembered = time.steps > 1 ? 2 * REMEMBERED_STEPS + 1 : 0;
-  return (60 + 8 * ((isShort ? 8 : 2 * restartLength(unknowns)) + remembered)) * unknowns;
+  const krylov = isShort ? 8 : 2 * Math.min(basis, restartLength(unknowns));
+  return (60 + 8 * (krylov + remembered)) * unknowns;
 }
 
-/** An estimate of the bytes that a run needs. Large arrays are checked again when allocated. */
-export function estimateMemory(scenario: Scenario, mesh: MeshSize): number {
+/** As `chooseSmoother` will, as far as that is known before there is a mesh. */
+function multigridKind({ solver, method }: Scenario, mesh: MeshSize, size: SystemSize) {
   const { dimension, cells, refinements } = mesh;
+  if (!schemes[method.scheme].solvers.includes('multigrid')) return undefined;
+  const isRootLarge = cells * 2 ** (-dimension * refinements) > LARGEST_ROOT[dimension];
+  const suitsPatches =
+    refinements > 0 && (solver.interpolation || !(isRootLarge || size.hasLinearFluxes));
+  if (solver.smoother ? solver.smoother === CELLWISE : !suitsPatches) return 'cellwise';
+  return refinements > 0 ? 'patches' : undefined;
+}
+
+/**
+ * An estimate of the bytes that a run needs. Large arrays are checked again when allocated. The factors
+ * on a 3D mesh from a file may well be smaller than a cube's, and count so unless `isCautious`.
+ */
+export function estimateMemory(scenario: Scenario, mesh: MeshSize, isCautious = false): number {
+  const { dimension, cells } = mesh;
   const { type, inner = type === 'auto' ? 'iterative' : 'exact' } = scenario.solver;
   const fields = fieldsOf(scenario, dimension);
   const size = sizeOf(fields, dimension, cells, hasJumps(fields));
-  const vectors = vectorBytes(scenario, size);
-  const cellMatrices = 8 * size.local ** 2 * Math.min(cells, mostKinds(scenario, mesh));
+  const kinds = Math.min(cells, mostKinds(scenario, mesh));
+  const isPacked =
+    isWorthPacking(kinds, cells) && fields.every(({ element }) => expansionOf(element));
+  const matrices = isPacked ? packedBytes(size) : 8 * size.local ** 2 * kinds;
+  const multigrid = multigridKind(scenario, mesh, size);
+  const fill = isCautious || planMesh(scenario.mesh).generator ? 1 : USUAL_FILL;
   const bytes: Record<string, number> = {
-    direct: cellMatrices + directBytes(size),
-    multigrid: vectors + multigridBytes(scenario, mesh, fields),
+    direct: matrices + directBytes(size, fill),
+    multigrid:
+      multigrid === 'cellwise'
+        ? matrices + vectorBytes(scenario, size, CELLWISE_BASIS) + cellwiseBytes(size)
+        : (isPacked ? matrices : 0) +
+          vectorBytes(scenario, size) +
+          multigridBytes(scenario, mesh, fields),
     // The blocks have cell matrices of their own.
-    block: 2 * cellMatrices + vectors + blockBytes(scenario, mesh, inner),
+    block: 2 * matrices + vectorBytes(scenario, size) + blockBytes(scenario, mesh, inner),
   };
-  const task = { hasHierarchy: refinements > 0, stiffnessRatio: 1 };
   const offered = schemes[scenario.method.scheme].solvers;
+  const task = { multigrid, stiffnessRatio: 1 } as const;
   const candidates = type === 'auto' ? automaticSolvers(offered, size, task) : [type];
   const needs = candidates.map((id) => bytes[id] ?? bytes.block);
-  return (
-    COMMON_BYTES * size.unknowns + (candidates[0] === 'multigrid' ? needs[0] : Math.min(...needs))
-  );
-}
-
-function remedyFor({ solver, method, mesh }: Scenario, { refinements }: MeshSize): string {
-  const { levelsField, sizeField } = planMesh(mesh);
-  const hasMultigrid = schemes[method.scheme].solvers.includes('multigrid');
-  if (solver.type === 'direct') {
-    return `Use a coarser mesh, or ${hasMultigrid ? 'multigrid' : 'the automatic solver'}.`;
-  }
-  if (solver.type === 'block' || solver.type === 'split') {
-    return `Use a coarser mesh${(solver.inner ?? 'exact') === 'exact' ? ', or set solver.inner to "iterative"' : ''}.`;
-  }
-  if (hasMultigrid && levelsField === 'cells' && refinements < 3) {
-    return 'Use fewer cells, or a multiple of 16 so that multigrid applies.';
-  }
-  return hasMultigrid && sizeField !== 'refine' && refinements === 0
-    ? 'Use fewer cells, and mesh.refine so that multigrid applies.'
-    : 'Use a coarser mesh.';
-}
-
-export function refuseIfTooLarge(scenario: Scenario, size: MeshSize): void {
-  const bytes = estimateMemory(scenario, size);
-  if (bytes <= MEMORY_LIMIT) return;
-  const unknowns = Number(estimateUnknowns(scenario, size).toPrecision(2)).toLocaleString('en');
-  refuse(
-    `mesh.${planMesh(scenario.mesh).sizeField}`,
-    `That makes ${unknowns} unknowns. ${describeExcess(bytes)} ${remedyFor(scenario, size)}`,
-  );
+  return COMMON_BYTES * size.unknowns + (multigrid === 'patches' ? needs[0] : Math.min(...needs));
 }

@@ -1,14 +1,14 @@
 import { Arena, OutOfMemoryError } from '../kernels/heap.ts';
 import { SingularMatrixError } from '../linalg/direct/index.ts';
-import type { Problem } from '../models/poroelasticity.ts';
 import { PatchTooLargeError } from '../solvers/vanka/patch-solves.ts';
+import { ANY_MESH, AUTOMATIC, choiceOf, DIRECT, usable, type SolverAdvice } from './advice.ts';
 import { refuse, rethrowRefusal } from './errors.ts';
 import type { RunEvent, RunOptions, RunResult } from './events.ts';
 import { refuseHopelessIteration } from './unstable-pairs.ts';
 import { planMesh } from './meshes/types.ts';
 import { namesModel } from './models/key.ts';
 import { pacer } from './pacer.ts';
-import { prepare } from './prepare.ts';
+import { prepare, sizeOfMeshes, type Prepared } from './prepare.ts';
 import type { Scenario, ScenarioInput } from './schema.ts';
 import { simulate } from './simulate.ts';
 import { refuseSingular } from './singular.ts';
@@ -17,23 +17,26 @@ import { refuseSingular } from './singular.ts';
 export function blameScenario(
   error: unknown,
   { mesh }: Partial<Pick<Scenario, 'mesh'>>,
-  problem?: Problem,
+  prepared?: Prepared,
 ): never {
+  const others = (...advice: SolverAdvice[]) =>
+    prepared ? usable(prepared.scenario, sizeOfMeshes(prepared.meshes), ...advice) : [];
   if (error instanceof PatchTooLargeError) {
-    refuse('solver', `${error.message} Use the direct solver, or "block" with "inner": "amg".`);
+    const remedies = [...others(ANY_MESH, DIRECT), 'use a mesh with fewer cells at one vertex'];
+    refuse('solver', `${error.message} ${choiceOf(remedies)}`);
   }
   if (error instanceof OutOfMemoryError) {
     const path = mesh ? `mesh.${planMesh(mesh).sizeField}` : 'parameters';
-    refuse(path, `${error.message} Use a coarser mesh.`);
+    refuse(path, `${error.message} ${choiceOf(['use a coarser mesh', ...others(AUTOMATIC)])}`);
   }
-  if (error instanceof SingularMatrixError) refuseSingular(problem);
+  if (error instanceof SingularMatrixError) refuseSingular(prepared?.problem);
   rethrowRefusal(error);
 }
 
 /** A checked scenario, and its events once it is given memory. */
 interface Launch {
   scenario: Partial<Pick<Scenario, 'mesh'>>;
-  problem?: Problem;
+  prepared?: Prepared;
   events(arena: Arena): AsyncIterable<RunEvent> | Iterable<RunEvent>;
 }
 
@@ -59,14 +62,14 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
     referenceFor(prepared);
     events = (arena) => withErrorEstimate(solving, arena);
   }
-  if (adapt || !scenario.spectrum) return { scenario, problem, events };
+  if (adapt || !scenario.spectrum) return { scenario, prepared, events };
   const { withSpectrum } = await import('./spectrum.ts');
   const subject = {
     mesh: problem.mesh,
     operator: discretisation,
     name: scenario.solver.preconditioner,
   };
-  return { scenario, problem, events: (arena) => withSpectrum(events(arena), subject, options) };
+  return { scenario, prepared, events: (arena) => withSpectrum(events(arena), subject, options) };
 }
 
 /**
@@ -78,7 +81,7 @@ export async function* run(
   options: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
   const launch = namesModel(input) ? launchModel : launchPoroelasticity;
-  const { scenario, problem, events } = await launch(input, options);
+  const { scenario, prepared, events } = await launch(input, options);
   const pace = pacer(options.signal);
   const notices: string[] = [];
   const arena = new Arena();
@@ -95,7 +98,7 @@ export async function* run(
       }
     }
   } catch (error) {
-    blameScenario(error, scenario, problem);
+    blameScenario(error, scenario, prepared);
   } finally {
     arena.dispose();
   }

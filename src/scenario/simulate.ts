@@ -7,7 +7,7 @@ import type { FieldView, RunEvent, RunOptions, RunResult, StepEvent } from './ev
 import { explainFailure, remediesFor, roundingNotice } from './failure.ts';
 import { Observer } from './observer.ts';
 import { meshView } from './outputs.ts';
-import type { Prepared } from './prepare.ts';
+import { sizeOfMeshes, type Prepared } from './prepare.ts';
 import { TimeLoop, type Solution } from './time-loop.ts';
 import { timeSteps } from './time-steps.ts';
 import { Review } from './warnings/index.ts';
@@ -63,7 +63,12 @@ export function* simulate(
       innerIterations[block] = (innerIterations[block] ?? 0) + count;
     }
     if (hasConverged(outcome)) return;
-    failure = explainFailure(outcome, when, loop.stage.solver.id, remediesFor(scenario));
+    failure = explainFailure(
+      outcome,
+      when,
+      loop.stage.solver.id,
+      remediesFor(scenario, sizeOfMeshes(prepared.meshes)),
+    );
   };
 
   const starting = yield* loop.start();

@@ -4,6 +4,7 @@ import { Gains } from '../schemes/gains.ts';
 import { integratorOf, type Integrator, type Solve } from '../schemes/integrators.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
 import { TimeStepper, type FluidBalance } from '../schemes/time-stepper.ts';
+import type { Workload } from '../solvers/costs.ts';
 import type { RunCache } from '../solvers/run-cache.ts';
 import { hasConverged } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
@@ -43,7 +44,7 @@ export class Stage {
     readonly length: number,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
-    cache?: RunCache,
+    { cache, workload }: { cache?: RunCache; workload?: Workload } = {},
     previous?: Stage,
   ) {
     const { method, time, initial } = scenario;
@@ -72,11 +73,11 @@ export class Stage {
     const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
     const own = { ...scenario, time: { ...time, step: length } };
     this.solver = new StepSolver(
-      requestOf(own),
+      requestOf(own, workload),
       input,
       stopwatch,
       arena,
-      previous?.solver.hasGivenUp,
+      previous?.solver.abandoned,
     );
     this.increments = new Increments(
       system,

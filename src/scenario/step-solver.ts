@@ -7,16 +7,12 @@ import {
   type Condensation,
 } from '../solvers/blocks/condensation.ts';
 import type { Offer } from '../solvers/choices.ts';
-import {
-  automaticInnerSolves,
-  automaticSolvers,
-  factorisingPays,
-  sizeOfSystem,
-} from '../solvers/costs.ts';
+import { automaticInnerSolves, factorisingPays, type Workload } from '../solvers/costs.ts';
 import { Sequence } from '../solvers/sequence.ts';
 import { hasConverged, type Outcome, type SolverInput } from '../solvers/solver.ts';
 import type { SolverChoice, SolverSettings } from '../solvers/solver.ts';
 import { DEFAULT_MAX_ITERATIONS, solvers } from '../solvers/strategies.ts';
+import { automaticChoice } from './automatic-solver.ts';
 import { caveatOf } from './caveats.ts';
 import { refuse } from './errors.ts';
 import type { RunEvent, Weights } from './events.ts';
@@ -37,29 +33,32 @@ const subjects: Record<string, string> = {
 export interface SolverRequest {
   solver: SolverChoice;
   offer: Offer;
-  /** How many loads the matrix will meet. Default: 1. */
-  solves?: number;
+  /** Absent for a steady model. */
+  workload?: Workload;
   /** Chooses the smoother's weights. */
   tune?: () => Weights | undefined;
 }
 
-export function requestOf(scenario: Scenario): SolverRequest {
-  const { solver, method, time, boundary } = scenario;
+export function requestOf(scenario: Scenario, workload = { solves: 1, lengths: 1 }): SolverRequest {
+  const { solver, method, boundary } = scenario;
   if (solver.passes && boundary.some(({ plate }) => plate)) {
     refuse('solver.passes', 'A rigid plate needs converged solves. Remove this, or the plate.');
   }
-  const solves = (time.growth ?? 1) > 1 ? 1 : time.steps;
-  return { solver, offer: schemes[method.scheme], solves, tune: () => optimisedWeights(scenario) };
+  return {
+    solver,
+    offer: schemes[method.scheme],
+    workload,
+    tune: () => optimisedWeights(scenario),
+  };
 }
 
 /** Solves one time step after another, and under `auto` decides which solver does it. */
 export class StepSolver {
   /** The smoother's weights, if Fourier analysis chose any of them. */
   damping?: Weights;
-  /** An iteration failed under `auto`, here or for an earlier length of step. */
-  hasGivenUp: boolean;
+  private readonly choice?: ReturnType<typeof automaticChoice>;
   /** The solver in charge, and those that stand by. */
-  private readonly candidates: string[];
+  private candidates: string[];
   /** What the solvers see: the Schur complement, if unknowns are eliminated. */
   private input: SolverInput;
   private condensed?: Condensation & { load: Float64Array };
@@ -68,7 +67,7 @@ export class StepSolver {
   private lastIterations = 0;
   private stepsTaken = 0;
   /** The solves of this matrix that are still to come, with the present one. */
-  private remaining = 1;
+  private remaining: number;
   private hasReviewed = false;
 
   constructor(
@@ -76,12 +75,12 @@ export class StepSolver {
     private readonly original: SolverInput,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
-    hasGivenUp = false,
+    /** The solvers that have failed under `auto`, here or for an earlier length of step. */
+    readonly abandoned = new Set<string>(),
   ) {
-    const { solver, offer, solves } = request;
+    const { solver, offer, workload } = request;
     const input = original;
     const { system } = input;
-    // Multigrid rediscretises forms, and a Schur complement has none.
     const condensation =
       solver.type === 'multigrid'
         ? undefined
@@ -92,15 +91,12 @@ export class StepSolver {
       this.refine = refinement(system, condensation, arena);
     }
 
-    this.hasGivenUp = hasGivenUp;
-    const hasHierarchy = input.meshes.length > 1 && !condensation;
-    const task = { hasHierarchy, solves, stiffnessRatio: input.hints.stiffnessRatio };
-    this.candidates =
-      solver.type === 'auto'
-        ? automaticSolvers(offer.solvers, sizeOfSystem(this.input.system), task)
-        : [solver.type];
-    if (input.external) this.candidates = [input.external.id];
-    if (hasGivenUp && this.hasStandby) this.candidates.shift();
+    if (solver.type === 'auto' && !input.external)
+      this.choice = automaticChoice(this.input, solver, offer, workload);
+    const all = this.choice?.candidates ?? [input.external?.id ?? solver.type];
+    this.candidates = all.filter((id) => !abandoned.has(id));
+    if (this.candidates.length === 0) this.candidates = all.slice(-1);
+    this.remaining = workload?.solves ?? 1;
   }
 
   get id(): string {
@@ -147,7 +143,6 @@ export class StepSolver {
     } catch (error) {
       arena.dispose();
       if (!(error instanceof OutOfMemoryError && this.hasStandby)) throw error;
-      this.hasGivenUp = true;
       return yield* this.handOver(`${subjects[this.id]} does not fit. ${error.message}`);
     }
     const tuned = this.id === 'multigrid' && this.damping ? ', tuned by Fourier analysis' : '';
@@ -155,9 +150,12 @@ export class StepSolver {
     yield { type: 'solver', solver: this.id, description };
   }
 
-  private *handOver(reason: string): Generator<RunEvent> {
+  /** A solver that has not failed stands by in its turn. */
+  private *handOver(reason: string, hasFailed = true): Generator<RunEvent> {
     this.active?.arena.dispose();
-    this.candidates.shift();
+    const last = this.candidates.shift()!;
+    if (hasFailed) this.abandoned.add(last);
+    else this.candidates.push(last);
     yield { type: 'notice', message: `${reason} ${subjects[this.id]} takes over.` };
     yield* this.activate();
   }
@@ -179,26 +177,29 @@ export class StepSolver {
     const { system } = this.input;
     const { solver } = this.request;
     this.stepsTaken++;
-    this.remaining = remaining;
+    if (this.active || remaining > this.remaining) this.remaining = remaining;
     if (!this.active) yield* this.activate();
-    else if (
-      this.id === 'multigrid' &&
-      this.directStandsBy &&
-      factorisingPays(system, this.stepsTaken, remaining, this.lastIterations)
-    ) {
-      yield* this.handOver(`One factorisation is cheaper for the remaining ${remaining} steps.`);
+    else if (this.id === 'multigrid' && this.directStandsBy) {
+      const progress = { solved: this.stepsTaken - 1, remaining, iterations: this.lastIterations };
+      if (factorisingPays(this.choice!.multigrid, this.choice!.size, system, progress)) {
+        yield* this.handOver(
+          `One factorisation is cheaper for the remaining ${remaining} steps.`,
+          false,
+        );
+      }
     }
 
     let outcome = yield* this.attempt(step, b, x);
     while (!hasConverged(outcome) && this.hasStandby && this.id !== 'direct') {
-      this.hasGivenUp = true;
       const verb = outcome.status === 'diverged' ? 'diverged' : 'was too slow';
       const stopped = `was stopped after ${outcome.iterations} iterations`;
       yield* this.handOver(`${subjects[this.id]} ${verb} and ${stopped}.`);
       outcome = yield* this.attempt(step, b, x);
     }
     this.lastIterations = outcome.iterations;
-    if (remaining > 1) this.stopwatch.time('solve', () => this.active!.sequence.remember(x));
+    const isLast = remaining <= 1 && (this.request.workload?.lengths ?? 1) === 1;
+    if (!isLast && hasConverged(outcome))
+      this.stopwatch.time('solve', () => this.active!.sequence.remember(x));
     if (step > 0 && hasConverged(outcome) && !this.hasReviewed) {
       this.hasReviewed = true;
       const message = caveatOf(outcome, solver, system, b, x);

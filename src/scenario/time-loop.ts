@@ -41,7 +41,17 @@ export class TimeLoop {
     const isSteady = scenario.initial.state === 'equilibrium';
     const first = isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared;
     const length = startingLength(scenario, problem) ?? steps[0].length;
-    this.stage = new Stage(first, length, this.stopwatch, arena.child(), this.cache);
+    this.stage = new Stage(first, length, this.stopwatch, arena.child(), this.sharedBy(length));
+  }
+
+  /** What the stage of one length needs to know of the whole run. */
+  private sharedBy(length: number) {
+    const { cache, steps, lastOfLength } = this;
+    const { state = 'given' } = this.prepared.scenario.initial;
+    const lengths = lastOfLength.size + (state === 'given' ? 0 : 1);
+    let solves = 0;
+    for (let n = lastOfLength.get(length) ?? -1; steps[n]?.length === length; n--) solves++;
+    return { cache, workload: { lengths, solves: solves || (state === 'equilibrium' ? 3 : 1) } };
   }
 
   get solution(): Solution {
@@ -58,10 +68,17 @@ export class TimeLoop {
 
   /** Takes the step of this number, from 1. */
   *advance(step: number): Generator<RunEvent, Advance> {
-    const { prepared, stopwatch, arena, cache } = this;
+    const { prepared, stopwatch, arena } = this;
     const { length, time } = this.steps[step - 1];
     if (length !== this.stage.length)
-      this.stage = new Stage(prepared, length, stopwatch, arena.child(), cache, this.stage);
+      this.stage = new Stage(
+        prepared,
+        length,
+        stopwatch,
+        arena.child(),
+        this.sharedBy(length),
+        this.stage,
+      );
     return yield* this.stage.advance(step, time, this.lastOfLength.get(length)! - (step - 1));
   }
 }

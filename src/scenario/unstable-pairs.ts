@@ -10,8 +10,9 @@ import type { Problem } from '../models/poroelasticity.ts';
 import { integratorOf } from '../schemes/integrators.ts';
 import { defaultLevels } from '../solvers/multigrid/hierarchy.ts';
 import { DEFAULT_MAX_ITERATIONS, solvers } from '../solvers/strategies.ts';
+import { choiceOf, DIRECT, usable } from './advice.ts';
 import { refuse } from './errors.ts';
-import type { Prepared } from './prepare.ts';
+import { sizeOfMeshes, type Prepared } from './prepare.ts';
 import { startingLength } from './starting-state.ts';
 
 /** The Laplacian of a chequerboard is about this many times its value over h². */
@@ -78,10 +79,10 @@ export function refuseHopelessIteration(prepared: Prepared): void {
   if (!hasSpuriousPressures(prepared)) return;
   const limit = solvers[type].maxIterations ?? DEFAULT_MAX_ITERATIONS;
   if (!((-Math.log10(tolerance) / 8) * expectedIterations(prepared) > limit)) return;
+  const direct = usable(prepared.scenario, sizeOfMeshes(prepared.meshes), DIRECT);
   refuse(
     'solver.type',
     `"${method.scheme}" has spurious pressures. With so little storage and flow to damp them, ` +
-      `this solver is unlikely to converge in ${limit} iterations. Use the direct solver or a ` +
-      'stable scheme, or set solver.maxIterations to try.',
+      `this solver is unlikely to converge in ${limit} iterations. ${choiceOf([...direct, 'choose a stable scheme', 'set solver.maxIterations to try'])}`,
   );
 }

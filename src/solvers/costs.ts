@@ -1,106 +1,91 @@
-import { elementSize } from '../fem/element.ts';
-import { facetBlocksOf } from '../fem/facet-blocks.ts';
-import type { Field } from '../fem/space.ts';
+// Which solver finishes first. The times are modelled from sizes and counts, never read from a clock, so
+// that a run always decides alike. They are microseconds on one core, and only their ratios matter.
 import type { System } from '../fem/system.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import type { SolverOptions } from './options.ts';
 import { REMEMBERED_STEPS } from './starting-guess.ts';
+import {
+  cellwiseBytes,
+  COMMON_BYTES,
+  directBytes,
+  factorEntries,
+  factorFlops,
+} from './system-size.ts';
+import { packedBytes, USUAL_FILL, type SystemSize } from './system-size.ts';
 
-/**
- * Whether factorising now beats iterating for the remaining steps. The costs are in multigrid
- * iterations and come from sizes alone, never from a clock, so that a run always decides alike.
- */
-export function factorisingPays(
-  { space }: System,
-  step: number,
-  remaining: number,
-  iterations: number,
-): boolean {
-  // The counts mean little until the starting guess has its full history.
-  if (step <= REMEMBERED_STEPS + 1) return false;
-  const { vertexCount, dimension } = space.mesh;
-  const growth = (vertexCount / 4225) ** (dimension === 2 ? 0.15 : 0.7);
-  const factorisation = 55 * growth;
-  const substitution = 5.5 * Math.sqrt(growth);
-  return remaining * (iterations + 1.5 - substitution) > factorisation;
+/** What a run asks of one of its matrices. */
+export interface Workload {
+  /** The loads that this matrix meets. */
+  solves: number;
+  /** The matrices of the run, which share orderings and coarse meshes. */
+  lengths: number;
 }
 
-/** Vertices, edges, … per cell of a large mesh, by its dimension. */
-export const ENTITIES_PER_CELL = [[], [1, 1], [1 / 2, 3 / 2, 1], [1 / 6, 7 / 6, 2, 1]];
-
-/** Vertices, edges and faces per vertex of a line or surface that cuts the mesh in two. */
-const ENTITIES_IN_SEPARATOR = [[], [1], [1, 1], [1, 3, 2]];
-
-/** What the costs of solving a system depend on. */
-export interface SystemSize {
-  dimension: number;
-  vertices: number;
-  unknowns: number;
-  /** Unknowns per vertex of a separator, and per cell matrix. */
-  separator: number;
-  local: number;
-  /** Of the matrices of all cells and facets. */
-  entries: number;
-  /** No multigrid suits its displacement, so the block solver has to factorise that. */
-  isHybridised: boolean;
-}
-
-/** The tangential displacement on the facets, in a hybridised method. */
-export const isFacetDisplacement = ({ element, multiplier }: Field) =>
-  element.onSkeleton === true && !multiplier;
-
-/** Terms on interior facets make a separator about a cell thick. */
-const THICK_SEPARATOR = 1.8;
-
-export function sizeOf(
-  fields: readonly Field[],
-  dimension: number,
-  cells: number,
-  hasFacetTerms = false,
-): SystemSize {
-  const total = (entities: number[]) =>
-    fields
-      .flatMap(({ element }) => element.dofsPerEntity.map((each, k) => each * (entities[k] ?? 0)))
-      .reduce((sum, count) => sum + count, 0);
-  const local = fields.reduce((sum, { element }) => sum + elementSize(element), 0);
-  const acrossFacets = hasFacetTerms ? (dimension + 1) * elementSize(fields[0].element) ** 2 : 0;
-  return {
-    dimension,
-    vertices: cells * ENTITIES_PER_CELL[dimension][0],
-    unknowns: cells * total(ENTITIES_PER_CELL[dimension]),
-    separator: total(ENTITIES_IN_SEPARATOR[dimension]) * (hasFacetTerms ? THICK_SEPARATOR : 1),
-    local,
-    entries: cells * (local ** 2 + acrossFacets),
-    isHybridised: fields.some(isFacetDisplacement),
-  };
-}
-
-export function sizeOfSystem({ space, matrix }: System): SystemSize {
-  const { dimension, cellCount } = space.mesh;
-  const size = sizeOf(space.fields, dimension, cellCount, facetBlocksOf(matrix) !== undefined);
-  return { ...size, unknowns: matrix.freeCount };
-}
-
-/** Per unknown, whatever the solver: meshes, numbering, and the vectors of a time step. */
-export const COMMON_BYTES = 130;
-
-/** Nested dissection fills n log n in 2D and n^(4/3) in 3D. */
-export function directBytes(size: SystemSize): number {
-  const { dimension, vertices, unknowns, separator, entries } = size;
-  const fill = [0, 1, 3.75 * Math.log2(vertices + 2), 21 * Math.cbrt(vertices)][dimension];
-  return Math.max(450 * unknowns, 13 * entries) + 8 * separator ** 2 * vertices * fill;
-}
-
-function directFits(size: SystemSize): boolean {
-  return COMMON_BYTES * size.unknowns + directBytes(size) <= MEMORY_LIMIT;
-}
-
-export interface Task {
-  /** Monolithic multigrid has coarser meshes to work on. */
-  hasHierarchy: boolean;
-  solves?: number;
+export interface Task extends Partial<Workload> {
+  /** The monolithic multigrid that can solve it, if any. */
+  multigrid?: 'patches' | 'cellwise';
   /** λ/μ */
   stiffnessRatio: number;
+}
+
+function directTime(size: SystemSize, { solves, lengths }: Workload): number {
+  const { dimension, unknowns } = size;
+  const entries = factorEntries(size, USUAL_FILL);
+  const ordering = (dimension === 3 ? 4 : 0.4) * unknowns;
+  const factorisation = factorFlops(size, USUAL_FILL) / 20e3 + 0.008 * entries + 1.8 * unknowns;
+  return ordering / lengths + factorisation + solves * (0.0018 * entries + 0.1 * unknowns);
+}
+
+/** For one cell and network, by dimension: coarsening, each length of step, and each iteration. */
+const CELLWISE_TIMES = [
+  [8, 0.5, 0.6],
+  [15, 2, 1.3],
+];
+/** What it takes to start on any mesh, however small. */
+const CELLWISE_START = 30e3;
+/** From zero, and from the extrapolation of earlier steps, with that guess counted as two. */
+const [FIRST_ITERATIONS, LATER_ITERATIONS] = [16, 11];
+
+function cellwiseTimes({ dimension, cells, networks, hasLinearFluxes }: SystemSize): number[] {
+  const work = cells * (0.75 + networks * (hasLinearFluxes ? 0.75 : 0.25));
+  return CELLWISE_TIMES[dimension === 3 ? 1 : 0].map((time) => time * work);
+}
+
+function cellwiseTime(size: SystemSize, { solves, lengths }: Workload): number {
+  const [coarsening, perLength, perIteration] = cellwiseTimes(size);
+  const once = CELLWISE_START + coarsening + (FIRST_ITERATIONS - LATER_ITERATIONS) * perIteration;
+  return once / lengths + perLength + solves * LATER_ITERATIONS * perIteration;
+}
+
+/** How far multigrid has come with one matrix. */
+export interface Progress {
+  solved: number;
+  remaining: number;
+  /** Of the last solve. */
+  iterations: number;
+}
+
+/** Whether factorising now beats iterating for the remaining steps. */
+export function factorisingPays(
+  multigrid: Task['multigrid'],
+  size: SystemSize,
+  { space }: System,
+  { solved, remaining, iterations }: Progress,
+): boolean {
+  // The counts mean little until the starting guess has its full history.
+  if (solved <= REMEMBERED_STEPS) return false;
+  if (multigrid === 'cellwise') {
+    const iterating = remaining * (iterations + 2) * cellwiseTimes(size)[2];
+    return iterating > directTime(size, { solves: remaining, lengths: 1 });
+  }
+  // In iterations with vertex patches.
+  const growth = (space.mesh.vertexCount / 4225) ** (size.dimension === 2 ? 0.15 : 0.7);
+  return remaining * (iterations + 1.5 - 5.5 * Math.sqrt(growth)) > 55 * growth;
+}
+
+/** Whether the factors fit whatever the body's shape, beside `other` bytes. */
+export function directFits(size: SystemSize, other = 0, fill = 1): boolean {
+  return COMMON_BYTES * size.unknowns + directBytes(size, fill) + other <= MEMORY_LIMIT;
 }
 
 /**
@@ -108,11 +93,9 @@ export interface Task {
  * down like √(λ/μ). The constants are fitted to the footing problem.
  */
 function factorisingIsDear(size: SystemSize, { solves = 1, stiffnessRatio }: Task): boolean {
-  const { dimension, vertices, separator, local } = size;
-  const factorisation = 20 * separator ** 3 * vertices ** (dimension === 3 ? 2 : dimension * 0.75);
-  const entries = (local ** 2 * vertices) / ENTITIES_PER_CELL[dimension][0];
+  const entries = size.local ** 2 * size.cells;
   const iteration = 1000 * entries * (2 + solves * Math.sqrt(Math.max(1, stiffnessRatio / 4)));
-  return factorisation > 3 * iteration;
+  return factorFlops(size) > 3 * iteration;
 }
 
 /** One cycle a block is cheapest, until a nearly incompressible solid needs many outer iterations. */
@@ -122,12 +105,19 @@ export function automaticInnerSolves(stiffnessRatio: number): SolverOptions {
 
 /** The solvers that `auto` tries, in order, among those on offer. */
 export function automaticSolvers(offered: string[], size: SystemSize, task: Task): string[] {
-  const fits = directFits(size);
-  if (task.hasHierarchy && offered.includes('multigrid')) {
-    return fits ? ['multigrid', 'direct'] : ['multigrid'];
+  const { multigrid, solves = 1, lengths = 1 } = task;
+  if (multigrid === 'patches') return directFits(size) ? ['multigrid', 'direct'] : ['multigrid'];
+  if (multigrid === 'cellwise') {
+    const held = packedBytes(size);
+    const load = { solves, lengths };
+    // Factors that turn out too large are noticed before they are made, and multigrid takes over.
+    if (directFits(size, held, USUAL_FILL) && directTime(size, load) <= cellwiseTime(size, load)) {
+      return ['direct', 'multigrid'];
+    }
+    return directFits(size, held + cellwiseBytes(size)) ? ['multigrid', 'direct'] : ['multigrid'];
   }
   if (!offered.includes('block')) return ['direct'];
-  if (!fits) return ['block'];
+  if (!directFits(size)) return ['block'];
   const iterates = !size.isHybridised && factorisingIsDear(size, task);
   return iterates ? ['block', 'direct'] : ['direct', 'block'];
 }

@@ -9,7 +9,7 @@ import { withBalancedMeans } from './mean-pressures.ts';
 import { multigridSolver } from './multigrid/solver.ts';
 import type { LinearSolver, Outcome, Solve, SolverConstructor } from './solver.ts';
 import type { SolverInput, SolverSettings } from './solver.ts';
-import { StartingGuess } from './starting-guess.ts';
+import { EarlierSolutions, StartingGuess } from './starting-guess.ts';
 import { fromRandomStart } from './starts.ts';
 import { solvers } from './strategies.ts';
 
@@ -50,7 +50,10 @@ export class Sequence {
       if (advance && !settings.passes) this.solver.advance = balanced(advance);
     }
     this.start = settings.start ?? solvers[type]?.start ?? 'extrapolated';
-    if (this.start === 'extrapolated') this.guess = new StartingGuess(matrix, convergence, arena);
+    if (this.start === 'extrapolated') {
+      const earlier = input.cache?.get('earlier solutions', (own) => new EarlierSolutions(own));
+      this.guess = new StartingGuess(matrix, convergence, arena, earlier);
+    }
     if (this.start.startsWith('random')) {
       this.fromRandom = fromRandomStart(this.solver.solve, input.system, settings, arena);
     }
@@ -71,6 +74,6 @@ export class Sequence {
 
   /** Offers a solution to the starting guesses of later steps. */
   remember(x: Float64Array): void {
-    this.guess?.remember(x);
+    this.guess?.earlier.remember(x);
   }
 }

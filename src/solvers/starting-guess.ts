@@ -7,22 +7,13 @@ import type { Convergence } from './convergence.ts';
 /** Earlier solutions that a guess combines. */
 export const REMEMBERED_STEPS = 5;
 
-/** Starts each time step from the combination of the last solutions with the least residual. */
-export class StartingGuess {
+/** The last solutions of a run, which outlive a change of step. */
+export class EarlierSolutions {
   /** Backward differences of the solutions: x, ∇x, ∇²x, …, which are far from parallel. */
-  private readonly differences: Float64Array[] = [];
-  /** Their weighed images under A, orthonormalised. */
-  private readonly images: Float64Array[] = [];
+  readonly differences: Float64Array[] = [];
   private spare?: Float64Array;
-  private readonly matrix: BlockMatrix;
-  private readonly convergence: Convergence;
-  private readonly arena: Arena;
 
-  constructor(matrix: BlockMatrix, convergence: Convergence, arena: Arena) {
-    this.matrix = matrix;
-    this.convergence = convergence;
-    this.arena = arena;
-  }
+  constructor(private readonly arena: Arena) {}
 
   remember(x: Float64Array): void {
     const { differences, arena } = this;
@@ -33,10 +24,24 @@ export class StartingGuess {
       combine([1], [differences[k - 1]], -1, differences[k]);
     this.spare = differences.length > REMEMBERED_STEPS ? differences.pop() : undefined;
   }
+}
+
+/** Starts each time step from the combination of the last solutions with the least residual. */
+export class StartingGuess {
+  /** The weighed images of the differences under A, orthonormalised. */
+  private readonly images: Float64Array[] = [];
+
+  constructor(
+    private readonly matrix: BlockMatrix,
+    private readonly convergence: Convergence,
+    private readonly arena: Arena,
+    readonly earlier = new EarlierSolutions(arena),
+  ) {}
 
   /** Overwrites x with the guess for A x = b. */
   guess(b: Float64Array, x: Float64Array): void {
-    const { differences, images, matrix, convergence } = this;
+    const { images, matrix, convergence } = this;
+    const { differences } = this.earlier;
     const columns: number[][] = [];
     for (const difference of differences) {
       const image = (images[columns.length] ??= this.arena.f64(x.length));

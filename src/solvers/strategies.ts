@@ -47,8 +47,8 @@ export const solvers: Record<string, SolverDefinition> = {
   auto: {
     title: 'Automatic',
     description:
-      'Multigrid where scheme and mesh allow it. Otherwise the direct solver, or on large meshes ' +
-      'a block preconditioner with algebraic multigrid.',
+      'Multigrid or the direct solver, whichever is expected to finish the whole run first. Large ' +
+      'systems that multigrid cannot solve get a block preconditioner.',
     options: multigridOptions,
   },
   direct: {

@@ -14,7 +14,6 @@ import { condense } from '../../src/solvers/blocks/condensation.ts';
 import { invertBlock } from '../../src/solvers/blocks/inverses.ts';
 import { blockSweep } from '../../src/solvers/blocks/sweep.ts';
 import { withoutFaults } from '../../src/solvers/choices.ts';
-import { automaticSolvers, sizeOf } from '../../src/solvers/costs.ts';
 
 const hybrid = { scheme: 'hybrid-bubble-rt0-p0', bubbles: 'eliminated' };
 
@@ -263,21 +262,6 @@ describe('choices', () => {
   test('fixed sweeps are refused with a rigid plate', async () => {
     const scenario = { preset: 'mandel', solver: { type: 'split', passes: 1 } };
     await expect(solve(scenario)).rejects.toThrow('solver.passes:');
-  });
-
-  test.each([
-    ['bubble-rt0-p0', 3, 1e5, true, 1, 'multigrid'],
-    ['bubble-rt0-p0', 3, 1e3, false, 1, 'direct'],
-    ['bubble-rt0-p0', 3, 5e4, false, 1, 'block'],
-    ['bubble-rt0-p0', 3, 5e4, false, 100, 'direct'],
-    ['bubble-rt0-p0', 3, 3e5, false, 100, 'block'],
-    ['total-pressure', 2, 1e5, true, 1, 'direct'],
-    ['total-pressure', 3, 3e4, true, 1, 'block'],
-  ])('auto: %s in %iD, %d cells, hierarchy %s, %i steps', (...row) => {
-    const [name, dimension, cells, hasHierarchy, solves, expected] = row;
-    const size = sizeOf(schemes[name].fields(dimension, 1, {}), dimension, cells);
-    const task = { hasHierarchy, solves, stiffnessRatio: 2 };
-    expect(automaticSolvers(schemes[name].solvers, size, task)[0]).toBe(expected);
   });
 });
 

@@ -52,36 +52,38 @@ describe.each([[[24, 20]], [[5, 4, 4]]])('ordered by a mesh of %j cells', (cells
 
 it('keeps dear factors for steps that grow, renews them for a leap, and frees them', async () => {
   const { problem, scenario } = await block([4, 4, 4], 'bubble-rt0-p0');
-  const before = withArena((arena) => {
-    const { discretise } = schemes['bubble-rt0-p0'];
-    const systemFor = (tau) =>
-      assembleSystem(problem.mesh, discretise(problem, tau, scenario.method), arena);
-    const cache = new RunCache(arena);
-    const solveFor = (tau) => {
-      const system = systemFor(tau);
-      const convergence = new Convergence(system, { tolerance: 1e-10, norm: 'scaled' }, arena);
-      const { exact, b, x } = posed(system, arena);
-      const residuals = [...directSolver({ system, cache }, convergence, arena).solve(b, x)];
-      expectNear(x, exact, 1e-6);
-      return residuals.length - 1;
-    };
-    const first = systemFor(1);
-    const inUse = heapUsage().inUse;
-    // Factors this small are cheap, so the ordering is handed over with a larger count of operations.
-    const { analysis } = exactInverse(first.matrix, arena);
-    cache.get('direct solver', (own) =>
-      Object.assign(new Factors(own), {
-        analysis: { ...analysis, flops: 4000 * analysis.factorEntries },
-      }),
-    );
-    expect(solveFor(1)).toBe(1);
-    // Eigenvalues in [1, 1.5] gain a digit an iteration.
-    const iterations = solveFor(1.5);
-    expect(iterations).toBeGreaterThan(1);
-    expect(iterations).toBeLessThan(15);
-    solveFor(1e6);
-    expect(solveFor(1e6)).toBe(1);
-    return inUse;
-  });
-  expect(heapUsage().inUse).toBeLessThan(before);
+  const run = () =>
+    withArena((arena) => {
+      const { discretise } = schemes['bubble-rt0-p0'];
+      const systemFor = (tau) =>
+        assembleSystem(problem.mesh, discretise(problem, tau, scenario.method), arena);
+      const cache = new RunCache(arena);
+      const solveFor = (tau) => {
+        const system = systemFor(tau);
+        const convergence = new Convergence(system, { tolerance: 1e-10, norm: 'scaled' }, arena);
+        const { exact, b, x } = posed(system, arena);
+        const residuals = [...directSolver({ system, cache }, convergence, arena).solve(b, x)];
+        expectNear(x, exact, 1e-6);
+        return residuals.length - 1;
+      };
+      const first = systemFor(1);
+      // Factors this small are cheap, so the ordering is handed over with a larger count of operations.
+      const { analysis } = exactInverse(first.matrix, arena);
+      cache.get('direct solver', (own) =>
+        Object.assign(new Factors(own), {
+          analysis: { ...analysis, flops: 4000 * analysis.factorEntries },
+        }),
+      );
+      expect(solveFor(1)).toBe(1);
+      // Eigenvalues in [1, 1.5] gain a digit an iteration.
+      const iterations = solveFor(1.5);
+      expect(iterations).toBeGreaterThan(1);
+      expect(iterations).toBeLessThan(15);
+      solveFor(1e6);
+      expect(solveFor(1e6)).toBe(1);
+    });
+  run();
+  const { inUse } = heapUsage();
+  run();
+  expect(heapUsage().inUse).toBe(inUse);
 });

@@ -13,6 +13,9 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { hasConverged, type SolverHints } from '../../solvers/solver.ts';
 import { refuse } from '../errors.ts';
 import type { FieldView, RunEvent, RunOptions, RunResult } from '../events.ts';
+import { directFits } from '../../solvers/costs.ts';
+import { sizeOfSystem } from '../../solvers/system-size.ts';
+import { DIRECT } from '../advice.ts';
 import { explainFailure, roundingNotice } from '../failure.ts';
 import { loadHierarchy } from '../meshes/load.ts';
 import { meshView } from '../outputs.ts';
@@ -114,7 +117,8 @@ function* solveSteady(
     warnings: [],
   };
   if (!result.converged) {
-    const failure = explainFailure(outcome, 'the solve', solver.id);
+    const remedies = directFits(sizeOfSystem(system)) ? [DIRECT.words] : [];
+    const failure = explainFailure(outcome, 'the solve', solver.id, remedies);
     return yield { type: 'done', result: { ...result, failure } };
   }
 

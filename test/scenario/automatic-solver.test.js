@@ -1,0 +1,114 @@
+// Which solver `auto` takes, and which solvers advice may name.
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { refuseIfTooLarge } from '../../src/scenario/advice.ts';
+import { remediesFor } from '../../src/scenario/failure.ts';
+import { refinedSize } from '../../src/scenario/meshes/types.ts';
+import { schemes } from '../../src/scenario/registry.ts';
+import { resolveScenario } from '../../src/scenario/resolve.ts';
+import { run, solve } from '../../src/scenario/run.ts';
+import { automaticSolvers } from '../../src/solvers/costs.ts';
+import { sizeOf } from '../../src/solvers/system-size.ts';
+import { expectNear } from '../support/numbers.js';
+
+it.each([
+  ['bubble-rt0-p0', 3, 1e5, 'patches', 1, 1, 'multigrid'],
+  ['bubble-rt0-p0', 2, 500, 'cellwise', 1, 1, 'direct'],
+  ['bubble-rt0-p0', 2, 2e5, 'cellwise', 1, 1, 'multigrid'],
+  ['bubble-rt0-p0', 2, 2e5, 'cellwise', 730, 1, 'direct'],
+  ['bubble-rt0-p0', 3, 35e3, 'cellwise', 1, 20, 'multigrid'],
+  ['bubble-rt0-p0', 3, 35e3, 'cellwise', 500, 1, 'direct'],
+  ['bubble-bdm1-p0', 3, 3e5, 'cellwise', 500, 1, 'multigrid'],
+  ['p1-rt0-p0', 3, 1e3, undefined, 1, 1, 'direct'],
+  ['total-pressure', 2, 1e5, undefined, 1, 1, 'direct'],
+  ['total-pressure', 3, 3e4, undefined, 1, 1, 'block'],
+  ['total-pressure', 3, 15e3, undefined, 100, 1, 'direct'],
+])('%s in %iD on %d cells, multigrid %s, %i solves of each of %i matrices: %s', (...row) => {
+  const [name, dimension, cells, multigrid, solves, lengths, expected] = row;
+  const size = sizeOf(schemes[name].fields(dimension, 1, {}), dimension, cells);
+  const task = { multigrid, solves, lengths, stiffnessRatio: 2 };
+  expect(automaticSolvers(schemes[name].solvers, size, task)[0]).toBe(expected);
+});
+
+describe('on a mesh that refines nothing', () => {
+  const cube = (time, solver) => ({ preset: 'footing', mesh: { cells: [9, 9, 9] }, time, solver });
+
+  it('iterates while steps grow, and factorises once they have stopped growing', async () => {
+    const time = { step: 0.01, steps: 60, growth: 2, maxStep: 0.08 };
+    const used = [];
+    for await (const event of run(cube(time))) {
+      if (event.type === 'solver') used.push(event.solver);
+      if (event.type !== 'step' || event.step < 4) continue;
+      const direct = await solve(cube({ ...time, steps: 4 }, { type: 'direct' }));
+      expectNear(event.probes[0].u, direct.probes[0].u, 1e-6);
+      break;
+    }
+    expect(used).toEqual(['multigrid', 'multigrid', 'multigrid', 'direct']);
+  });
+
+  it('starts a step of a new length from the steps before it', async () => {
+    const growing = async (start) => {
+      const scenario = { preset: 'terzaghi', time: { steps: 12, growth: 1.2 } };
+      const { iterations } = await solve({ ...scenario, solver: { type: 'block', start } });
+      return iterations.at(-1);
+    };
+    expect(await growing('extrapolated')).toBeLessThan(0.8 * (await growing('zero')));
+  });
+});
+
+it('advises only solvers that would be accepted', () => {
+  const followed = [
+    [/direct solver/, { type: 'direct' }],
+    [/automatic solver/, { type: 'auto' }],
+    [/inner to "exact"/, { inner: 'exact' }],
+    [/inner to "iterative"/, { inner: 'iterative' }],
+  ];
+  const given = [
+    { type: 'auto', maxIterations: 5 },
+    { type: 'direct' },
+    { type: 'multigrid', cycle: 'W' },
+    { type: 'block' },
+    { type: 'block', inner: 'amg', innerCycles: 2 },
+    { type: 'split', inner: 'iterative' },
+  ];
+  const seen = new Set();
+  const cases = fc.tuple(
+    fc.constantFrom('bubble-rt0-p0', 'bubble-bdm1-p0', 'total-pressure', 'hybrid-bubble-rt0-p0'),
+    fc.constantFrom(2, 3),
+    fc.constantFrom(...given),
+    fc.integer({ min: 1, max: 15 }),
+  );
+  const property = fc.property(cases, ([scheme, d, solver, n]) => {
+    const side = d === 2 ? 64 * n + 1 : 4 * n + 1;
+    const inputFor = (solver, count) => {
+      const mesh = { cells: Array(d).fill(count) };
+      return { preset: d === 2 ? 'terzaghi' : 'footing', mesh, method: { scheme }, solver };
+    };
+    fc.pre(schemes[scheme].solvers.includes(solver.type));
+    const scenario = resolveScenario(inputFor(solver, 3));
+    const size = refinedSize(d, (d === 2 ? 2 : 6) * side ** d, 0);
+    const advice = remediesFor(scenario, size);
+    try {
+      refuseIfTooLarge(scenario, size);
+    } catch ({ message }) {
+      advice.splice(0, Infinity, message);
+    }
+    for (const [words, change] of followed) {
+      const text = advice.find((each) => words.test(each));
+      if (!text) continue;
+      seen.add(words);
+      const kept = Object.entries(solver).filter(
+        ([key]) => !new RegExp(`without.*solver.${key}\\b`).test(text),
+      );
+      resolveScenario(inputFor({ ...Object.fromEntries(kept), ...change }, side));
+    }
+  });
+  fc.assert(property, { seed: 14, numRuns: 300 });
+  expect(seen.size).toBe(followed.length);
+});
+
+it('does not send a stalled solve to a direct solver that is too large', () => {
+  const scenario = resolveScenario({ preset: 'footing' });
+  const advice = (cells) => remediesFor(scenario, refinedSize(3, cells, 0));
+  expect([advice(1e4), advice(3e5)]).toEqual([['use the direct solver'], []]);
+});
