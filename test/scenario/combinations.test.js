@@ -126,7 +126,8 @@ describe('remedies', () => {
 
   it('name another solver for a patch that is too large', async () => {
     const mesh = { cells: [1, 1], refine: 1 };
-    const scenario = small('brain-shell', 'p1-rt0-p0', { type: 'multigrid', maxIterations: 9 });
+    const solver = { type: 'multigrid', smoother: 'vanka-multiplicative', maxIterations: 9 };
+    const scenario = small('brain-shell', 'bubble-bdm1-p0', solver);
     await expect(solve({ ...scenario, mesh, probes: [], cuts: [] })).rejects.toThrow(
       /^solver: A vertex patch .* direct solver/,
     );

@@ -22,7 +22,7 @@ export interface Analysis {
 }
 
 /** Above this, dissection saves about as much time in one factorisation as it takes. */
-const FLOPS_PER_EDGE_WORTH_DISSECTING = 40_000;
+const FLOPS_PER_EDGE_WORTH_DISSECTING = 15_000;
 
 function treeFlops({ groups, pivots, border }: EliminationTree): number {
   return groups.reduce((sum, group) => sum + frontFlops(pivots[group], border[group]), 0);
