@@ -28,6 +28,7 @@ await build({
         index: 'src/index.ts',
         cli: 'src/cli/main.ts',
         'sweep-worker': 'src/cli/sweep/worker.ts',
+        'petsc-worker': 'src/cli/petsc/worker.ts',
         'reproduce-worker': 'src/cli/reproduce/worker.ts',
       },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },

@@ -8,3 +8,4 @@ const manifestPath = load.resolve('poroscope/package.json');
 export const manifest: { version: string; description: string } = load(manifestPath);
 export const libraryFolder = join(dirname(manifestPath), 'dist', 'lib');
 export const pageFolder = join(dirname(manifestPath), 'dist', 'page');
+export const scriptFolder = join(dirname(manifestPath), 'scripts');

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { libraryFolder } from './package.ts';
 
 export interface Pool {
@@ -10,8 +10,9 @@ export interface Pool {
   jobs: number;
 }
 
-function startWorker({ command, workerData }: Pool): Worker {
-  const options = { workerData, execArgv: [] };
+/** Runs the `worker.ts` of one folder in a thread. */
+export function startWorker(command: Pool['command'] | 'petsc', given: WorkerOptions): Worker {
+  const options = { ...given, execArgv: [] };
   const here = import.meta.url;
   if (!here.endsWith('.ts'))
     return new Worker(join(libraryFolder, `${command}-worker.js`), options);
@@ -31,7 +32,9 @@ export async function runInThreads<Reply>(
   onReply: (reply: Reply) => void | Promise<void>,
 ): Promise<void> {
   const length = Math.min(pool.jobs, batches.length);
-  const workers = Array.from({ length }, () => startWorker(pool));
+  const workers = Array.from({ length }, () =>
+    startWorker(pool.command, { workerData: pool.workerData }),
+  );
   let next = 0;
   const keepBusy = async (worker: Worker) => {
     while (next < batches.length) {

@@ -31,6 +31,9 @@ export function explainFailure(
   if (solver === 'direct') {
     return `The direct solver left ${level} in ${when}. The problem is too close to singular; check its supports and storage.`;
   }
+  if (solver === 'petsc') {
+    return `PETSc stopped at ${level} after ${iterations} iterations of ${when}. Use --petsc mumps, or raise solver.maxIterations.`;
+  }
   if (status === 'breakdown') {
     return `The solver broke down in ${when}: its preconditioner is not definite. Set solver.krylov to "fgmres".`;
   }

@@ -27,7 +27,7 @@ export interface Prepared {
 }
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
-  const scenario = resolveScenario(input);
+  const scenario = resolveScenario(input, options);
   const { meshes, notices } = await loadMeshes(scenario, options);
   return { ...pose(scenario, meshes, notices), external: options.externalSolver };
 }

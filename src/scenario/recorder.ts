@@ -81,7 +81,7 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
       digits = Math.max(4, `${event.steps}`.length);
       await folder.write(
         'resolved-scenario.json',
-        toJson({ ...scenario, ...(method && { method }) }),
+        toJson({ ...scenario, ...(method && { method }), solvedExternally: undefined }),
       );
       if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
       await folder.write('solution.pvd', [...writePvd([])].join(''));

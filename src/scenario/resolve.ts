@@ -10,6 +10,7 @@ import { checkAdaptive } from './adapt-checks.ts';
 import { readData } from './data.ts';
 import { isRecord } from './is-record.ts';
 import { refuse } from './errors.ts';
+import type { RunOptions } from './events.ts';
 import { mergeOnto } from './merge.ts';
 import { readGroups } from './meshes/groups.ts';
 import { planMesh, refinedSize } from './meshes/types.ts';
@@ -51,7 +52,7 @@ function withoutAutoScheme(input: Record<string, unknown>): Record<string, unkno
  * Merges in the preset and the defaults, and checks all that can be checked without building the
  * mesh. Throws a ScenarioError.
  */
-export function resolveScenario(input: unknown): Scenario {
+export function resolveScenario(input: unknown, { externalSolver }: RunOptions = {}): Scenario {
   if (!isRecord(input)) refuse('', 'A scenario is an object, such as {"preset": "curl"}.');
   if (namesModel(input)) {
     refuse('model', 'This is for poroelasticity only. Another model can be run or swept.');
@@ -64,7 +65,8 @@ export function resolveScenario(input: unknown): Scenario {
   const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
   parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;
 
-  const scenario = { ...parsed, ...stretchedSites(parsed, base, input) };
+  const scenario: Scenario = { ...parsed, ...stretchedSites(parsed, base, input) };
+  if (externalSolver) scenario.solvedExternally = true;
   checkChoices(scenario.spectrum ? withoutSpectrumKeys(scenario) : scenario);
   checkAdaptive(scenario);
   checkNetworks(scenario);

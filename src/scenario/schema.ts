@@ -204,7 +204,10 @@ export const scenarioSchema = z.strictObject({
 });
 
 /** A complete, checked scenario. */
-export type Scenario = z.output<typeof scenarioSchema>;
+export type Scenario = z.output<typeof scenarioSchema> & {
+  /** Set for a run with an external solver, whose memory is not ours. No file holds this. */
+  solvedExternally?: true;
+};
 
 type DeepPartial<T> = T extends object ? { [Key in keyof T]?: DeepPartial<T[Key]> } : T;
 

@@ -220,7 +220,7 @@ export class StepSolver {
   ): Generator<RunEvent, Outcome> {
     const { condensed, stopwatch } = this;
     if (!condensed) return yield* this.solveCondensed(step, b, x, following + 1);
-    const refine = this.id === 'direct' ? this.refine : undefined;
+    const refine = this.id === 'direct' || this.original.external ? this.refine : undefined;
     if (!refine || this.active || !losesToRounding(this.original.system)) {
       try {
         stopwatch.time('solve', () => condensed.condenseLoad(b, condensed.load));

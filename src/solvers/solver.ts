@@ -59,6 +59,8 @@ export interface SolverHints {
   definiteMultipliers: boolean;
   /** How much stiffer the operator is against a change of volume than of shape: λ/μ. */
   stiffnessRatio: number;
+  /** The largest λ/μ within one cell, which a contrast between materials does not raise. */
+  cellStiffnessRatio?: () => number;
   /** Cells of side 0 and side 1 share only unknowns of this vector field, so FETI can part them. */
   tear?: { sideOf: Uint8Array; fieldName: string };
 }

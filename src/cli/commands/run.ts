@@ -2,12 +2,15 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { MAX_THREADS, setThreads } from '../../kernels/threads.ts';
 import type { RunResult } from '../../scenario/events.ts';
-import { Unsuccessful } from '../errors.ts';
+import type { ExternalSolver } from '../../solvers/solver.ts';
+import { isBadInput, Unsuccessful } from '../errors.ts';
 import { MASS_DEFECT_OPTION, SCENARIO_ARGUMENT, SET_OPTION, wholeNumber } from '../options.ts';
+import { addPetscOptions, checkPetscOptions, type PetscOptions } from '../petsc/options.ts';
 import { formatResult, reportProgress } from '../run-report.ts';
+import type { ScenarioFile } from '../scenario-file.ts';
 import { formatJson, JSON_OPTION, type JsonOption, type Terminal } from '../terminal.ts';
 
-interface Options extends JsonOption {
+interface Options extends JsonOption, PetscOptions {
   set?: string[];
   out?: string;
   threads?: number;
@@ -20,38 +23,54 @@ function defaultThreads(unknowns: number): number {
   return unknowns < 100_000 ? 1 : Math.min(availableParallelism(), 8);
 }
 
-async function runFile(file: string, options: Options, terminal: Terminal): Promise<RunResult> {
-  const { loadScenario } = await import('../scenario-file.ts');
+async function follow(
+  scenario: ScenarioFile,
+  options: Options,
+  terminal: Terminal,
+  externalSolver?: ExternalSolver,
+): Promise<RunResult> {
   const { recordRun } = await import('../output/run-recorder.ts');
   const { run } = await import('../../scenario/run.ts');
 
-  const scenario = await loadScenario(file, options.set);
-  const { out } = options;
-  const recorder = out === undefined ? undefined : await recordRun(out, scenario, terminal);
+  const { out, estimate, massDefect } = options;
+  const wanted =
+    out === undefined
+      ? { massDefect }
+      : { frameBudget: Infinity, derivedFields: true, massDefect: true };
+  const runOptions = { readFile: scenario.readFile, estimate, externalSolver, ...wanted };
+  const recorder =
+    out === undefined ? undefined : await recordRun(out, scenario, runOptions, terminal);
   const report = reportProgress(terminal);
-  const wanted = recorder
-    ? { frameBudget: Infinity, derivedFields: true, massDefect: true }
-    : { massDefect: options.massDefect };
   try {
-    for await (const event of run(scenario.input, {
-      readFile: scenario.readFile,
-      estimate: options.estimate,
-      ...wanted,
-    })) {
-      if (event.type === 'start')
-        await setThreads(options.threads ?? defaultThreads(event.unknowns));
+    for await (const event of run(scenario.input, runOptions)) {
+      if (event.type === 'start') {
+        // The ranks have the cores.
+        await setThreads(options.threads ?? (externalSolver ? 1 : defaultThreads(event.unknowns)));
+      }
       report(event);
       await recorder?.record(event);
       if (event.type === 'done') return event.result;
     }
+  } catch (error) {
+    if (recorder && isBadInput(error)) error.message += recorder.describeKept();
+    throw error;
   } finally {
     recorder?.close();
   }
   throw new Error('The run ended without a result.');
 }
 
+async function runFile(file: string, options: Options, terminal: Terminal): Promise<RunResult> {
+  checkPetscOptions(options);
+  const { loadScenario } = await import('../scenario-file.ts');
+  const scenario = await loadScenario(file, options.set);
+  if (!options.petsc) return follow(scenario, options, terminal);
+  const { withPetsc } = await import('../petsc/solver.ts');
+  return withPetsc(options, terminal, (petsc) => follow(scenario, options, terminal, petsc));
+}
+
 export function addRun(program: Command, terminal: Terminal): void {
-  program
+  const command = program
     .command('run')
     .description('solve a scenario')
     .argument(...SCENARIO_ARGUMENT)
@@ -60,10 +79,10 @@ export function addRun(program: Command, terminal: Terminal): void {
     .option('--threads <n>', 'default: by problem size, at most 8', wholeNumber(1, MAX_THREADS))
     .option('--estimate', 'estimate the error of space and time, by further runs')
     .option(...MASS_DEFECT_OPTION)
-    .option(...JSON_OPTION)
-    .action(async (file: string, options: Options) => {
-      const result = await runFile(file, options, terminal);
-      terminal.print(options.json ? formatJson(result) : formatResult(result));
-      if (!result.converged) throw new Unsuccessful(result.failure ?? 'The run did not converge.');
-    });
+    .option(...JSON_OPTION);
+  addPetscOptions(command).action(async (file: string, options: Options) => {
+    const result = await runFile(file, options, terminal);
+    terminal.print(options.json ? formatJson(result) : formatResult(result));
+    if (!result.converged) throw new Unsuccessful(result.failure ?? 'The run did not converge.');
+  });
 }

@@ -1,8 +1,7 @@
 import { relative, sep } from 'node:path';
-import type { RunEvent } from '../../scenario/events.ts';
+import type { RunEvent, RunOptions } from '../../scenario/events.ts';
 import { resolveAny } from '../../scenario/models/resolve.ts';
 import { recordResults } from '../../scenario/recorder.ts';
-import { UsageError } from '../errors.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { OutputFolder } from './folder.ts';
@@ -17,6 +16,8 @@ const MOST_UNKNOWNS_TO_WAIT = 50_000;
 
 export interface RunRecorder {
   record(event: RunEvent): Promise<void>;
+  /** A line to end an error's message with, or nothing before the first step. */
+  describeKept(): string;
   close(): void;
 }
 
@@ -24,9 +25,10 @@ export interface RunRecorder {
 export async function recordRun(
   path: string,
   { input, locate }: ScenarioFile,
+  options: RunOptions,
   terminal: Terminal,
 ): Promise<RunRecorder> {
-  const scenario = await resolveAny(input);
+  const scenario = await resolveAny(input, options);
   if (scenario.mesh?.type === 'file') {
     const meshPath = relative(path, locate(scenario.mesh.path)).replaceAll(sep, '/');
     scenario.mesh = { ...scenario.mesh, path: meshPath };
@@ -44,14 +46,7 @@ export async function recordRun(
       if (isFirst) await folder.clear().then(() => folder.setAside('result.json'));
       if (event.unknowns > MOST_UNKNOWNS_TO_WAIT) stopWaiting();
     }
-    try {
-      await folder.allOrNothing(() => write(event));
-    } catch (error) {
-      if (error instanceof UsageError && lastStep > 0) {
-        error.message += ` The results up to step ${lastStep} are kept.`;
-      }
-      throw error;
-    }
+    await folder.allOrNothing(() => write(event));
     if (event.type === 'step') lastStep = event.step;
   }
 
@@ -59,5 +54,7 @@ export async function recordRun(
     folder.close();
     stopWaiting?.();
   }
-  return { record, close };
+  const describeKept = () =>
+    lastStep > 0 ? `\nThe results up to step ${lastStep} are kept in ${path}.` : '';
+  return { record, describeKept, close };
 }

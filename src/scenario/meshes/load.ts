@@ -30,7 +30,8 @@ export function forgetMeshes(): void {
   kept = undefined;
 }
 
-async function importMesh(path: string, { readFile }: RunOptions) {
+/** Reads and checks the same bytes only once. */
+export async function importMesh(path: string, { readFile }: RunOptions) {
   if (!readFile) refuse('mesh.path', 'To use a mesh file, pass the option readFile.');
   let bytes: Uint8Array;
   try {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { checkSolver, lookUp } from '../checks.ts';
 import { refuse } from '../errors.ts';
+import type { RunOptions } from '../events.ts';
 import { mergeOnto } from '../merge.ts';
 import { readGroups } from '../meshes/groups.ts';
 import { planMesh } from '../meshes/types.ts';
@@ -69,8 +70,11 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
 }
 
 /** Resolves a scenario of poroelasticity or of any other model. */
-export async function resolveAny(input: ScenarioInput): Promise<Scenario | ModelScenario> {
+export async function resolveAny(
+  input: ScenarioInput,
+  options?: RunOptions,
+): Promise<Scenario | ModelScenario> {
   return namesModel(input)
     ? resolveWith(await loadModel(input.model), input)
-    : resolveScenario(input);
+    : resolveScenario(input, options);
 }

@@ -83,7 +83,7 @@ function* solveSteady(
   const mesh = meshes[meshes.length - 1];
   const stopwatch = new Stopwatch();
   const operator = mean
-    ? anchored(mesh, problem, mean, scenario.solver.type === 'direct')
+    ? anchored(mesh, problem, mean, scenario.solver.type === 'direct' || !!options.externalSolver)
     : problem;
   const system = stopwatch.time('assemble', () => assembleSystem(mesh, operator, arena));
   const { space, matrix } = system;

@@ -1,4 +1,10 @@
-import { largest, mapCells, smallest, type CellValues } from '../../fem/cell-values.ts';
+import {
+  largest,
+  mapAllCells,
+  mapCells,
+  smallest,
+  type CellValues,
+} from '../../fem/cell-values.ts';
 import type { Field } from '../../fem/space.ts';
 import type { Problem } from '../../models/poroelasticity.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
@@ -44,6 +50,7 @@ export function hintsFor(
   return {
     nearlyIncompressible,
     stiffnessRatio: Math.max(1, largest(lambda) / smallest(mu)),
+    cellStiffnessRatio: () => largest(mapAllCells([lambda, mu], ([l, m]) => [l / m])[0]),
     definiteMultipliers: networks.every(({ storage }) => smallest(storage) > 0),
   };
 }

@@ -67,7 +67,7 @@ test('a write that fails halfway takes back its step only', (context) => {
   const { out, args, has } = column(context, probes);
   const { status, stderr } = inShell('ulimit -f 40; "$@"', args(500));
   assert.equal(status, 2, stderr);
-  assert.match(stderr, new RegExp(`probes.csv.* up to step ${finishedSteps(out)} are kept`));
+  assert.match(stderr, new RegExp(`probes.csv.*\\n.* up to step ${finishedSteps(out)} are kept`));
   assert.ok(!has('result.json'));
 });
 
