@@ -1,6 +1,6 @@
 // The places where things are timed. Every task gets a fresh process or page.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser } from '../scripts/find-browser.js';
 import { root } from '../scripts/project.js';
@@ -88,27 +88,32 @@ export async function chromiumHost(folder) {
   };
 }
 
-/** Undefined without Debian's python3-petsc4py and python3-scipy, or a PYTHON that has them. */
-export function petscHost(folder, node) {
-  const python = process.env.PYTHON ?? '/usr/bin/python3';
+/** Runs a script of this folder on one thread, and returns what `spawnSync` does. */
+export function python(script, ...args) {
   const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
   // Let OpenBLAS pick its best kernels for this processor.
   delete env.OPENBLAS_CORETYPE;
   delete env.OPENBLAS_L2_SIZE;
-  const debian = '/usr/lib/petscdir';
-  if (existsSync(debian)) {
-    const builds = readdirSync(debian, { recursive: true }).filter((path) =>
-      /^[^/]+\/[^/]+-real$/.test(path),
-    );
-    if (builds.length > 0) env.PETSC_DIR ??= join(debian, builds[0]);
-  }
-  if (spawnSync(python, ['-c', 'import scipy, petsc4py.PETSc'], { env }).status !== 0)
-    return undefined;
+  const program = process.env.PYTHON ?? '/usr/bin/python3';
+  const line = ['-B', join(root, 'bench', script), ...args.map(String)];
+  return spawnSync(program, line, { encoding: 'utf8', env });
+}
+
+/** Its version and the variants that the field benchmark tries; undefined without petsc4py. */
+export function findPetsc() {
+  const { status, stdout } = python('field/peer.py');
+  return status === 0 ? JSON.parse(stdout) : undefined;
+}
+
+/** Undefined without Debian's python3-petsc4py, or a PYTHON that has it. */
+export function petscHost(folder, node) {
+  if (!findPetsc()) return undefined;
   return (size, repeats) => {
     const system = join(folder, `system-${size}`);
     mkdirSync(system);
     node({ task: 'exportCase', size, folder: system });
-    const script = join(root, 'bench/petsc_peer.py');
-    return JSON.parse(execFileSync(python, [script, system, `${repeats}`], { ...output, env }));
+    const { status, stdout, stderr } = python('petsc_peer.py', system, repeats);
+    if (status !== 0) throw new Error(stderr);
+    return JSON.parse(stdout);
   };
 }

@@ -150,9 +150,14 @@ const sections = {
   },
 };
 
+if (process.argv[2] === 'field') {
+  const { fieldBenchmark } = await import('./field/main.js');
+  process.exit(await fieldBenchmark(process.argv.slice(3)));
+}
+
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
 if (!chosen.every((name) => Object.hasOwn(sections, name))) {
-  console.error(`Choose sections from: ${Object.keys(sections).join(', ')}.`);
+  console.error(`Choose field, or sections from: ${Object.keys(sections).join(', ')}.`);
   process.exit(2);
 }
 

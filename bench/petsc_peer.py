@@ -13,12 +13,12 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-import numpy as np
 import scipy.sparse as sparse
-from petsc4py import PETSc
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "scripts" / "petsc"))
+from solvers import ORDERINGS, PETSc, np
 
 TOLERANCE = 1e-6
-ORDERINGS = {"default": 7, "AMD": 0, "AMF": 2, "QAMD": 6}
 
 folder, repeats = Path(sys.argv[1]), int(sys.argv[2])
 shapes = json.loads((folder / "shapes.json").read_text())
@@ -135,7 +135,7 @@ def fastest(method, candidates):
 results = {
     "version": ".".join(map(str, PETSc.Sys.getVersion())),
     "mumpsDefault": medians(mumps, "default"),
-    "mumps": fastest(mumps, [(name,) for name in ORDERINGS if name != "default"]),
+    "mumps": fastest(mumps, [(name,) for name in ORDERINGS]),
 }
 if "P0" in shapes:
     sweeps = ((1, 1), (2, 2), (0, 3), (0, 4))
