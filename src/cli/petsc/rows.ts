@@ -10,7 +10,7 @@ import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange } from '../../mesh/mesh.ts';
 import { perMesh } from '../../mesh/per-mesh.ts';
-import { isFacetDisplacement } from '../../solvers/costs.ts';
+import { isFacetDisplacement } from '../../solvers/system-size.ts';
 import type { SolverInput } from '../../solvers/solver.ts';
 
 /** The splits of the preconditioner: displacements at nodes and elsewhere, fluxes, pressures. */
