@@ -29,10 +29,35 @@ function isInstalled([name, version]) {
   return existsSync(manifest) && readJson(manifest).version === version;
 }
 
+/** Reads ranges such as `^20.19.0 || >=22.12.0`. */
+export function allows(range, version) {
+  const [major, minor] = version.split('.').map(Number);
+  return [...range.matchAll(/(\^|>=)(\d+)\.(\d+)/g)].some(([, kind, least, leastMinor]) =>
+    major === Number(least) ? minor >= leastMinor : kind === '>=' && major > least,
+  );
+}
+
+function checkNode() {
+  const { engines } = readJson(root, 'package.json');
+  if (allows(engines.node, process.versions.node)) return;
+  console.error(
+    `Poroscope needs Node ${engines.node}, and this is ${process.version}. Update Node.`,
+  );
+  process.exit(1);
+}
+
+/** Under a Node that is too old, npm leaves out the bundler's native part and does not say so. */
+const bundlerLoads = () =>
+  attempt(process.execPath, ['--input-type=module', '-e', 'import "rolldown"'], {
+    stdio: 'ignore',
+  });
+
 /** Installs the pinned dependencies, unless they are all there. */
 export function ensureDependencies() {
+  checkNode();
   const { dependencies, devDependencies } = readJson(root, 'package.json');
-  if (Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) return;
+  if (Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled) && bundlerLoads())
+    return;
   console.error('Installing dependencies…');
   // The flags also undo what an enclosing npm command passes down through the environment.
   const install =

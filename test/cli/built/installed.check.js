@@ -49,7 +49,8 @@ for (const [name, locate] of Object.entries(sources)) {
   test(`installed from ${name}, it runs, imports with types and serves`, async (context) => {
     const cwd = scratchFolder(context);
     writeFileSync(join(cwd, 'package.json'), '{"type": "module"}');
-    output('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', locate(cwd)], { cwd });
+    const flags = ['--allow-git=all', '--prefer-offline', '--no-audit', '--no-fund'];
+    output('npm', ['install', ...flags, locate(cwd)], { cwd });
     const command = join(cwd, 'node_modules/.bin/poroscope');
 
     assertSameProbes(JSON.parse(output(command, ['run', casePath, '--json'])).probes, expected);
