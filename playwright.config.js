@@ -9,11 +9,31 @@ const build = `${results}/page`;
 /** Drawing in software is slow, so `npm test` takes only these. CI takes all. */
 const essentials = /(locking|controls|access|hosting|compare|meshes)\.spec/;
 
-export default defineConfig({
-  projects: [
+const long = /\.long\.js$/;
+
+const { SUITE = 'usual', FIREFOX } = process.env;
+const projects = {
+  usual: [
     { name: 'essentials', testMatch: essentials },
     { name: 'views', testIgnore: essentials },
   ],
+  long: [{ name: 'long', testMatch: long, timeout: 900_000 }],
+  // The stock browser, over WebDriver BiDi. Playwright after 1.64 sends a command that ESR 153 lacks.
+  firefox: [
+    {
+      name: 'firefox',
+      testMatch: [essentials, /large\.spec/],
+      use: { browserName: 'firefox', channel: 'moz-firefox', headless: false, reuseContext: false },
+    },
+  ],
+};
+const launchOptions =
+  SUITE === 'firefox'
+    ? { executablePath: FIREFOX, firefoxUserPrefs: { 'webgl.force-enabled': true } }
+    : { executablePath: await findBrowser(), args: ['--disable-quic'] };
+
+export default defineConfig({
+  projects: projects[SUITE],
   testDir: 'test/browser',
   outputDir: `${results}/output`,
   metadata: { build },
@@ -27,7 +47,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     // Opening a browser window takes longer than most of the tests. Storage is still cleared.
     reuseContext: true,
-    launchOptions: { executablePath: await findBrowser(), args: ['--disable-quic'] },
+    launchOptions,
   },
   webServer: {
     command: [

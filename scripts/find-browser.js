@@ -5,8 +5,10 @@ import { attempt, toolPath } from './project.js';
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
 
+const onPath = (name) => PATH.split(delimiter).map((folder) => join(folder, name));
+
 const usualPlaces = [
-  ...commands.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
+  ...commands.flatMap(onPath),
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
   ...[PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA]
@@ -33,6 +35,20 @@ function installWithPlaywright() {
 function giveUp(message) {
   console.error(message);
   process.exit(1);
+}
+
+export function findFirefox() {
+  const { FIREFOX } = process.env;
+  const places = [
+    ...['firefox-esr', 'firefox'].flatMap(onPath),
+    '/Applications/Firefox.app/Contents/MacOS/firefox',
+  ];
+  return (
+    (FIREFOX ? [FIREFOX] : places).find(works) ??
+    giveUp(
+      'Install Firefox (on Debian: sudo apt-get install firefox-esr), or set FIREFOX to its path.',
+    )
+  );
 }
 
 /** The path of a Chromium or Chrome, installed now if need be. Exits with advice otherwise. */

@@ -88,3 +88,12 @@ it('reads corners as people type them', () => {
   ]);
   expect(readRing('0 0\n1 2 3')).toMatch(/^Line 2/);
 });
+
+it('names no scheme that the user or the preset did not', () => {
+  setScenario({ preset: 'curl', method: { reducedQuadrature: false } });
+  changeAt(['initial', 'pressure'], undefined);
+  expect(useScenario.getState().input.method).toEqual({ reducedQuadrature: false });
+  setScenario({ preset: 'two-network-swirl' });
+  changeAt(['exact'], undefined);
+  expect(useScenario.getState().input.method.scheme).toBe('total-pressure');
+});

@@ -30,6 +30,7 @@ test('the keyboard alone reaches the controls and the field', async ({ page, pla
 
 test.describe('on a phone that prefers dark', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, colorScheme: 'dark' });
+  test.skip(({ browserName }) => browserName === 'firefox', 'Its driver cannot tap.');
 
   test('the field and the first slider are in view together, in either theme', async ({
     page,

@@ -21,8 +21,16 @@ test('the gallery leads to a comparison of schemes, which stops, explains and is
   await expect(playground.button('MINI')).toHaveAttribute('aria-pressed', 'true');
   await expect(page.getByTestId('study')).toContainText('Done');
 
+  // No two runs take the same time, so an equal table is a kept one.
+  const kept = String(await playground.save('Save the study as CSV'));
+  await playground.showView('Solution');
+  await page.reload();
+  await page.goBack();
+  await expect(page.getByTestId('study')).toContainText('Done');
+  expect(String(await playground.save('Save the study as CSV'))).toBe(kept);
+
   await playground.choose('Finer');
-  await playground.drop('square.json', JSON.stringify(smallCurl));
+  await playground.drop({ 'square.json': JSON.stringify(smallCurl) });
   await playground.showView('Gallery');
   await page.getByRole('link', { name: 'Which method for my problem?' }).click();
   await expect(page.locator('tr[data-scheme=bubble-rt0-p0] td').last()).toHaveText('none');
@@ -36,7 +44,9 @@ test('a mass defect is drawn only where there is one', async ({ page, playground
   await playground.open({ ...smallCurl, solver: { type: 'direct' } });
   await playground.choose('Mass');
   await expect(caption).toContainText('Zero to rounding');
-  await playground.drop('mini.json', JSON.stringify({ ...smallCurl, method: { scheme: 'mini' } }));
+  await playground.drop({
+    'mini.json': JSON.stringify({ ...smallCurl, method: { scheme: 'mini' } }),
+  });
   await playground.choose('Mass');
   await expect(caption).toContainText('Mean size');
   expect(readNumber((await caption.textContent()).split('Mean size ')[1])).toBeGreaterThan(1e-4);

@@ -126,7 +126,7 @@ test('the field pans and zooms, and gives the values under the pointer', async (
   expect(before.p[0]).toBeCloseTo(1, 1);
   await expect(page.locator('.arrow')).toHaveAttribute('d', /^M/);
 
-  await page.mouse.wheel(0, -400 * Math.LN2);
+  await page.mouse.wheel(0, Math.round(-400 * Math.LN2));
   const heightAt = async (down) => (await playground.valuesAt(0.5, down))['x, y'][1];
   await expect.poll(() => heightAt(0.5)).toBeCloseTo((y + 0.5) / 2, 2);
   await page.mouse.down();

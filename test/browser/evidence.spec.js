@@ -17,6 +17,11 @@ test('a published table fills in, and a value opens as a scenario', async ({
   await expect(table.getByRole('button', { name: /Published 7.6, computed \d+/ })).toHaveCount(1);
 
   await playground.button('Recompute Table 4.2').click();
+  const bar = page.getByRole('progressbar');
+  await bar.waitFor();
+  const asked = Number(await bar.getAttribute('max'));
+  await playground.button('Recompute Table 5.3').click();
+  await expect.poll(async () => Number(await bar.getAttribute('max'))).toBeGreaterThan(asked);
   await playground.button('Cancel').click();
   await expect(page.getByRole('progressbar')).toBeHidden();
 
@@ -28,4 +33,6 @@ test('a published table fills in, and a value opens as a scenario', async ({
   await page.goBack();
   await expect(table.getByTestId('verdict')).toBeInViewport();
   await expectAccessible(page);
+  await page.reload();
+  await expect(table.getByTestId('verdict')).toHaveText('trend');
 });

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from './playground.js';
+import { expect, linkTo, smallCurl, test } from './playground.js';
 
 const FOLDER = '/some/where/';
 const types = {
@@ -14,17 +14,20 @@ const types = {
   '.woff2': 'font/woff2',
 };
 
-/** Serves the build under a sub-path, with no header but the type. */
+/** Serves the build under a sub-path, with no header but the type. `host.change` alters any file. */
 async function startPlainHost(build) {
   const server = createServer(async ({ url }, response) => {
     const file = url.slice(FOLDER.length) || 'index.html';
-    const body = url.startsWith(FOLDER) && (await readFile(join(build, file)).catch(() => false));
+    const read = (name) => readFile(join(build, name)).catch(() => false);
+    const body = url.startsWith(FOLDER) && (await host.change(file, read));
     if (body) response.writeHead(200, { 'Content-Type': types[extname(file)] }).end(body);
     else response.writeHead(404).end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const stop = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, stop };
+  const url = `http://127.0.0.1:${server.address().port}${FOLDER}`;
+  const host = { url, stop, change: (file, read) => read(file) };
+  return host;
 }
 
 test.use({ serviceWorkers: 'allow' });
@@ -62,4 +65,42 @@ test('the page is small, and works under a sub-path of a plain host and then wit
   await page.goto(`${host.url}#view=gallery&topic=locking`);
   const isMathsFont = (font) => font.family === 'KaTeX_Math' && font.status === 'loaded';
   await page.waitForFunction(`[...document.fonts].some(${isMathsFont})`);
+});
+
+/** As after another build: every script and style has a new name. */
+async function nextRelease(file, read) {
+  const body = await read(file.replace('.next.', '.'));
+  if (!body || !/\.(html|js)$/.test(file)) return body;
+  return String(body)
+    .replace(/(-[\w-]{8})\.(js|css)\b/g, '$1.next.$2')
+    .replace('const VERSION = "', '$&next');
+}
+
+test('a new release works offline at once, and other pages in the folder are left alone', async ({
+  page,
+  playground,
+}, { config }) => {
+  const host = await startPlainHost(config.metadata.build);
+  try {
+    await page.goto(host.url + linkTo(smallCurl));
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    host.change = (file, read) => (file === 'notes.html' ? '<p>Notes' : nextRelease(file, read));
+    await page.reload();
+    await page.evaluate(async () => {
+      const { serviceWorker } = navigator;
+      const registration = await serviceWorker.ready;
+      await registration.update();
+      if (!registration.installing && !registration.waiting) return;
+      await new Promise((resolve) => (serviceWorker.oncontrollerchange = resolve));
+    });
+    const notes = await page.context().newPage();
+    await notes.goto(`${host.url}notes.html`);
+    expect(await notes.evaluate(() => crossOriginIsolated)).toBe(false);
+    await notes.close();
+  } finally {
+    host.stop();
+  }
+  await expect(page.locator('script[src*=".next.js"]')).toHaveCount(1);
+  await playground.showView('Gallery');
+  await expect(page.getByRole('heading', { name: 'Start with a question' })).toBeVisible();
 });

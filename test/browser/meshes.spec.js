@@ -1,31 +1,14 @@
+import { block } from './blocks.js';
 import { expect, linkTo, smallCurl, test } from './playground.js';
 
 const ROOF = '<b>roof</b>';
-
-/** A 2 × 1 block of two triangles in Gmsh 2.2, with or without named floor and roof. */
-function block({ named, floor = 'floor', roof = ROOF }) {
-  const names = ['$PhysicalNames', 2, `1 1 "${floor}"`, `1 2 "${roof}"`, '$EndPhysicalNames'];
-  const elements = [
-    '1 2 0 1 2 3',
-    '2 2 0 1 3 4',
-    ...(named ? ['3 1 2 1 1 1 2', '4 1 2 2 2 3 4'] : []),
-  ];
-  return [
-    ['$MeshFormat', '2.2 0 8', '$EndMeshFormat'],
-    named ? names : [],
-    ['$Nodes', 4, '1 0 0 0', '2 2 0 0', '3 2 1 0', '4 0 1 0', '$EndNodes'],
-    ['$Elements', elements.length, ...elements, '$EndElements', ''],
-  ]
-    .flat()
-    .join('\n');
-}
 
 test('a dropped mesh is solved at once, can be edited, and survives a reload', async ({
   page,
   playground,
 }) => {
   await playground.open(smallCurl);
-  await playground.drop('block.msh', block({ named: true }));
+  await playground.drop({ 'block.msh': block({ roof: ROOF }) });
   await expect(page.getByText(`${ROOF}: traction (0, −1000), p = 0`)).toBeVisible();
   await playground.solved();
   const settlement = async () => (await playground.valuesAt(0.5, 0.5)).u[1];
@@ -54,7 +37,7 @@ test('a mesh without names is clamped, a broken one refused, a missing one asked
   playground,
 }) => {
   await playground.open(smallCurl);
-  await playground.drop('cut.msh', block({ named: true }).slice(0, 150));
+  await playground.drop({ 'cut.msh': block().slice(0, 150) });
   await expect(page.getByRole('alert')).toContainText('“cut.msh” could not be opened.');
   await playground.solved();
 
@@ -74,7 +57,7 @@ test('a mesh without names is clamped, a broken one refused, a missing one asked
     location.hash = `scenario=${encodeURIComponent(btoa(JSON.stringify(scenario)))}`;
   });
   await expect(playground.status).toContainText('needs the mesh “sent.msh”');
-  await playground.drop('sent.msh', block({ named: false }));
+  await playground.drop({ 'sent.msh': block({ named: false }) });
   await playground.solved();
   await expect(page.getByTestId('caption')).toContainText('ν = 0.25');
 });
@@ -87,7 +70,7 @@ test('an injury is painted and erased, by pointer or keys, on a mesh of one’s 
   await page.goto(`${linkTo(edema)}&field=p1`);
   const discs = page.getByTestId('painted').locator('circle');
   await expect(discs).not.toHaveCount(0);
-  await playground.drop('brain.msh', block({ named: true, floor: 'skull', roof: 'ventricles' }));
+  await playground.drop({ 'brain.msh': block({ floor: 'skull', roof: 'ventricles' }) });
   await expect(discs).toHaveCount(0);
   await playground.type('Mesh refinements', '4');
   await playground.solved();

@@ -23,6 +23,7 @@ export function readNumber(text) {
 export class Playground {
   constructor(page) {
     this.page = page;
+    this.isFirefox = page.context().browser().browserType().name() === 'firefox';
     this.status = page.getByTestId('status');
     this.pictures = page.locator('.field-canvas > canvas');
     this.reducedQuadrature = page.getByRole('switch', { name: 'Reduced quadrature' });
@@ -57,6 +58,8 @@ export class Playground {
 
   async type(name, text) {
     await this.field(name).fill(text);
+    // Over BiDi the text is set by a script, and the page notices it only with a real key.
+    if (this.isFirefox) for (const key of ['Space', 'Backspace']) await this.field(name).press(key);
     await this.field(name).press('Enter');
   }
 
@@ -84,18 +87,33 @@ export class Playground {
 
   /** The readout's numbers by symbol, with the pointer at the given share of the picture. */
   async valuesAt(across, down, position = 0) {
-    const { x, y, width, height } = await this.pictures.nth(position).boundingBox();
-    await this.page.mouse.move(x + across * width, y + down * height);
-    await this.page.evaluate(() => new Promise(requestAnimationFrame));
     const readout = this.page.getByTestId('readout');
-    await readout.waitFor();
+    // A picture may still be finding its size, and Firefox drops a move to where the pointer is.
+    await expect(async () => {
+      const { x, y, width, height } = await this.pictures.nth(position).boundingBox();
+      if (this.isFirefox) await this.page.mouse.move(x + across * width + 1, y + down * height);
+      await this.page.mouse.move(x + across * width, y + down * height);
+      await this.page.evaluate(() => new Promise(requestAnimationFrame));
+      await readout.waitFor({ timeout: 1000 });
+    }).toPass({ timeout: 20_000 });
     const symbols = await readout.locator('dt').allInnerTexts();
     const values = await readout.locator('dd').allInnerTexts();
     const numbers = (text) => text.replace(/[()]/g, '').split(', ').map(readNumber);
     return Object.fromEntries(symbols.map((symbol, i) => [symbol, numbers(values[i])]));
   }
 
+  /** Firefox's driver does not report downloads, so the file is read from the link to it. */
+  async saveInFirefox(buttonName) {
+    await this.page.evaluate(() => {
+      const create = URL.createObjectURL;
+      URL.createObjectURL = (blob) => create((window.saved = blob));
+    });
+    await this.button(buttonName).click();
+    return Buffer.from(await this.page.evaluate(async () => [...(await window.saved.bytes())]));
+  }
+
   async save(buttonName) {
+    if (this.isFirefox) return this.saveInFirefox(buttonName);
     const download = this.page.waitForEvent('download');
     await this.button(buttonName).click();
     return readFile(await (await download).path());
@@ -114,16 +132,28 @@ export class Playground {
     return curves;
   }
 
-  async drop(name, text) {
-    const dataTransfer = await this.page.evaluateHandle(
-      ([name, text]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([text], name));
-        return transfer;
-      },
-      [name, text],
-    );
-    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
+  /** Takes the texts of the files by their names. */
+  drop(files) {
+    return this.page.evaluate((files) => {
+      const dataTransfer = new DataTransfer();
+      for (const name in files) dataTransfer.items.add(new File([files[name]], name));
+      const event = new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true });
+      document.querySelector('main').dispatchEvent(event);
+    }, files);
+  }
+
+  /** The scenario in the address, which follows a change within a moment. */
+  async linked(key = 'scenario') {
+    const hash = await this.page.evaluate(() => location.hash);
+    const encoded = new URLSearchParams(hash.slice(1)).get(key);
+    return encoded && JSON.parse(Buffer.from(encoded, 'base64url'));
+  }
+
+  /** Opens the first of the recent problems whose name and description match. */
+  async reopen(text) {
+    await this.button('Recent').click();
+    await this.page.locator('.recent-menu .problem', { hasText: text }).first().click();
+    await this.page.locator('.recent-menu').waitFor({ state: 'hidden' });
   }
 }
 

@@ -111,10 +111,10 @@ test('a drawn plate with a hole shrinks evenly under pressure from all sides', a
 
   const saved = JSON.parse(await playground.save('Save'));
   expect(saved.mesh.holes).toHaveLength(1);
-  await playground.drop('bad.json', JSON.stringify({ ...saved, prbes: [] }));
+  await playground.drop({ 'bad.json': JSON.stringify({ ...saved, prbes: [] }) });
   await expect(page.getByRole('alert')).toContainText(/“bad.json” could not be opened.*probes/);
   saved.material.E *= 2;
-  await playground.drop('stiff.json', `// Twice as stiff\n${JSON.stringify(saved)}`);
+  await playground.drop({ 'stiff.json': `// Twice as stiff\n${JSON.stringify(saved)}` });
   await expect(async () => expectWithin((await probe(playground)).u[0], u[0] / 2, 1e-3)).toPass({
     intervals: [50],
   });
