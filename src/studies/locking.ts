@@ -1,4 +1,3 @@
-import { schemes } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { withChanges } from './grid.ts';
@@ -40,20 +39,10 @@ export function lockingSurvey(base: ScenarioInput, ratios = lockingRatios): Surv
   };
 }
 
-/** Below this ν, λ is under 4μ, and a stiff answer is the mesh's fault and not that of λ. */
-const LEAST_LOCKING_RATIO = 0.4;
-
-/**
- * The run that tells whether a displacement is locked: the same problem with bubbles and reduced
- * quadrature. There is none where nothing can lock.
- */
-export function lockingReference(input: ScenarioInput, dimension: number): Survey | undefined {
-  const { method, material, regions } = resolveScenario(input);
-  const ratios = [material, ...Object.values(regions)].map(({ nu = 0 }) => nu);
-  const canLock = schemes[method.scheme].weaknesses?.(method).includes('incompressibility');
-  if (!canLock || dimension < 2 || Math.max(...ratios) < LEAST_LOCKING_RATIO) return undefined;
+/** The run that tells how far a locked solid should have moved: the same problem, by the default scheme. */
+export function lockingReference(input: ScenarioInput): Survey {
+  const { integrator } = resolveScenario(input).method;
   const reference = withScheme(input, lockingMethods[0].method.scheme);
-  const { integrator } = method;
   return {
     scenarios: [{ ...reference, method: { scheme: 'auto', ...(integrator && { integrator }) } }],
     measures: ['peakDisplacement'],

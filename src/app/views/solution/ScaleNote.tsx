@@ -15,13 +15,10 @@ const NOTABLY_SMALLER = 0.8;
 
 const client = new WorkerClient(readMeshFile);
 
-/** The final displacement over that of a method without locking, where the run's method can lock. */
-function useShareOfUnlocked({ input, status, frames, mesh }: Run) {
-  const dimension = mesh?.dimension ?? 0;
-  const plan = useMemo(
-    () => (status === 'converged' ? lockingReference(input, dimension) : undefined),
-    [input, status, dimension],
-  );
+/** Where the run warns of locking, its final displacement over that of a method that does not lock. */
+function useShareOfUnlocked({ input, frames, result }: Run) {
+  const locks = result?.warnings.some(({ code }) => code === 'volumetric-locking');
+  const plan = useMemo(() => (locks ? lockingReference(input) : undefined), [input, locks]);
   const job = useJob(client, 'survey', plan);
   const unlocked = plan && job.input === plan && valueOf(job.events[0], 'peakDisplacement');
   return {
