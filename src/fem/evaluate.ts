@@ -24,7 +24,23 @@ export function traceSampler(space: Space, operand: Operand, points: readonly Fl
   return (x: Float64Array, cell: number): Float64Array => {
     const table = tableOf(cell);
     for (let i = 0; i < localSize; i++) local[i] = x[cellDofs[cell * dofsPerCell + localStart + i]];
-    for (let k = 0; k < width; k++) {
+    let k = 0;
+    // Four sums at once, so that none waits for its own last addition.
+    for (; k + 4 <= width; k += 4) {
+      let a = 0, b = 0, c = 0, d = 0; // prettier-ignore
+      for (let i = 0, at = k; i < localSize; i++, at += width) {
+        const unknown = local[i];
+        a += unknown * table[at];
+        b += unknown * table[at + 1];
+        c += unknown * table[at + 2];
+        d += unknown * table[at + 3];
+      }
+      values[k] = a;
+      values[k + 1] = b;
+      values[k + 2] = c;
+      values[k + 3] = d;
+    }
+    for (; k < width; k++) {
       let sum = 0;
       for (let i = 0; i < localSize; i++) sum += local[i] * table[i * width + k];
       values[k] = sum;
@@ -103,11 +119,15 @@ export function squaredError(
   forEachCellSample(mesh, supportedCells(mesh, operand.field), points, f, time, (cell, exact) => {
     const discrete = sample(x, cell);
     const weight = weightsOf(cell);
+    let error = 0;
+    let whole = 0;
     for (let k = 0; k < exact.length; k++) {
       const difference = discrete[k] - exact[k];
-      sums[0] += weight[k] * difference * difference;
-      sums[1] += weight[k] * exact[k] * exact[k];
+      error += weight[k] * difference * difference;
+      whole += weight[k] * exact[k] * exact[k];
     }
+    sums[0] += error;
+    sums[1] += whole;
   });
   return { error: sums[0], exact: sums[1] };
 }

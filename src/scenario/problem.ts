@@ -15,6 +15,9 @@ import { toFunction, type Formula } from './reader.ts';
 import { resolveScenario } from './resolve.ts';
 import type { Scenario } from './schema.ts';
 
+/** The presets as they are without changes. */
+const originals = new Map<string, Scenario>();
+
 /** The exact solution, unless it is a preset's and the scenario has changed what it solves. */
 function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]) {
   const typed: ExactSolution | undefined = data.exact && {
@@ -29,7 +32,8 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
   };
   if (scenario.preset === undefined) return typed;
   const { solution, followsRegions, holdsFor } = presets[scenario.preset];
-  const original = resolveScenario({ preset: scenario.preset });
+  const original = originals.get(scenario.preset) ?? resolveScenario({ preset: scenario.preset });
+  originals.set(scenario.preset, original);
   const isKept = (key: keyof Scenario) =>
     JSON.stringify(scenario[key]) === JSON.stringify(original[key]);
   if (!isKept('exact') || (!typed && !solution)) return typed;

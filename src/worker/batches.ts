@@ -1,9 +1,15 @@
 const FRAME_MS = 16;
 
+/**
+ * A solve that ends within this time seems instant. Drawing its progress would only take the
+ * processor from it, and cancelling it would keep a moving slider from ever showing a result.
+ */
+export const INSTANT_MS = 120;
+
 /** Collects events and hands them on at most once a frame, except for a final `flush`. */
-export function createBatcher<Event>(send: (events: Event[]) => unknown) {
+export function createBatcher<Event>(send: (events: Event[]) => unknown, firstWait = FRAME_MS) {
   let waiting: Event[] = [];
-  let sentAt = performance.now();
+  let dueAt = performance.now() + firstWait;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let delivery: unknown;
 
@@ -13,7 +19,7 @@ export function createBatcher<Event>(send: (events: Event[]) => unknown) {
     if (waiting.length > 0) {
       delivery = send(waiting);
       waiting = [];
-      sentAt = performance.now();
+      dueAt = performance.now() + FRAME_MS;
     }
     return delivery;
   }
@@ -21,7 +27,7 @@ export function createBatcher<Event>(send: (events: Event[]) => unknown) {
   function push(event: Event): void {
     waiting.push(event);
     // A busy job can starve the timer, so the clock is read here too.
-    const due = sentAt + FRAME_MS - performance.now();
+    const due = dueAt - performance.now();
     if (due <= 0) flush();
     else timer ??= setTimeout(flush, due);
   }

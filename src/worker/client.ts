@@ -18,7 +18,8 @@ interface Connection {
 /** Runs jobs one after another in a worker, which it starts on demand and replaces when needed. */
 export class WorkerClient {
   private connection?: Connection;
-  private queue: Promise<unknown> = Promise.resolve();
+  /** The last job that has yet to end. */
+  private queue?: Promise<unknown>;
   private current?: { deliver(events: unknown[]): void; settle(outcome: Outcome): void };
   private readonly fetchFile: (path: string) => Promise<Uint8Array | undefined>;
 
@@ -36,7 +37,11 @@ export class WorkerClient {
     const deliver = (events: unknown[]) => {
       if (!signal.aborted) onEvents(events as JobEvent<Name>[]);
     };
-    const outcome = this.queue.then(() => this.execute(name, input, deliver, signal));
+    // An idle worker starts at once, and so works while the page renders the change.
+    const start = () => this.execute(name, input, deliver, signal);
+    const outcome: Promise<Outcome> = (this.queue?.then(start) ?? start()).finally(() => {
+      if (this.queue === outcome) this.queue = undefined;
+    });
     this.queue = outcome;
     return outcome;
   }

@@ -1,6 +1,6 @@
 import { expose, transfer } from 'comlink';
 import { refuse, ScenarioError, type ScenarioIssue } from '../scenario/errors.ts';
-import { createBatcher, takeBuffers } from './batches.ts';
+import { createBatcher, INSTANT_MS, takeBuffers } from './batches.ts';
 import { jobs, type JobContext, type JobName } from './jobs.ts';
 
 export type Outcome =
@@ -47,8 +47,9 @@ const api = {
 
   async start(name: JobName, input: unknown): Promise<Outcome> {
     const { signal } = (running = new AbortController());
-    const batcher = createBatcher((events) =>
-      page.deliver(transfer(events, [...takeBuffers(events)])),
+    const batcher = createBatcher(
+      (events) => page.deliver(transfer(events, [...takeBuffers(events)])),
+      name === 'solve' ? INSTANT_MS : undefined,
     );
     try {
       const job = (await jobs[name]()).default as AnyJob;

@@ -61,6 +61,19 @@ test('events reach the page in order, one batch a frame', () => {
   expect(batches.flat()).toEqual(events);
 });
 
+test('a job that ends within its first wait reaches the page in one batch', () => {
+  vi.useFakeTimers();
+  const batches = [];
+  const batcher = createBatcher((events) => batches.push(events), 100);
+  for (let event = 0; event < 9; event++) {
+    batcher.push(event);
+    vi.advanceTimersByTime(10);
+  }
+  expect(batches).toEqual([]);
+  batcher.flush();
+  expect(batches).toHaveLength(1);
+});
+
 test('arrays are transferred, but never the memory that they are a view of', () => {
   const heap = new Float64Array(new SharedArrayBuffer(32)).fill(7);
   const event = { fields: [{ values: new Float64Array(3) }, { values: heap.subarray(2) }] };

@@ -1,4 +1,5 @@
 // Keeps one run going for the scenario in the store.
+import { INSTANT_MS } from '../../worker/batches.ts';
 import { WorkerClient } from '../../worker/client.ts';
 import { extrasFor, lacksExtra } from '../field/extras.ts';
 import { readMeshFile } from '../meshes/files.ts';
@@ -8,8 +9,6 @@ import { beginRun, updateRun, useRuns } from './runs.ts';
 import { useScenario } from './scenario.ts';
 
 export const FRAME_BUDGET = 96e6;
-/** A run this young may finish first. Otherwise a moving slider would never show a result. */
-const GRACE_MS = 70;
 
 const client = new WorkerClient(readMeshFile);
 let active: { controller: AbortController; startedAt: number } | undefined;
@@ -63,7 +62,7 @@ export function requestSolve(): void {
   if (!active) return void solve();
   isAnotherWanted = true;
   const { controller, startedAt } = active;
-  setTimeout(() => controller.abort(), startedAt + GRACE_MS - performance.now());
+  setTimeout(() => controller.abort(), startedAt + INSTANT_MS - performance.now());
 }
 
 export function cancelSolve(): void {
