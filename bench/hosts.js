@@ -105,7 +105,7 @@ export function findPetsc() {
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
 
-/** Undefined without Debian's python3-petsc4py, or a PYTHON that has it. */
+/** Undefined without Debian's python3-petsc4py, or a PYTHON that has it. It also needs python3-scipy. */
 export function petscHost(folder, node) {
   if (!findPetsc()) return undefined;
   return (size, repeats) => {

@@ -29,6 +29,9 @@ const PATCH_KINDS_PER_CELL = [0, 2, 3, 7];
 /** Bytes of AMG's matrices on all levels, for each entry of a block's cell matrices. */
 const AMG_BYTES = 16;
 
+/** Per unknown, beside an external solver: residuals, scales and the steps that a guess combines. */
+const EXTERNAL_BYTES = 150;
+
 function fieldsOf({ method, material }: Scenario, dimension: number) {
   return schemes[method.scheme].fields(dimension, material.networks.length, method);
 }
@@ -131,6 +134,7 @@ export function estimateMemory(scenario: Scenario, mesh: MeshSize, isCautious = 
   const isPacked =
     isWorthPacking(kinds, cells) && fields.every(({ element }) => expansionOf(element));
   const matrices = isPacked ? packedBytes(size) : 8 * size.local ** 2 * kinds;
+  if (scenario.solvedExternally) return (COMMON_BYTES + EXTERNAL_BYTES) * size.unknowns + matrices;
   const multigrid = multigridKind(scenario, mesh, size);
   const fill = isCautious || planMesh(scenario.mesh).generator ? 1 : USUAL_FILL;
   const bytes: Record<string, number> = {

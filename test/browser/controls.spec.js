@@ -42,6 +42,7 @@ test('a bad value gets a message beside its field, and the result stays', async 
     ['Mesh', '1000000', /whole number from 1/],
     ['Mesh', '4000', /GB/],
     ['Time step', 'soon', /Type a number/],
+    ['Time step', '100,000', /100000 or as 100\?/],
     ['Fluid networks', '9', /from 1 to 8/],
   ]) {
     await playground.type(name, text);

@@ -1,5 +1,6 @@
 import { block } from './blocks.js';
 import { expect, linkTo, smallCurl, test } from './playground.js';
+import { openTab } from './setup.js';
 
 const ROOF = '<b>roof</b>';
 
@@ -95,4 +96,19 @@ test('an injury is painted and erased, by pointer or keys, on a mesh of one’s 
   await playground.choose('Erase');
   await playground.pictures.press('Enter');
   expect(await pressureAt(0.25)).toBe(healthy);
+});
+
+test('Set up reports the quality of the cells and the size of each group', async ({
+  page,
+  playground,
+}) => {
+  await playground.open(smallCurl);
+  await playground.drop('block.msh', block({ named: true }));
+  await playground.button('Edit the conditions').click();
+  await openTab(playground, 'Shape');
+  // The triangles have sides of 1, 2 and √5.
+  await expect(page.getByTestId('cell-quality')).toContainText('Angles26.6° to 90°');
+  await expect(page.getByTestId('cell-quality')).toContainText('Largest aspect ratio2.5');
+  await expect(page.getByTestId('region-sizes')).toContainText('Whole body2');
+  await expect(page.getByTestId('boundary-sizes')).toContainText(`floor2${ROOF}2`);
 });

@@ -39,7 +39,8 @@ const cellsAlongCurve = perMesh(({ dimension: d, cells, cellCount, coordinates }
 function localSplits({ fields }: Space): number[] {
   return fields.flatMap((field, n) =>
     dofCorners(field.element).map((corners) => {
-      const isNodal = n === 0 && field.element.nodes?.[corners.length - 1]?.length;
+      const isNodal =
+        n === 0 && !field.element.virtual && field.element.nodes?.[corners.length - 1]?.length;
       const isSolid = n === 0 || isFacetDisplacement(field);
       return field.multiplier ? PRESSURE : isNodal ? NODAL : isSolid ? SOLID : FLUX;
     }),
