@@ -6,7 +6,10 @@ export interface BlockPattern {
   rows: Int32Array;
   start: Int32Array;
   columns: Int32Array;
-  /** How far each entry and its mirror image lie from the block's first value. */
+  /**
+   * How far each entry and its mirror image lie from the block's first value. Where symmetry
+   * and zeros are part of the pattern, both are one array.
+   */
   place: Int32Array;
   mirror: Int32Array;
 }
@@ -34,11 +37,12 @@ export interface MatrixPart {
   dense(): BlockSet[];
 }
 
-/** From entries [row, column, place, mirror], in any order. */
+/** From entries [row, column, place], or with the mirror's place too, in any order. */
 export function blockPattern(entries: number[][]): BlockPattern {
   const sorted = entries.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   const firsts = sorted.flatMap(([row], k) => (row === sorted[k - 1]?.[0] ? [] : k));
-  const [columns, place, mirror] = [1, 2, 3].map((n) => Int32Array.from(sorted, (e) => e[n]));
+  const [columns, place] = [1, 2].map((n) => Int32Array.from(sorted, (entry) => entry[n]));
+  const mirror = sorted[0]?.length > 3 ? Int32Array.from(sorted, (entry) => entry[3]) : place;
   const rows = Int32Array.from(firsts, (k) => sorted[k][0]);
   return { rows, start: Int32Array.from([...firsts, sorted.length]), columns, place, mirror };
 }

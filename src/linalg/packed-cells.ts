@@ -36,8 +36,8 @@ export interface PackedData {
 function patternOf({ entries }: Segment) {
   return blockPattern(
     entries.flatMap(({ row, column, mirrored }, e) => [
-      [row, column, LANES * e, LANES * e],
-      ...(mirrored ? [[column, row, LANES * e, LANES * e]] : []),
+      [row, column, LANES * e],
+      ...(mirrored ? [[column, row, LANES * e]] : []),
     ]),
   );
 }

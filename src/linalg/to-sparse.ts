@@ -8,13 +8,24 @@ export interface FreeMatrix {
   free: Int32Array;
 }
 
-/** Counts in `end` the entries that each row receives; with `into`, they are also stored there. */
-function scatter(
-  rowOf: Int32Array,
-  columnOf: Int32Array,
-  end: Int32Array,
-  into?: Pick<SparseMatrix, 'columnIndex' | 'values'>,
-): BlockVisitor {
+/** Adds to `counts` the most entries that each row receives. */
+function counter(rowOf: Int32Array, counts: Int32Array): BlockVisitor {
+  return ({ rows, start, place, mirror }, dofs, firstDof, values, first) => {
+    for (let r = 0; r < rows.length; r++) {
+      const row = rowOf[dofs[firstDof + rows[r]]];
+      if (row < 0) continue;
+      let count = start[r + 1] - start[r];
+      for (let k = start[r]; mirror !== place && k < start[r + 1]; k++) {
+        if (values[first + place[k]] === 0 && values[first + mirror[k]] === 0) count--;
+      }
+      counts[row] += count;
+    }
+  };
+}
+
+/** Appends the entries to their rows, each of which ends at `end`. */
+function appender(rowOf: Int32Array, columnOf: Int32Array, into: SparseMatrix, end: Int32Array): BlockVisitor {
+  const { columnIndex, values: sums } = into;
   return ({ rows, start, columns, place, mirror }, dofs, firstDof, values, first) => {
     for (let r = 0; r < rows.length; r++) {
       const row = rowOf[dofs[firstDof + rows[r]]];
@@ -22,15 +33,11 @@ function scatter(
       let at = end[row];
       for (let k = start[r], stop = start[r + 1]; k < stop; k++) {
         const value = values[first + place[k]];
+        const column = columnOf[dofs[firstDof + columns[k]]];
         // Rounding may cancel an entry and not its mirror image; the pattern must keep both.
-        if (value === 0 && values[first + mirror[k]] === 0) continue;
-        if (into) {
-          const column = columnOf[dofs[firstDof + columns[k]]];
-          if (column < 0) continue;
-          into.columnIndex[at] = column;
-          into.values[at] = value;
-        }
-        at++;
+        if (column < 0 || (value === 0 && values[first + mirror[k]] === 0)) continue;
+        columnIndex[at] = column;
+        sums[at++] = value;
       }
       end[row] = at;
     }
@@ -45,15 +52,13 @@ export function sumBlocks(
   n: number,
 ): SparseMatrix {
   const rowStart = new Int32Array(n + 1);
-  for (const part of parts) part.forEachBlock(scatter(rowOf, columnOf, rowStart.subarray(1)));
+  for (const part of parts) part.forEachBlock(counter(rowOf, rowStart.subarray(1)));
   for (let i = 0; i < n; i++) rowStart[i + 1] += rowStart[i];
-  const entries = {
-    columnIndex: new Int32Array(rowStart[n]),
-    values: new Float64Array(rowStart[n]),
-  };
+  const [columnIndex, values] = [new Int32Array(rowStart[n]), new Float64Array(rowStart[n])];
+  const matrix = { rows: n, columns: n, rowStart, columnIndex, values };
   const end = rowStart.slice(0, n);
-  for (const part of parts) part.forEachBlock(scatter(rowOf, columnOf, end, entries));
-  return mergeRows({ rows: n, columns: n, rowStart, ...entries }, end);
+  for (const part of parts) part.forEachBlock(appender(rowOf, columnOf, matrix, end));
+  return mergeRows(matrix, end);
 }
 
 /** Assembles the rows and columns of the free unknowns. */

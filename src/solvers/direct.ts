@@ -54,7 +54,7 @@ export function systemInverse(system: System, arena: Arena, solves = 1, earlier?
 }
 
 /** A substitution is not refined if it leaves this share of the residual that the tolerance allows. */
-const AMPLE = 1e-3;
+const AMPLE = 1e-2;
 const MOST_REFINEMENTS = 4;
 
 /** Substitution and refinement, held to the same test of the true residual as the iterative solvers. */

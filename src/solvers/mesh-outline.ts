@@ -88,5 +88,5 @@ export function meshOutline(system: System, free: Int32Array, solves = 1): Outli
     }
     return free.map((i) => nodeOf[i]);
   };
-  return { cells, width, weight, earliestNodes };
+  return { cells, width, isPlanar: mesh.dimension === 2, weight, earliestNodes };
 }

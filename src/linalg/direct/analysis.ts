@@ -23,15 +23,18 @@ export interface Analysis {
 
 /** Above this, dissection saves about as much time in one factorisation as it takes. */
 const FLOPS_PER_EDGE_WORTH_DISSECTING = 15_000;
+/** In a plane, minimum fill comes within a third of it. */
+const PLANAR_FLOPS_PER_EDGE = 60_000;
 
 function treeFlops({ groups, pivots, border }: EliminationTree): number {
   return groups.reduce((sum, group) => sum + frontFlops(pivots[group], border[group]), 0);
 }
 
-function chooseOrdering(graph: Graph): EliminationTree {
+function chooseOrdering(graph: Graph, isPlanar = false): EliminationTree {
   const greedy = minimumFill(graph);
   const flops = treeFlops(greedy);
-  if (flops <= FLOPS_PER_EDGE_WORTH_DISSECTING * (graph.neighbours.length + graph.size))
+  const worthwhile = isPlanar ? PLANAR_FLOPS_PER_EDGE : FLOPS_PER_EDGE_WORTH_DISSECTING;
+  if (flops <= worthwhile * (graph.neighbours.length + graph.size))
     return greedy;
   const dissected = minimumFill(graph, dissectionStages(graph));
   return treeFlops(dissected) < flops ? dissected : greedy;
@@ -39,7 +42,7 @@ function chooseOrdering(graph: Graph): EliminationTree {
 
 function order(matrix: SparseMatrix, outline?: Outline): AssemblyTree {
   if (outline) {
-    const { tree, nodeOf } = placeRows(outline, chooseOrdering(outlineGraph(outline)));
+    const { tree, nodeOf } = placeRows(outline, chooseOrdering(outlineGraph(outline), outline.isPlanar));
     return assemblyTree(tree, nodeOf);
   }
   const graph = compressedGraph(matrix);

@@ -8,6 +8,7 @@ export interface Outline {
   /** The nodes of each cell in turn. */
   cells: Int32Array;
   width: number;
+  isPlanar: boolean;
   /** About how many unknowns each node brings into a separator; at least 1. */
   weight: Int32Array;
   /**
