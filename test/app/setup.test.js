@@ -93,6 +93,9 @@ it('names no scheme that the user or the preset did not', () => {
   setScenario({ preset: 'curl', method: { reducedQuadrature: false } });
   changeAt(['initial', 'pressure'], undefined);
   expect(useScenario.getState().input.method).toEqual({ reducedQuadrature: false });
+  setScenario({ preset: 'mandel', method: { scheme: 'auto' } });
+  changeAt(['material', 'E'], 5);
+  expect(useScenario.getState().input.method).toEqual({ scheme: 'auto' });
   setScenario({ preset: 'two-network-swirl' });
   changeAt(['exact'], undefined);
   expect(useScenario.getState().input.method.scheme).toBe('total-pressure');

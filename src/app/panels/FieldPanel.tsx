@@ -56,7 +56,9 @@ export function FieldPanel({ tools, bar, extent, offersAll, children }: FieldPan
         </div>
       </div>
       {bar}
-      <Suspense>{box && <SectionControls extent={box} focus={firstProbe} />}</Suspense>
+      <Suspense>
+        {box && <SectionControls extent={box} focus={firstProbe} isStale={isStale} />}
+      </Suspense>
       <div className="pictures" ref={pictures} data-stale={isStale}>
         {children}
       </div>

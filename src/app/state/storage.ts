@@ -56,13 +56,13 @@ export async function rememberData(key: string, data: unknown): Promise<boolean>
   }
 }
 
-/** Results belong to the build that computed them, and built files are named by their contents. */
-const BUILD = import.meta.url;
+/** Results belong to the build that computed them. Its first script is named by a hash of all. */
+const buildName = () => document.querySelector<HTMLScriptElement>('script[type=module][src]')?.src;
 
 export async function recallResults<Results>(key: string): Promise<Results | undefined> {
   const kept = await recallData<{ build: string; results: Results }>(key);
-  return kept?.build === BUILD && !import.meta.hot ? kept.results : undefined;
+  return kept?.build === buildName() && !import.meta.hot ? kept.results : undefined;
 }
 
 export const rememberResults = (key: string, results: unknown) =>
-  void rememberData(key, { build: BUILD, results });
+  void rememberData(key, { build: buildName(), results });

@@ -13,17 +13,24 @@ const kinds = [
 const change = (part: Partial<Section>) =>
   useSolidView.setState(({ section }) => ({ section: { ...section, ...part } }));
 
+interface SectionControlsProps {
+  extent: Extent;
+  focus?: number[];
+  /** Of an earlier problem, whose focus must not move a plane that a link has just placed. */
+  isStale?: boolean;
+}
+
 /** How the solids on the page are opened. The plane starts at `focus`, or else in the middle. */
-export default function SectionControls({ extent, focus }: { extent: Extent; focus?: number[] }) {
+export default function SectionControls({ extent, focus, isStale }: SectionControlsProps) {
   const { section, anchor: taken } = useSolidView();
   const { kind, axis, position } = section;
   const [low, high] = [extent.min[axis], extent.max[axis]];
   const anchor = focus ? (focus[axis] - low) / (high - low) : 0.5;
   useLayoutEffect(() => {
-    if (anchor === taken) return;
+    if (isStale || anchor === taken) return;
     useSolidView.setState({ anchor });
     change({ position: anchor });
-  }, [anchor, taken]);
+  }, [anchor, taken, isStale]);
   return (
     <div className="toolbar section-controls">
       <Segments

@@ -12,7 +12,8 @@ function asWritten(scenario: ScenarioInput): ScenarioInput {
   const { input } = useScenario.getState();
   const method = { ...presets[input.preset ?? '']?.base.method, ...input.method };
   const own = Object.keys(method).length > 0 ? method : undefined;
-  return JSON.parse(textOf(method.scheme ? scenario : { ...scenario, method: own }));
+  const isNamed = (method.scheme ?? 'auto') !== 'auto';
+  return JSON.parse(textOf(isNamed ? scenario : { ...scenario, method: own }));
 }
 
 /** The expressions on a mesh file can be checked only once its dimension is known. */
