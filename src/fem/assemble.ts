@@ -7,12 +7,12 @@ import type { MatrixPart } from '../linalg/matrix-part.ts';
 import { PackedCells } from '../linalg/packed-cells.ts';
 import { cellShapes } from '../mesh/shapes.ts';
 import { cellSchedule } from '../mesh/stars.ts';
-import { expandTerm } from './cell-program.ts';
 import { splitClasses, valueIn } from './cell-values.ts';
 import { elementSize } from './element.ts';
 import { assembleFacets } from './facet-blocks.ts';
 import { fieldsOf, type Form } from './forms.ts';
-import { Segments } from './packed-assembly.ts';
+import { expandTerm } from './operand-map.ts';
+import { hasManyShapes, Segments } from './packed-assembly.ts';
 import type { Space } from './space.ts';
 import { tablesByShape } from './tabulate.ts';
 import { byCells, termIntegrator, type CellTerm } from './term-integrals.ts';
@@ -87,13 +87,6 @@ function assembleByShape(space: Space, terms: CellTerm[], arena: Arena): BlockSe
     .map(({ terms, classes }) => assemblePart(space, terms, classes, arena));
 }
 
-/** Packing pays where a shape serves fewer cells than this, once there are enough to repay its program. */
-const CELLS_PER_SHAPE = 5;
-const FEWEST_SHAPES = 256;
-
-export const isWorthPacking = (shapes: number, cells: number) =>
-  shapes >= FEWEST_SHAPES && CELLS_PER_SHAPE * shapes > cells;
-
 /** What one matrix of a run keeps from one length of step to the next, when its old self is given up. */
 export interface Kept {
   segments: Segments;
@@ -113,8 +106,7 @@ export function assemble(
   const terms = form
     .flatMap((term) => (isOnPolygons(term) ? [] : byCells(term, mesh)))
     .filter(({ coefficient }) => coefficient !== 0);
-  const packs = isWorthPacking(cellShapes(mesh).representatives.length, mesh.cellCount);
-  const expanded = packs ? terms.map(expandTerm) : [];
+  const expanded = hasManyShapes(mesh) ? terms.map(expandTerm) : [];
   const packed = expanded.filter((term) => term !== undefined);
   const parts: MatrixPart[] = assembleByShape(
     space,

@@ -2,10 +2,11 @@ import { withArena } from '../kernels/heap.ts';
 import { LANES } from '../linalg/lane-program.ts';
 import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { CellProgram, expandTerm, type ExpandedTerm } from './cell-program.ts';
+import { CellProgram } from './cell-program.ts';
 import { valueIn } from './cell-values.ts';
 import { elementSize } from './element.ts';
 import type { Term } from './forms.ts';
+import { expandTerm, type ExpandedTerm } from './operand-map.ts';
 import { termIntegrator } from './term-integrals.ts';
 
 /** Cells that are integrated together, and kept until another group is asked for. */

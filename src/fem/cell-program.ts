@@ -13,38 +13,23 @@ import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { CellValues } from './cell-values.ts';
 import { elementSize } from './element.ts';
-import { expansionOf, type Expansion } from './expansion.ts';
+import type { Expansion } from './expansion.ts';
 import type { Operand } from './forms.ts';
-import { linearMapOf, type MapEntry } from './operand-map.ts';
+import { basisOf, type ExpandedTerm, type MapEntry } from './operand-map.ts';
 import { simplexRule, type Rule } from './quadrature.ts';
-import { ruleFor, type CellTerm } from './term-integrals.ts';
+import { ruleFor } from './term-integrals.ts';
 
 /** The tensor that multiplies each monomial. A monomial is named by its corners: '' is 1, '02' is λ₀λ₂. */
 type Polynomial = Map<string, (Value | undefined)[]>;
 
-/** A term with the linear maps of its operands. */
-export interface ExpandedTerm extends CellTerm {
-  maps: [test: MapEntry[], trial: MapEntry[]];
-}
-
-/** Recognises a term that a program can integrate. */
-export function expandTerm(term: CellTerm): ExpandedTerm | undefined {
-  const { test, trial, localFacet, weight, transform } = term;
-  if (localFacet !== undefined || weight || transform) return undefined;
-  if (!expansionOf(test.field.element) || !expansionOf(trial.field.element)) return undefined;
-  const first = linearMapOf(test);
-  const second = test === trial ? first : linearMapOf(trial);
-  return first && second && { ...term, maps: [first, second] };
+function valueAt(monomial: string, point: Float64Array): number {
+  let product = 1;
+  for (const corner of monomial) product *= point[Number(corner)];
+  return product;
 }
 
 function meanOf(monomial: string, { points, weights }: Rule): number {
-  let sum = 0;
-  for (let q = 0; q < points.length; q++) {
-    let product = weights[q];
-    for (const corner of monomial) product *= points[q][Number(corner)];
-    sum += product;
-  }
-  return sum;
+  return points.reduce((sum, point, q) => sum + weights[q] * valueAt(monomial, point), 0);
 }
 
 export class CellProgram extends LaneProgram {
@@ -70,7 +55,7 @@ export class CellProgram extends LaneProgram {
   /** The operand of each basis function. */
   private expand(operand: Operand, map: MapEntry[]): Polynomial[] {
     const { field, size, averaged, degree } = operand;
-    const expansion = expansionOf(field.element)!;
+    const expansion = basisOf(operand)!;
     const { dimension: d, components } = field.element;
     const sums = Array.from(
       { length: elementSize(field.element) },
@@ -141,13 +126,34 @@ export class CellProgram extends LaneProgram {
     return table;
   }
 
+  /** ∫ f·operandᵢ by a rule, where samples[q·size + k] is f at its points. */
+  loadIntegrals(operand: Operand, map: MapEntry[], rule: Rule, samples: Value[]): Product[] {
+    const moment = (m: string, k: number) =>
+      this.sum(
+        rule.points.map((point, q) => [
+          rule.weights[q] * valueAt(m, point),
+          samples[q * operand.size + k],
+          ONE,
+        ]),
+      );
+    return this.expand(operand, map).map((own) => {
+      const products = [...own].flatMap(([m, tensor]) =>
+        tensor.map((a, k): Product => [1, a, a && moment(m, k)]),
+      );
+      return [1, this.measure, this.sum(products)];
+    });
+  }
+
   private coefficient(values: CellValues): Value | undefined {
     if (typeof values === 'number') return constant(values);
     if (!this.coefficients.has(values)) this.coefficients.set(values, this.inputs(1)[0]);
     return this.coefficients.get(values);
   }
 
-  /** As `load`. `moveTo` fills the inputs of a batch of LANES cells; the mesh's last cell pads the last. */
+  /**
+   * As `load`. `place` fills a lane's inputs for a cell, and `moveTo` all lanes for a batch of LANES cells,
+   * of which the mesh's last cell pads the last. `spread` writes values to one lane of successive registers.
+   */
   start(arena: Arena) {
     const { registers, run } = this.load(arena);
     const geometry = new CellGeometry(this.mesh);
@@ -164,18 +170,18 @@ export class CellProgram extends LaneProgram {
     const spread = (values: Float64Array, at: number) => {
       for (let k = 0; k < values.length; k++, at += LANES) registers[at] = values[k];
     };
-    const moveTo = (batch: number) => {
-      for (let lane = 0; lane < LANES; lane++) {
-        const cell = Math.min(LANES * batch + lane, last);
-        registers[measure + lane] = geometry.moveTo(cell).measure;
-        spread(geometry.gradients, measure + LANES + lane);
-        for (const { expansion, out, first } of vectors) {
-          expansion.vectors(geometry, out);
-          spread(out, first + lane);
-        }
-        for (const { values, at } of coefficients) registers[at + lane] = values[cell];
+    const place = (lane: number, cell: number) => {
+      registers[measure + lane] = geometry.moveTo(cell).measure;
+      spread(geometry.gradients, measure + LANES + lane);
+      for (const { expansion, out, first } of vectors) {
+        expansion.vectors(geometry, out);
+        spread(out, first + lane);
       }
+      for (const { values, at } of coefficients) registers[at + lane] = values[cell];
     };
-    return { moveTo, run };
+    const moveTo = (batch: number) => {
+      for (let lane = 0; lane < LANES; lane++) place(lane, Math.min(LANES * batch + lane, last));
+    };
+    return { spread, place, moveTo, run };
   }
 }

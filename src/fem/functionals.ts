@@ -22,12 +22,14 @@ export interface CellFunctionals extends Functionals {
   locals?: readonly number[];
   /** Multiplies each cell's results. */
   coefficient?: CellValues;
+  /** Keeps the weights of each cell, for further calls with these functionals. */
+  tables?: Map<number, Float64Array>;
 }
 
 /** For each cell, target(unknown i) = keep·target + factor·(functional i of f). */
 export function applyFunctionals(
   space: Space,
-  { field, cells, locals, points, weigh, coefficient = 1 }: CellFunctionals,
+  { field, cells, locals, points, weigh, coefficient = 1, tables }: CellFunctionals,
   f: PointFunction,
   time: number,
   { target, keep, factor }: { target: Float64Array; keep: 0 | 1; factor: number },
@@ -39,7 +41,8 @@ export function applyFunctionals(
   const weightsOf = tablesByShape(mesh, localSize * width, weigh);
   forEachCellSample(mesh, supportedCells(mesh, field, cells), points, f, time, (cell, samples) => {
     const scale = factor * valueIn(coefficient, cell);
-    const weights = weightsOf(cell);
+    if (tables && !tables.has(cell)) tables.set(cell, weightsOf(cell).slice());
+    const weights = tables?.get(cell) ?? weightsOf(cell);
     for (let n = 0; n < rows.length; n++) {
       const row = rows[n] * width;
       let sum = 0;

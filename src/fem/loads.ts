@@ -1,9 +1,17 @@
 import type { CellGeometry, CellPoint } from '../mesh/geometry.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { bothSides } from './both-sides.ts';
 import type { CellValues } from './cell-values.ts';
 import type { Functionals } from './element.ts';
 import { value, type Operand } from './forms.ts';
-import { alongNormal, applyFunctionals, cellsByLocalFacet, dataDegree } from './functionals.ts';
+import {
+  alongNormal,
+  applyFunctionals,
+  cellsByLocalFacet,
+  dataDegree,
+  type CellFunctionals,
+} from './functionals.ts';
+import { addPackedLoad } from './packed-loads.ts';
 import { isZero, type PointFunction } from './point-function.ts';
 import { facetRule, simplexRule, type Rule } from './quadrature.ts';
 import { sizesOf, type Weight } from './sizes.ts';
@@ -49,6 +57,15 @@ function integrals(
   };
 }
 
+/** The weights on each local facet of the loads that are added again at every step. */
+const keptWeights = new WeakMap<Load, { mesh: Mesh; byFacet: Map<number, Float64Array>[] }>();
+
+function tablesOf(load: Load, mesh: Mesh, facet: number): Map<number, Float64Array> | undefined {
+  if (load.f.steady || !load.facets) return undefined;
+  if (keptWeights.get(load)?.mesh !== mesh) keptWeights.set(load, { mesh, byFacet: [] });
+  return (keptWeights.get(load)!.byFacet[facet] ??= new Map());
+}
+
 export function addLoad(space: Space, load: Load, time: number, target: Float64Array): void {
   const { field, operator = value, f, factor, facets, point, coefficient, weight } = load;
   if (isZero(f)) return;
@@ -57,7 +74,11 @@ export function addLoad(space: Space, load: Load, time: number, target: Float64A
   const degree = f.constant ? operand.degree : dataDegree(field);
   if (field.element.virtual && !facets)
     return addPolygonLoad(space, load, operand, degree, time, target);
-  const add = (functionals: Functionals, cells?: Int32Array, own = coefficient) =>
+  const add = (
+    functionals: Omit<CellFunctionals, 'field'>,
+    cells?: Int32Array,
+    own = coefficient,
+  ) =>
     applyFunctionals(space, { field, cells, coefficient: own, ...functionals }, f, time, {
       target,
       keep: 1,
@@ -86,14 +107,19 @@ export function addLoad(space: Space, load: Load, time: number, target: Float64A
         rule,
         (cell) => cell.facetMeasure(facet) * weightOf(cell, facet),
       );
-      add(load.normal ? alongNormal(onFacet, facet) : onFacet, cells, shared?.[facet].coefficient);
+      const functionals = load.normal ? alongNormal(onFacet, facet) : onFacet;
+      add(
+        { ...functionals, tables: tablesOf(load, space.mesh, facet) },
+        cells,
+        shared?.[facet].coefficient,
+      );
     });
   } else {
-    const overCells = integrals(
-      operand,
-      simplexRule(dimension, degree),
-      (cell) => cell.measure * weightOf(cell),
+    const rule = simplexRule(dimension, degree);
+    if (addPackedLoad(space, load, operand, rule, time, target)) return;
+    add(
+      integrals(operand, rule, (cell) => cell.measure * weightOf(cell)),
+      load.cells,
     );
-    add(overCells, load.cells);
   }
 }

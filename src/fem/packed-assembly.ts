@@ -2,10 +2,23 @@
 import { withArena, type Arena } from '../kernels/heap.ts';
 import { LANES, nameOfSum, type Product } from '../linalg/lane-program.ts';
 import type { CellEntry, Segment } from '../linalg/packed-cells.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { cellShapes } from '../mesh/shapes.ts';
 import { isSameIn, type CellValues } from './cell-values.ts';
-import { CellProgram, type ExpandedTerm } from './cell-program.ts';
+import { CellProgram } from './cell-program.ts';
+import type { ExpandedTerm } from './operand-map.ts';
 import type { Space } from './space.ts';
 import { ruleFor } from './term-integrals.ts';
+
+/** Packing pays where a shape serves fewer cells than this, once there are enough to repay its program. */
+const CELLS_PER_SHAPE = 5;
+const FEWEST_SHAPES = 256;
+
+export const isWorthPacking = (shapes: number, cells: number) =>
+  shapes >= FEWEST_SHAPES && CELLS_PER_SHAPE * shapes > cells;
+
+export const hasManyShapes = (mesh: Mesh) =>
+  isWorthPacking(cellShapes(mesh).representatives.length, mesh.cellCount);
 
 /** The terms between two fields, and what tells their integrals from those of other terms. */
 interface Pair {

@@ -1,5 +1,5 @@
-import { isWorthPacking } from '../fem/assemble.ts';
 import { expansionOf } from '../fem/expansion.ts';
+import { isWorthPacking } from '../fem/packed-assembly.ts';
 import type { Field } from '../fem/space.ts';
 import { automaticSolvers } from '../solvers/costs.ts';
 import { restartLength } from '../solvers/fgmres.ts';

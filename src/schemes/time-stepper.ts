@@ -88,7 +88,7 @@ export class TimeStepper {
         continue;
       }
       const before = this.meter.volumeIn(b);
-      const share = { ...load, factor: load.factor / samples.length };
+      const share = samples.length === 1 ? load : { ...load, factor: load.factor / samples.length };
       for (const at of samples) add(share, at);
       const volume = this.meter.volumeIn(b) - before;
       if (load.facets) supply.drained -= volume;

@@ -6,6 +6,8 @@ import { p0 } from '../../src/fem/elements/p0.ts';
 import { p1Bubble } from '../../src/fem/elements/p1-bubble.ts';
 import { rt0 } from '../../src/fem/elements/rt0.ts';
 import * as forms from '../../src/fem/forms.ts';
+import { addLoad } from '../../src/fem/loads.ts';
+import { constantFunction } from '../../src/fem/point-function.ts';
 import { Segments } from '../../src/fem/packed-assembly.ts';
 import { Space } from '../../src/fem/space.ts';
 import { termIntegrator } from '../../src/fem/term-integrals.ts';
@@ -80,6 +82,29 @@ describe.each([
         expectNear(actual, expected, 1e-10);
       }
     }));
+
+  it('integrates loads as the tabulated basis does', () => {
+    const [u, , , p] = space.fields;
+    const cells = Int32Array.from({ length: 301 }, (_, n) => 2 * n);
+    const varying = (components) => ({
+      components,
+      evaluate: ([x, y]) =>
+        Array.from({ length: components }, (_, c) => x.map((v, n) => Math.sin(v + c * y[n]))),
+    });
+    for (const load of [
+      { field: u, f: constantFunction([1, -2, 3].slice(0, d)) },
+      { field: u, f: varying(d * d), operator: strain, cells },
+      { field: p, f: varying(1), coefficient: form[0].coefficient },
+    ]) {
+      // A weight keeps a load off the program.
+      const [actual, expected] = [undefined, () => 1].map((weight) => {
+        const target = new Float64Array(space.size);
+        addLoad(space, { ...load, weight, factor: 3 }, 0, target);
+        return target;
+      });
+      expectNear(actual, expected, 1e-10);
+    }
+  });
 
   it('gives the integrals of single cells, in any order', () => {
     for (const term of [form[1], form[3], form[6], { ...form[8], coefficient: 1 }]) {
