@@ -2,6 +2,7 @@
 // and those that come close to the best of their family go on to the next. Families scale
 // differently, so on a small mesh each has a head start over the others.
 import { python } from '../hosts.js';
+import { TINY } from './problems.js';
 
 /** By size: a variant is stopped at these multiples of the best time in its family, and in others. */
 const MARGIN = [1.2, 1.2, 1];
@@ -33,20 +34,32 @@ export function race(folder, entrants, size) {
   const finished = [];
   const familyOf = ({ family }) => finished.filter((other) => other.family === family);
   // MUMPS goes first, as the others are checked against it, and is not stopped for a field split.
-  for (const entrant of [...entrants.filter(isMumps), ...entrants.filter((each) => !isMumps(each))]) {
+  for (const entrant of [
+    ...entrants.filter(isMumps),
+    ...entrants.filter((each) => !isMumps(each)),
+  ]) {
     if (!isMumps(entrant) && finished.length === 0) break;
-    const limit = Math.min(MARGIN[size] * bestTime(familyOf(entrant)), HEAD_START[size] * bestTime(finished));
+    const limit = Math.min(
+      MARGIN[size] * bestTime(familyOf(entrant)),
+      HEAD_START[size] * bestTime(finished),
+    );
     const { failure, total, iterations } = attempt(folder, entrant.variant, limit);
-    console.error(`  ${entrant.variant}: ${failure ?? `${total.toFixed(2)} s, ${iterations} iterations`}`);
+    console.error(
+      `  ${entrant.variant}: ${failure ?? `${total.toFixed(2)} s, ${iterations} iterations`}`,
+    );
     if (!failure) finished.push({ ...entrant, total, iterations });
   }
   finished.sort(byTime);
+  const mumps = finished.find(isMumps);
+  // Far behind on the medium mesh, MUMPS is needed only as the reference.
+  const isBeaten = size > TINY && mumps?.total > 2 * bestTime(finished);
   const goesOn = (result) => {
+    if (isBeaten && isMumps(result)) return result === mumps;
     const family = familyOf(result);
     return family.indexOf(result) < SURVIVORS && result.total <= MARGIN[size] * family[0].total;
   };
   const fieldSplit = finished.find((result) => !isMumps(result));
   // Iterations may yet win on a larger mesh.
   const kept = fieldSplit ? [] : entrants.filter((each) => !isMumps(each)).slice(0, 1);
-  return { mumps: finished.find(isMumps), fieldSplit, survivors: [...finished.filter(goesOn), ...kept] };
+  return { mumps, fieldSplit, survivors: [...finished.filter(goesOn), ...kept] };
 }
