@@ -61,7 +61,7 @@ const buildName = () => document.querySelector<HTMLScriptElement>('script[type=m
 
 export async function recallResults<Results>(key: string): Promise<Results | undefined> {
   const kept = await recallData<{ build: string; results: Results }>(key);
-  return kept?.build === buildName() && !import.meta.hot ? kept.results : undefined;
+  return kept && kept.build === buildName() && !import.meta.hot ? kept.results : undefined;
 }
 
 export const rememberResults = (key: string, results: unknown) =>
