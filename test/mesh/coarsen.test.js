@@ -193,13 +193,16 @@ test('stretched cells coarsen along their short edges only, also where a metric 
   }
 });
 
-test('a layer one thin cell thick is kept, and does not stop the coarsening along it', () => {
-  const grid = box([32, 17], [32, 17]);
-  const coordinates = grid.coordinates.map((x, at) => (at % 2 === 1 && x > 8 ? x - 0.99 : x));
-  const fine = labelled(withCoordinates(grid, coordinates), ([, y]) => Number(y > 8 && y < 8.01));
+test.each([
+  ['its cells in a small mesh', 32, 64],
+  ['every other vertex where it would stall a large one', 512, 512],
+])('a layer one thin cell thick keeps its volume, and %s', (_, length, cellCount) => {
+  const grid = box([length, 5], [length, 5]);
+  const coordinates = grid.coordinates.map((x, at) => (at % 2 === 1 && x > 2 ? x - 0.99 : x));
+  const fine = labelled(withCoordinates(grid, coordinates), ([, y]) => Number(y > 2 && y < 2.01));
   const coarse = coarsenMesh(fine.mesh, fine);
-  expect(measures(coarse)['cells 1']).toBeCloseTo(0.32, 10);
-  expect(coarse.cellLabels.filter(Boolean).length).toBeLessThanOrEqual(34);
+  expect(measures(coarse)['cells 1']).toBeCloseTo(0.01 * length, 10);
+  expect(coarse.cellLabels.filter(Boolean).length).toBe(cellCount);
 });
 
 test('a slight kink between flat sides is kept, as is a group of facets inside a region', () => {

@@ -3,12 +3,18 @@ import { Cavity } from './cavity.ts';
 import { cellImprover } from './improve.ts';
 import { DROPPED, KEPT, type Candidates } from './select.ts';
 
-/** Each sweep accepts cells down to this quality, or this share of the worst that they replace. */
-const SWEEPS = [
-  { quality: 0.25, share: 0.7 },
+/** A sweep accepts cells down to this quality, or this share of the worst that they replace. */
+const STRICT = { quality: 0.25, share: 0.75 };
+const LENIENT = [
   { quality: 0.15, share: 0.5 },
   { quality: 0.1, share: 0.35 },
 ];
+const STRICT_SWEEPS = 3;
+/**
+ * Smoothers can diverge on poor cells. Those are accepted only if more than this share of the
+ * remaining vertices should have gone, and the mesh is too large to be factorised instead.
+ */
+const [STUCK_SHARE, FEW_VERTICES] = [0.2, 500];
 const MIN_QUALITY = 1e-9;
 /** A collapsing edge's squared length is at most this multiple of a short edge's. */
 const REACH = 2;
@@ -74,9 +80,16 @@ export function collapseDropped(candidates: Candidates, state: Uint8Array, maxTu
   }
 
   let waiting = indexRange(state.length).filter((vertex) => state[vertex] === DROPPED);
-  for (const { quality, share } of SWEEPS) {
+  const keptCount = state.length - waiting.length;
+  function sweep({ quality, share }: typeof STRICT): void {
+    if (waiting.length === 0) return;
     waiting = waiting.filter((vertex) => !remove(vertex, quality, share));
     improve(changed);
+  }
+  for (let n = 0; n < STRICT_SWEEPS; n++) sweep(STRICT);
+  for (const rule of LENIENT) {
+    const remaining = keptCount + waiting.length;
+    if (remaining > FEW_VERTICES && waiting.length > STUCK_SHARE * remaining) sweep(rule);
   }
   return target;
 }
