@@ -128,13 +128,12 @@ export class Arena {
     return new Int32Array(sharedMemory().buffer, start, length);
   }
 
-  /** The start of an array, whose rest is freed. */
-  shortened<Array extends Float64Array | Int32Array>(array: Array, length: number): Array {
+  /** Frees all of an array but its first entries. */
+  shorten(array: Float64Array | Int32Array, length: number): void {
     const span = this.spans.get(array.byteOffset)!;
     const end = span.start + roundedUp(length * array.BYTES_PER_ELEMENT);
     if (end < span.end) release({ start: end, end: span.end });
     span.end = end;
-    return array.subarray(0, length) as Array;
   }
 
   copyOfF64(values: ArrayLike<number>): Float64Array {

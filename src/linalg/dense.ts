@@ -47,25 +47,3 @@ export function backSubstitute(columns: number[][], g: number[]): number[] {
   }
   return y;
 }
-
-/**
- * Inverts the symmetric, definite n × n matrix at a[at…] in place, by sweeps over its lower half.
- * A row of zeros stays zero. `column` is room for n numbers.
- */
-export function invertInPlace(a: Float64Array, at: number, n: number, column: Float64Array): void {
-  for (let k = 0; k < n; k++) {
-    if (a[at + k * n + k] === 0) continue;
-    const inverse = 1 / a[at + k * n + k];
-    for (let i = 0; i < n; i++) column[i] = i < k ? a[at + k * n + i] : a[at + i * n + k];
-    for (let i = 0; i < n; i++) {
-      const factor = column[i] * inverse;
-      const row = at + i * n;
-      if (factor !== 0) for (let j = 0; j <= i; j++) a[row + j] -= factor * column[j];
-    }
-    for (let i = 0; i < n; i++) a[i < k ? at + k * n + i : at + i * n + k] = column[i] * inverse;
-    a[at + k * n + k] = -inverse;
-  }
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) a[at + j * n + i] = a[at + i * n + j] = -a[at + i * n + j];
-  }
-}

@@ -8,5 +8,4 @@ export * from './ldl-subdomains';
 export * from './arithmetic';
 export * from './sparse';
 export * from './lanes';
-export { addLevelProduct, sweepLevel } from './cellwise';
-export { factoriseLines, sweepLines } from './cellwise-lines';
+export * from './cellwise/index';

@@ -19,10 +19,14 @@ export function findLines(mesh: Mesh, { metric, ratio = 0.3 }: LineOptions = {})
 }
 
 /** The same for any graph: `ends` holds two nodes per edge, and `squares` its squared length, below 1. */
-export function joinChains(vertexCount: number, ends: number[], squares: number[]): Lists {
-  const shares = Int32Array.from(squares, (squared) =>
-    Math.max(0, SHARE_CLASSES - 1 + Math.min(0, Math.round(2 * Math.log2(squared)))),
-  );
+export function joinChains(
+  vertexCount: number,
+  ends: ArrayLike<number>,
+  squares: ArrayLike<number>,
+): Lists {
+  const shares = new Int32Array(squares.length);
+  for (let edge = 0; edge < shares.length; edge++)
+    shares[edge] = Math.max(0, SHARE_CLASSES - 1 + Math.round(2 * Math.log2(squares[edge])));
   const links = new Int32Array(2 * vertexCount).fill(-1);
   const otherEnd = indexRange(vertexCount);
   for (const edge of positionsByValue(shares, SHARE_CLASSES).items) {

@@ -77,7 +77,7 @@ function watch({ scenario, meshes, problem, discretisation: roles }: Prepared, a
   };
   const cycle =
     given.smoother === CELLWISE
-      ? cellwiseCycle(system, { ...given, levels: options.levels }, arena)
+      ? cellwiseCycle(input, { ...given, levels: options.levels }, arena)
       : nestedCycle(input, given, parts, arena);
   if (cycle.levels.length < 2) {
     refuse('mesh', 'This mesh has no coarser one, so multigrid solves it exactly. Refine it.');

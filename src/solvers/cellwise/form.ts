@@ -1,35 +1,41 @@
-// Reads a three-field system from its weak form:
+// Reads the coefficients of a three-field system from its weak form:
 //
 //   | A     0    −Bᵀα |   u: linear, perhaps with a bubble on each facet
 //   | 0    τM    −τDᵀ |   w: RT0, or BDM1 under the vertex rule, for each network
 //   | −αB  −τD   −C   |   p: constant in each cell, for each network
-import { addCells, mapAllCells, mapCells, type CellValues } from '../../fem/cell-values.ts';
+import { addCells, mapCells, type CellValues } from '../../fem/cell-values.ts';
 import type { Constraint } from '../../fem/constraints.ts';
 import type { Term } from '../../fem/forms.ts';
+import { linearMapOf } from '../../fem/operand-map.ts';
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
-import { fixedFlags } from '../../linalg/block-matrix.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 
 export interface Flow {
-  flux: Field;
-  /** The terms of M. */
-  resistance: Term[];
+  /** k⁻¹: one coefficient, or d × d by rows. */
+  resistivity: CellValues[];
+  leakage: { facets: Int32Array; resistance: number }[];
+  /** The facets where the flux is given. */
+  sealed: Int32Array[];
 }
 
 /** What does not depend on the length of the step, on one mesh. */
 export interface LevelForm {
   mesh: Mesh;
-  displacement: Field;
-  /** The terms of A. */
-  stiffness: Term[];
+  twiceMu: CellValues;
+  lambda: CellValues;
+  /** The λ term takes the cell mean of div u. */
+  isReduced: boolean;
+  /** None, coupled in full, or with d + 1 times the diagonal of their block. */
+  bubbles: 'none' | 'full' | 'diagonal';
+  /** On the displacement, and the facets where they fix the bubble. */
   constraints: readonly Constraint[];
-  /** 1 on the facets that have a free bubble. */
-  hasBubble: Uint8Array;
+  heldBubbles: Int32Array;
   /** 1 in the cells that have pressures. */
   porous: Uint8Array;
-  /** One for each pressure; absent where no fluid moves. */
-  flows: (Flow | undefined)[];
+  /** RT0, whose fluxes are eliminated cell by cell, rather than BDM1. */
+  isHybrid: boolean;
+  flows: Flow[];
 }
 
 export interface StepForm {
@@ -39,10 +45,10 @@ export interface StepForm {
   storage: CellValues[];
 }
 
-export const pressuresOf = ({ fields }: System) => fields.filter(({ multiplier }) => multiplier);
-
-export const displacementOf = ({ fields }: System) =>
-  fields.find(({ element }) => element.dofsPerEntity[0] > 0)!;
+export function fieldsOf({ fields: [u, ...others] }: System) {
+  const pressures = others.filter(({ multiplier }) => multiplier);
+  return { u, pressures, fluxes: others.filter(({ multiplier }) => !multiplier) };
+}
 
 function termsBetween({ form }: System, a: Field, b: Field): Term[] {
   return form.filter(
@@ -51,88 +57,72 @@ function termsBetween({ form }: System, a: Field, b: Field): Term[] {
   );
 }
 
-function negatedSum(terms: Term[]): CellValues {
-  const sum = terms.reduce<CellValues>((total, term) => addCells(total, term.coefficient), 0);
-  return mapCells(sum, (value) => -value);
+function sumOf(terms: Term[], factor = 1): CellValues {
+  const [first = 0, ...rest] = terms.map(({ coefficient }) => coefficient);
+  const sum = rest.reduce(addCells, first);
+  return factor === 1 ? sum : mapCells(sum, (value) => factor * value);
 }
 
-export function fluxOf(system: System, pressure: Field): Field | undefined {
-  return system.fields.find(
-    (field) =>
-      !field.multiplier &&
-      field !== displacementOf(system) &&
-      termsBetween(system, field, pressure).length > 0,
-  );
+function stepLength(system: System): number {
+  const { fluxes, pressures } = fieldsOf(system);
+  return -sumOf(termsBetween(system, fluxes[0], pressures[0]));
 }
 
 export function stepForm(system: System): StepForm {
-  const pressures = pressuresOf(system);
-  const [tau = 1] = pressures.flatMap((p) => {
-    const flux = fluxOf(system, p);
-    return flux ? [Number(negatedSum(termsBetween(system, flux, p)))] : [];
-  });
+  const { u, pressures } = fieldsOf(system);
   return {
-    tau,
-    alphas: pressures.map((p) => negatedSum(termsBetween(system, p, displacementOf(system)))),
-    storage: pressures.flatMap((p) => pressures.map((o) => negatedSum(termsBetween(system, p, o)))),
+    tau: stepLength(system),
+    alphas: pressures.map((p) => sumOf(termsBetween(system, p, u), -1)),
+    storage: pressures.flatMap((p) => pressures.map((o) => sumOf(termsBetween(system, p, o), -1))),
   };
 }
 
-export function finestForm(system: System, tau: number): LevelForm {
+function flowOf(system: System, flux: Field): Flow {
+  const d = flux.element.dimension;
+  const terms = termsBetween(system, flux, flux);
+  const perStep = (term: Term) => sumOf([term], 1 / stepLength(system));
+  const resistivity: CellValues[] = [];
+  for (const term of terms.filter(({ facets }) => !facets)) {
+    // A scalar operand takes one component, which is the first entry that it reads.
+    const [i, j] = [term.test, term.trial].map((operand) => linearMapOf(operand)![0].from);
+    resistivity[i * d + j] = resistivity[j * d + i] = perStep(term);
+  }
+  return {
+    resistivity,
+    leakage: terms.flatMap((term) =>
+      term.facets ? { facets: term.facets, resistance: Number(perStep(term)) } : [],
+    ),
+    sealed: system.constraints.flatMap(({ field, facets }) => (field === flux ? [facets] : [])),
+  };
+}
+
+export function finestForm(system: System): LevelForm {
   const { space, matrix, constraints } = system;
   const { mesh } = space;
-  const displacement = displacementOf(system);
-  const pressures = pressuresOf(system);
-  const hasBubble = new Uint8Array(mesh.facets.count);
-  if (displacement.element.dofsPerEntity[mesh.dimension - 1] > 0) {
-    const isFixed = fixedFlags(space.size, matrix.fixed);
-    const first = space.firstDof(displacement, mesh.dimension - 1, 0);
-    for (let facet = 0; facet < hasBubble.length; facet++)
-      hasBubble[facet] = 1 - isFixed[first + facet];
-  }
-  const flows = pressures.map((pressure) => {
-    const flux = fluxOf(system, pressure);
-    if (!flux) return undefined;
-    const resistance = termsBetween(system, flux, flux).map((term) => ({
-      ...term,
-      coefficient: mapCells(term.coefficient, (value) => value / tau),
-    }));
-    return { flux, resistance };
-  });
+  const { u, fluxes, pressures } = fieldsOf(system);
+  const stiffness = termsBetween(system, u, u);
+  const dilation = stiffness.filter(({ test }) => test.size === 1);
+  const firstBubble = mesh.dimension * mesh.vertexCount;
+  const { end } = space.range(u);
   return {
     mesh,
-    displacement,
-    stiffness: termsBetween(system, displacement, displacement),
-    constraints,
-    hasBubble,
-    porous: pressures[0]?.support?.(mesh) ?? new Uint8Array(mesh.cellCount).fill(1),
-    flows,
+    twiceMu: sumOf(stiffness.filter((term) => !dilation.includes(term))),
+    lambda: sumOf(dilation),
+    isReduced: dilation.every(({ test }) => test.averaged),
+    bubbles: end === firstBubble ? 'none' : stiffness[0].transform ? 'diagonal' : 'full',
+    constraints: constraints.filter(({ field }) => field === u),
+    heldBubbles: matrix.fixed
+      .filter((dof) => dof >= firstBubble && dof < end)
+      .map((dof) => dof - firstBubble),
+    porous: pressures[0].support?.(mesh) ?? new Uint8Array(mesh.cellCount).fill(1),
+    isHybrid: fluxes[0].element.dofsPerEntity[mesh.dimension - 1] === 1,
+    flows: fluxes.map((flux) => flowOf(system, flux)),
   };
 }
 
-export const isDilation = ({ test }: Term) => test.size === 1;
-
-/**
- * The part λ₁ of λ that the total pressure takes over: all of it, unless that is under half the
- * bulk modulus. So λ₁ is positive for every ν, and what is left of A stays definite.
- */
-export function unfoldedModulus({ mesh, stiffness }: LevelForm): CellValues {
-  const sumOf = (terms: Term[]) => terms.map((term) => term.coefficient).reduce(addCells, 0);
-  const lambda = sumOf(stiffness.filter(isDilation));
-  const twiceMu = sumOf(stiffness.filter((term) => !isDilation(term)));
-  return mapAllCells([lambda, twiceMu], ([l, m]) => [Math.max(l, (l + m / mesh.dimension) / 2)])[0];
-}
-
-/** 1 on the facets where a network's flux is given. */
-export function sealedFacets({ mesh, constraints }: LevelForm, { flux }: Flow): Uint8Array {
-  const sealed = new Uint8Array(mesh.facets.count);
-  for (const { field, facets } of constraints) {
-    if (field === flux) for (const facet of facets) sealed[facet] = 1;
-  }
-  return sealed;
-}
-
-/** With one unknown per facet, a flux is eliminated cell by cell, and leaves a pressure there. */
-export function isHybridised({ flux: { element } }: Flow): boolean {
-  return element.dofsPerEntity[element.dimension - 1] === 1;
+/** A measure of k in each cell: one over the trace of k⁻¹. */
+export function mobilityOf({ resistivity }: Flow): CellValues {
+  const step = Math.sqrt(resistivity.length) + 1;
+  const trace = resistivity.filter((_, k) => k % step === 0).reduce(addCells);
+  return mapCells(trace, (value) => 1 / (value || 1));
 }

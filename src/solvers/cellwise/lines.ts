@@ -1,150 +1,141 @@
 // On stretched cells, unknowns are tied far more strongly across the cells than along them, and only
 // solving whole lines of them at once smooths. A cell may also be stretched in the metric of 1/k.
-import { valueIn } from '../../fem/cell-values.ts';
-import { emptyBasis } from '../../fem/element.ts';
-import type { Operand, Place } from '../../fem/forms.ts';
-import { invertInPlace } from '../../linalg/dense.ts';
-import { listCount, type Lists } from '../../linalg/lists.ts';
-import { findLines, joinChains } from '../../mesh/coarsen/index.ts';
-import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { cellVolumes, facetVectors } from './cell-measures.ts';
-import type { Flow, LevelForm } from './form.ts';
+import type { CellValues } from '../../fem/cell-values.ts';
+import { withArena, type Arena } from '../../kernels/heap.ts';
+import { listCount, positionsByValue, type Lists } from '../../linalg/lists.ts';
+import { joinChains } from '../../mesh/coarsen/index.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { LevelForm } from './form.ts';
+import { gridOf, type Grid } from './grid.ts';
 import type { MeshLevel } from './mesh-level.ts';
+import { call, coefficients, withRecord } from './records.ts';
+import type { StepLevel } from './step-level.ts';
 
-/** A cell is flat towards a facet if its height there is under this share of its longest edge. */
+/** A cell is flat over a facet if its height there is under this share of its longest edge. */
 const FLAT = 0.3;
-
 /** A longer chain is cut, so that its unknowns fit a thread's working memory. */
-const LONGEST = 2048;
+const LONGEST = 4096;
+/** Threads take lines with about so many unknowns at a time. */
+const TASK_SIZE = 2048;
 
-/** Which component of its vector field a scalar operand takes. */
-function axisOf(operand: Operand): number {
-  const basis = emptyBasis(operand.field.element);
-  basis.values.forEach((_, k) => (basis.values[k] = k));
-  const out = new Float64Array(basis.values.length / operand.field.element.components);
-  operand.apply(basis, out, {} as Place);
-  return out[0];
+/** Lines of one kind, as far as they do not depend on the step. */
+export interface Lines {
+  /** See kernels/assembly/cellwise/lines.ts. */
+  record: Int32Array;
+  /** In their factors. */
+  entries: number;
 }
 
-/** k⁻¹ in each cell, unless k is a scalar. */
-function resistivities({ dimension: d, cellCount }: Mesh, { resistance }: Flow) {
-  const terms = resistance.filter(({ test, facets }) => test.size === 1 && !facets);
-  if (terms.length === 0) return undefined;
-  const metric = new Float64Array(cellCount * d * d);
-  for (const { test, trial, coefficient } of terms) {
-    const [i, j] = [axisOf(test), axisOf(trial)];
-    for (let cell = 0; cell < cellCount; cell++)
-      metric[(cell * d + i) * d + j] = metric[(cell * d + j) * d + i] = valueIn(coefficient, cell);
+const tensorsOf = ({ flows }: LevelForm) =>
+  flows.map(({ resistivity }) => resistivity).filter(({ length }) => length > 1);
+
+/** Undefined if no cell is flat. An empty metric is the Euclidean one. */
+function flatnessOf(grid: Grid, metric: CellValues[], arena: Arena): Float64Array | undefined {
+  const squares = arena.uninitialisedF64(4 * grid.cellCount);
+  const given = coefficients(metric, arena);
+  const least = call('measureFlatness', grid.record, given, metric.length, squares);
+  return least < FLAT * FLAT ? squares : undefined;
+}
+
+/** Whether some cell of the form's mesh is flat. Its shapes are those of the mesh that it refines. */
+export function hasFlatCells(form: LevelForm, root: Mesh): boolean {
+  const isFlat = (mesh: Mesh, metric: CellValues[]) =>
+    withArena((arena) => flatnessOf(gridOf(mesh, arena), metric, arena) !== undefined);
+  return isFlat(root, []) || tensorsOf(form).some((metric) => isFlat(form.mesh, metric));
+}
+
+function listUnknowns(level: MeshLevel, chains: Lists, isOfCells: boolean, arena: Arena) {
+  const { grid, unknowns } = level;
+  const entities = chains.start[listCount(chains)];
+  const most = isOfCells ? (grid.dimension + 2) * (unknowns.networks + 1) : grid.dimension;
+  const start = arena.i32(listCount(chains) + Math.ceil(entities / LONGEST) + 1);
+  const items = arena.uninitialisedI32(most * entities);
+  const count = withArena((scratch) => {
+    const given = [isOfCells, chains.start, chains.items, listCount(chains), LONGEST];
+    return call('listLines', unknowns.record, ...given, scratch.i32(grid.facetCount), start, items);
+  });
+  arena.shorten(items, start[count]);
+  return { count, start, items };
+}
+
+function planLines(level: MeshLevel, chains: Lists, isOfCells: boolean, arena: Arena): Lines {
+  const { count, start, items } = listUnknowns(level, chains, isOfCells, arena);
+  const taskStart = [0];
+  for (let line = 1; line <= count; line++) {
+    if (line === count || start[line] - start[taskStart.at(-1)!] >= TASK_SIZE) taskStart.push(line);
   }
-  return metric;
+  const fields = {
+    count,
+    start,
+    items,
+    rowStart: arena.i32(start[count] + 1),
+    taskStart: arena.copyOfI32(taskStart),
+  };
+  // A task that finds no colour to share gets one of its own.
+  let colours = 32;
+  const colourOf = withArena((scratch) => {
+    const { record } = withRecord(fields, scratch);
+    const [places, marks] = [scratch.i32(level.unknowns.size), scratch.i32(level.unknowns.size)];
+    return Int32Array.from(taskStart.slice(1), (_, task) => {
+      const colour = call('planTask', level.rows, record, task, places, marks);
+      return colour < 0 ? colours++ : colour;
+    });
+  });
+  const { start: colourStart, items: tasks } = positionsByValue(colourOf, colours);
+  const schedule = { colourStart: arena.copyOfI32(colourStart), tasks: arena.copyOfI32(tasks) };
+  const { record } = withRecord({ ...fields, colours, ...schedule }, arena);
+  return { record, entries: fields.rowStart[start[count]] };
 }
 
-/** vᵀ M v, for the d × d matrix at `at`, or the identity. */
-function square(v: Float64Array, from: number, d: number, matrix?: Float64Array, at = 0): number {
-  let sum = 0;
-  for (let i = 0; i < d; i++) {
-    if (!matrix) sum += v[from + i] * v[from + i];
-    else for (let j = 0; j < d; j++) sum += v[from + i] * matrix[at + i * d + j] * v[from + j];
-  }
-  return sum;
+/** Writes links as pairs of nodes with the squares of their lengths, and returns their number. */
+type Linker = (ends: Int32Array, squares: Float64Array) => number;
+
+function chainsOf(nodes: number, room: number, link: Linker, arena: Arena) {
+  const [ends, squares] = [arena.uninitialisedI32(2 * room), arena.uninitialisedF64(room)];
+  const chains = joinChains(nodes, ends, squares.subarray(0, link(ends, squares)));
+  const [start, items] = [arena.uninitialisedI32(nodes + 1), arena.uninitialisedI32(nodes)];
+  start.set(chains.start);
+  items.set(chains.items);
+  return { start, items, count: listCount(chains) };
 }
 
-/** For each local facet of each cell, the square of the height over the longest edge. */
-function flatness(mesh: Mesh, metric?: Float64Array): Float64Array {
-  const { dimension: d, cells, cellCount, coordinates, facets } = mesh;
-  const [vectors, volumes] = [facetVectors(mesh), cellVolumes(mesh)];
-  const squares = new Float64Array(cells.length);
-  const [edge, work] = [new Float64Array(d), new Float64Array(d)];
-  const inverse = metric && new Float64Array(d * d);
-  for (let cell = 0, at = 0; cell < cellCount; cell++, at += d + 1) {
-    let longest = 0;
-    for (let i = at; i < at + d; i++) {
-      for (let j = i + 1; j <= at + d; j++) {
-        for (let a = 0; a < d; a++)
-          edge[a] = coordinates[d * cells[i] + a] - coordinates[d * cells[j] + a];
-        longest = Math.max(longest, square(edge, 0, d, metric, cell * d * d));
+/**
+ * Lines of vertices along short edges, and of cells across the facets over which they are flat. A
+ * sliver among well-shaped cells is a line of one.
+ */
+export function linesOf(level: MeshLevel, arena: Arena): Lines[] {
+  const { form, grid, rows } = level;
+  const { record, vertexCount, facetCount, cellCount } = grid;
+  const limit = FLAT * FLAT;
+  const lines: Lines[] = [];
+  const add = ({ start, items }: Lists, count: number, isOfCells: boolean) => {
+    const chains = { start: start.subarray(0, count + 1), items };
+    if (count > 0) lines.push(planLines(level, chains, isOfCells, arena));
+  };
+  for (const metric of [[], ...tensorsOf(form)]) {
+    withArena((scratch) => {
+      const flatness = flatnessOf(grid, metric, scratch);
+      if (!flatness) return;
+      if (metric.length === 0) {
+        const longest = scratch.f64(vertexCount);
+        const link: Linker = (...out) => call('linkVertices', record, rows, longest, limit, ...out);
+        const chains = chainsOf(vertexCount, 2 * facetCount, link, scratch);
+        add(chains, chains.count, false);
       }
-    }
-    if (inverse) {
-      for (let k = 0; k < d * d; k++) inverse[k] = metric[cell * d * d + k];
-      invertInPlace(inverse, 0, d, work);
-    }
-    const scale = (d * volumes[cell]) ** 2 / longest;
-    for (let k = at; k <= at + d; k++)
-      squares[k] = scale / square(vectors, d * facets.ofCell[k], d, inverse);
+      const link: Linker = (...out) => call('linkCells', record, flatness, limit, ...out);
+      const { start, items, count } = chainsOf(cellCount, facetCount, link, scratch);
+      add({ start, items }, call('addSlivers', record, flatness, limit, start, items, count), true);
+    });
   }
-  return squares;
+  return lines;
 }
 
-/** Chains of cells that are flat towards the facets between them. */
-function cellChains(mesh: Mesh, squares: Float64Array): Lists {
-  const { facetSides, dimension } = mesh;
-  const [ends, links]: number[][] = [[], []];
-  for (let at = 0; at < facetSides.length; at += 2) {
-    if (facetSides[at + 1] < 0) continue;
-    const link = Math.max(squares[facetSides[at]], squares[facetSides[at + 1]]);
-    if (!(link < FLAT * FLAT)) continue;
-    ends.push((facetSides[at] / (dimension + 1)) | 0, (facetSides[at + 1] / (dimension + 1)) | 0);
-    links.push(link);
-  }
-  return joinChains(mesh.cellCount, ends, links);
-}
-
-/** Whether some cell of the finest mesh is flat. Its shapes are those of the mesh that it refines. */
-export function hasFlatCells({ mesh, flows }: LevelForm, root: Mesh): boolean {
-  const isFlat = (squares: Float64Array) => squares.some((each) => each < FLAT * FLAT);
-  return (
-    isFlat(flatness(root)) ||
-    flows.some((flow) => {
-      const metric = flow && resistivities(mesh, flow);
-      return metric && isFlat(flatness(mesh, metric));
-    })
+/** Factorises the lines, and returns a sweep over them. */
+export function lineSweep(step: StepLevel, { record, entries }: Lines, arena: Arena) {
+  const factors = arena.f64(entries);
+  withArena((scratch) =>
+    call('factoriseLines', step.record, record, factors, scratch.i32(step.size)),
   );
-}
-
-/** The unknowns of each line, in an order that keeps its matrix narrow. */
-export function linesOf({ form, numbering, held }: MeshLevel): Lists[] {
-  const { mesh, flows, porous } = form;
-  const { dimension: d, facets } = mesh;
-  const { ofVertex, ofBubble, ofTrace, ofCell } = numbering;
-  const ofFacet = [ofBubble, ...ofTrace.flatMap((numbers) => numbers ?? [])];
-  const lastLine = new Int32Array(numbering.size).fill(-1);
-  let lineCount = 0;
-  const collect = (
-    chains: Lists,
-    numbers: Int32Array,
-    visit: (item: number, add: (unknown: number) => void) => void,
-  ) => {
-    const [start, items]: number[][] = [[0], []];
-    const add = (unknown: number) => {
-      if (unknown < 0 || lastLine[unknown] === lineCount) return;
-      lastLine[unknown] = lineCount;
-      items.push(unknown);
-    };
-    const placeOf = (chain: number) => numbers[chains.items[chains.start[chain]]];
-    for (const chain of indexRange(listCount(chains)).sort((a, b) => placeOf(a) - placeOf(b))) {
-      const end = chains.start[chain + 1];
-      for (let from = chains.start[chain]; from < end; from += LONGEST, lineCount++) {
-        for (let k = from; k < Math.min(end, from + LONGEST); k++) visit(chains.items[k], add);
-        start.push(items.length);
-      }
-    }
-    return { start: Int32Array.from(start), items: Int32Array.from(items) };
-  };
-  const addVertex = (vertex: number, add: (unknown: number) => void) => {
-    for (let a = 0; a < d; a++) if (!held[ofVertex[vertex] + a]) add(ofVertex[vertex] + a);
-  };
-  const addCell = (cell: number, add: (unknown: number) => void) => {
-    for (let k = cell * (d + 1); k < (cell + 1) * (d + 1); k++) {
-      for (let i = 0; i < ofFacet.length; i++) add(ofFacet[i][facets.ofCell[k]]);
-    }
-    for (let i = 0; i <= (porous[cell] ? flows.length : 0); i++) add(ofCell[cell] + i);
-  };
-  const metrics = flows.flatMap((flow) => (flow && resistivities(mesh, flow)) ?? []);
-  return [
-    collect(findLines(mesh, { ratio: FLAT }), ofVertex, addVertex),
-    ...[undefined, ...metrics].map((metric) =>
-      collect(cellChains(mesh, flatness(mesh, metric)), ofCell, addCell),
-    ),
-  ];
+  return (b: Float64Array, x: Float64Array) =>
+    call('sweepLines', step.record, record, factors, b, x);
 }

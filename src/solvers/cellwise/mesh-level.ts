@@ -1,61 +1,84 @@
 // All of a level that does not depend on the length of the step.
-import type { CellValues } from '../../fem/cell-values.ts';
 import type { Arena } from '../../kernels/heap.ts';
-import type { SparseMatrix } from '../../linalg/sparse.ts';
-import { flowRows } from './flow-rows.ts';
-import { fluxGroups, type FluxGroups } from './flux-groups.ts';
-import { isHybridised, unfoldedModulus, type LevelForm } from './form.ts';
-import { numberUnknowns, type Numbering } from './numbering.ts';
-import { Rows } from './rows.ts';
-import { heldUnknowns, solidRows } from './solid-rows.ts';
+import type { Lists } from '../../linalg/lists.ts';
+import { colourChunks } from '../../linalg/schedule.ts';
+import { fluxesOf } from './fluxes.ts';
+import type { LevelForm } from './form.ts';
+import { gridOf, type Grid } from './grid.ts';
+import { call, coefficients, withRecord } from './records.ts';
+import { unknownsOf, type Unknowns } from './unknowns.ts';
 
 export interface MeshLevel {
   form: LevelForm;
-  numbering: Numbering;
-  /** λ₁ */
-  unfolded: CellValues;
-  /** 1 for the fixed components at vertices. */
-  held: Uint8Array;
-  /**
-   * The matrix without the cells' own blocks of pressures, and with τ = 1 in the rows of the
-   * networks. The rows of one vertex have the same columns.
-   */
-  matrix: SparseMatrix;
+  grid: Grid;
+  unknowns: Unknowns;
+  /** The record of its rows; see kernels/assembly/cellwise/level.ts. */
+  rows: Int32Array;
+  /** The chunks that can be swept at once. */
+  schedule: Lists;
+  /** For each network. Only the finest level keeps them, to recover the fluxes. */
+  fluxes: Int32Array[];
 }
 
-/** Somewhat more entries per cell than a usual mesh has, by dimension. */
-const ENTRIES = { solid: [0, 0, 72, 175], hybrid: [0, 0, 17, 27], multipoint: [0, 0, 15, 80] };
-
-function expectedEntries({ mesh, flows }: LevelForm): number {
-  const kinds = flows.flatMap((flow) => (flow ? [isHybridised(flow)] : []));
-  const perCell = kinds.reduce(
-    (sum, isHybrid) => sum + ENTRIES[isHybrid ? 'hybrid' : 'multipoint'][mesh.dimension],
-    ENTRIES.solid[mesh.dimension],
-  );
-  return perCell * mesh.cellCount;
+function allocateRows(grid: Grid, unknowns: Unknowns, marks: Int32Array, arena: Arena) {
+  const { dimension: d, vertexCount, cellCount } = grid;
+  const { networks, firstBubble, firstTrace, firstCell, size } = unknowns;
+  const bubbleCount = firstTrace - firstBubble;
+  const flowCount = firstCell - firstTrace + networks * cellCount;
+  const [neighbourStart, couplingStart] = [arena.i32(vertexCount + 1), arena.i32(vertexCount + 1)];
+  const flowStart = arena.i32(flowCount + 1);
+  call('countFlowRows', unknowns.record, flowStart, marks.subarray(firstCell));
+  call('countVertexRows', unknowns.record, neighbourStart, couplingStart, marks);
+  const fields = {
+    dimension: d,
+    networks,
+    firstBubble,
+    firstTrace,
+    firstCell,
+    size,
+    neighbourStart,
+    neighbours: arena.uninitialisedI32(neighbourStart[vertexCount]),
+    blocks: arena.f64(d * d * neighbourStart[vertexCount]),
+    vertexInverses: arena.uninitialisedF64(d * d * vertexCount),
+    couplingStart,
+    couplingColumns: arena.uninitialisedI32(couplingStart[vertexCount]),
+    couplings: arena.f64(d * couplingStart[vertexCount]),
+    bubbleColumns: arena.uninitialisedI32((3 * d + 4) * bubbleCount),
+    bubbleValues: arena.f64((d * (d + 4) + 3) * bubbleCount),
+    dilationColumns: arena.uninitialisedI32((2 * d + 2) * cellCount),
+    dilationValues: arena.f64((d + 1) * (d + 2) * cellCount),
+    compliances: arena.f64(4 * cellCount),
+    flowStart,
+    flowColumns: arena.uninitialisedI32(flowStart[flowCount]),
+    flowValues: arena.f64(flowStart[flowCount]),
+    flowDiagonal: arena.f64(flowCount),
+    flowSums: arena.f64(flowCount),
+  };
+  return withRecord(fields, arena);
 }
 
-/** The groups of fluxes are needed again on the finest level only. */
-export function meshLevel(
-  form: LevelForm,
-  arena: Arena,
-): { level: MeshLevel; fluxes: (FluxGroups | undefined)[] } {
-  const numbering = numberUnknowns(form);
-  const { size, firstTrace, firstCell } = numbering;
-  const unfolded = unfoldedModulus(form);
-  const held = heldUnknowns(form, numbering);
-  const fluxes = form.flows.map((flow, network) => flow && fluxGroups(form, network, numbering));
-  const rows = new Rows(size, size, expectedEntries(form), arena);
+export function meshLevel(form: LevelForm, keepsFluxes: boolean, arena: Arena): MeshLevel {
+  const grid = gridOf(form.mesh, arena);
+  const unknowns = unknownsOf(form, grid, arena);
   const scratch = arena.child();
-  const addSolid = solidRows(form, numbering, unfolded, held, scratch);
-  const addFlows = fluxes.flatMap((groups) => (groups ? [flowRows(groups, size)] : []));
-  for (let row = 0; row < size; row++) {
-    const isSolid =
-      row < firstCell ? row < firstTrace : (row - firstCell) % (1 + fluxes.length) === 0;
-    if (isSolid) addSolid(row, rows);
-    else for (let n = 0; n < addFlows.length; n++) addFlows[n](row, rows);
-    rows.endRow();
-  }
+  const marks = scratch.i32(unknowns.size);
+  const rows = allocateRows(grid, unknowns, marks, arena);
+  const cells = scratch.uninitialisedF64(18 * grid.cellCount);
+  const moduli = coefficients([form.twiceMu, form.lambda], scratch);
+  const variant = [form.isReduced, form.bubbles === 'diagonal'];
+  call('assembleSolid', unknowns.record, rows.record, moduli, ...variant, cells, marks);
+  scratch.free(cells);
+
+  const fluxes = form.flows.map((_, network) => {
+    const groups = fluxesOf({ form, grid, unknowns }, network, keepsFluxes ? arena : scratch);
+    call('assembleFlow', unknowns.record, rows.record, groups, network, marks);
+    return groups;
+  });
   scratch.dispose();
-  return { level: { form, numbering, unfolded, held, matrix: rows.finish() }, fluxes };
+
+  // A chunk reads and writes only unknowns that touch a neighbour of one of its vertices.
+  const claims = { start: rows.neighbourStart, items: rows.neighbours };
+  const { start, items } = colourChunks(claims, unknowns.firstBubble, grid.chunkSize);
+  const schedule = { start: arena.copyOfI32(start), items: arena.copyOfI32(items) };
+  return { form, grid, unknowns, rows: rows.record, schedule, fluxes: keepsFluxes ? fluxes : [] };
 }

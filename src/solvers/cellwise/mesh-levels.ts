@@ -1,70 +1,69 @@
 // The levels of a run: coarse meshes, matrices, lines and transfers. None depends on the step.
-import type { CellValues } from '../../fem/cell-values.ts';
 import { Unsupported } from '../../fem/unsupported.ts';
 import type { Arena } from '../../kernels/heap.ts';
-import { listCount } from '../../linalg/lists.ts';
-import { SparseOperator } from '../../linalg/sparse-operator.ts';
-import { transpose } from '../../linalg/sparse-products.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import type { CycleLevel } from '../multigrid/cycle.ts';
-import { coarseForm, labelsOf } from './coarse-forms.ts';
-import type { FluxGroups } from './flux-groups.ts';
+import { averager, coarseForm, type Average } from './coarse-forms.ts';
+import { collapsed, unrefined } from './coarse-meshes.ts';
 import type { LevelForm } from './form.ts';
-import { planLines, type LinePlan } from './line-solves.ts';
-import { linesOf } from './lines.ts';
+import { labelsOf, type Labels } from './labels.ts';
+import { linesOf, type Lines } from './lines.ts';
 import { meshLevel, type MeshLevel } from './mesh-level.ts';
-import { pivotsOf, type Pivots } from './pivots.ts';
-import { prolongation } from './prolongation.ts';
+import { transferBetween } from './transfer.ts';
 
 /** Factorising so few cells costs less than smoothing them, by dimension. */
 const FEWEST_CELLS = [0, 0, 400, 600];
 /** Above this many cells, a mesh that resists coarsening has its materials mixed. */
 const MOST_CELLS = [0, 0, 20_000, 6000];
 
+/** What a level needs that is not the coarsest. */
 export interface Descent {
-  lines: LinePlan[];
+  lines: Lines[];
   transfer: CycleLevel['transfer'];
-  average(values: CellValues): CellValues;
+  average: Average;
 }
 
-export interface MeshLevels {
-  /** Finest first. All but the coarsest have a way down to the next. */
-  levels: { level: MeshLevel; pivots: Pivots; descent?: Descent }[];
-  /** Of the finest level, by network. */
-  fluxes: (FluxGroups | undefined)[];
+function coarserMesh({ mesh, porous }: LevelForm, labels: Labels, refined?: Mesh) {
+  const blurred = () => collapsed(mesh, { ...labels, cellLabels: new Int32Array(porous) });
+  return (
+    (refined && unrefined(mesh, labels, refined)) ??
+    collapsed(mesh, labels) ??
+    (mesh.cellCount > MOST_CELLS[mesh.dimension] ? blurred() : undefined)
+  );
 }
 
-/** As many levels as are `wanted`, or else as pay. */
+/** Finest first: as many as are `wanted`, or else as pay. The finest mesh refines the `nested` ones. */
 export function meshLevels(
   finest: LevelForm,
+  nested: readonly Mesh[],
   wanted: number | undefined,
   arena: Arena,
-): MeshLevels {
+): { level: MeshLevel; descent?: Descent }[] {
   const d = finest.mesh.dimension;
-  const { level: first, fluxes } = meshLevel(finest, arena);
-  const levels: MeshLevels['levels'] = [];
-  for (let level = first, labels = labelsOf(finest); ;) {
-    const { cellCount } = level.form.mesh;
-    const pivots = pivotsOf(level, arena);
+  const levels: ReturnType<typeof meshLevels> = [];
+  let ancestors = [...nested];
+  for (let level = meshLevel(finest, true, arena), labels = labelsOf(finest); ;) {
+    const { form, grid } = level;
     const goesOn = wanted
       ? levels.length + 1 < wanted
-      : levels.length === 0 || cellCount > FEWEST_CELLS[d];
-    const coarse = goesOn && coarseForm(level.form, labels, cellCount > MOST_CELLS[d]);
-    if (!coarse && goesOn && wanted) {
-      const message = `This mesh can be coarsened to ${levels.length + 1} levels at most. Give fewer, or remove this.`;
-      throw new Unsupported('solver.levels', message);
+      : levels.length === 0 || grid.cellCount > FEWEST_CELLS[d];
+    if (!goesOn) return [...levels, { level }];
+    const lines = linesOf(level, arena);
+    // Tetrahedra may be thin in two directions, which takes coarsening in those alone.
+    const refined = d === 3 && lines.length > 0 ? undefined : ancestors.pop();
+    const coarse = coarserMesh(form, labels, refined);
+    if (!coarse) {
+      if (!wanted) return [...levels, { level }];
+      const most = `This mesh can be coarsened to ${levels.length + 1} levels at most.`;
+      throw new Unsupported('solver.levels', `${most} Give fewer, or remove this.`);
     }
-    if (!coarse) return { levels: [...levels, { level, pivots }], fluxes };
+    if (coarse.mesh !== refined) ancestors = [];
 
-    const next = meshLevel(coarse.form, arena).level;
-    const up = prolongation(level, next, coarse.locations, arena);
-    const transfer = {
-      prolongation: new SparseOperator(up, arena),
-      restriction: new SparseOperator(transpose(up), arena),
-    };
-    const lines = linesOf(level)
-      .filter((each) => listCount(each) > 0)
-      .map((each) => planLines(level, each, arena));
-    levels.push({ level, pivots, descent: { lines, transfer, average: coarse.average } });
+    const average = averager(coarse, grid.volumes);
+    const nextForm = coarseForm(form, labels.facetLabels, grid.volumes, coarse, average);
+    const next = meshLevel(nextForm, false, arena);
+    const transfer = transferBetween(level, next, coarse.parents, arena);
+    levels.push({ level, descent: { lines, transfer, average } });
     [level, labels] = [next, coarse];
   }
 }

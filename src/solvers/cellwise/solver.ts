@@ -1,3 +1,4 @@
+// The iteration runs on the finest level, in rounds. After each, the system's own residual decides.
 import type { Arena } from '../../kernels/heap.ts';
 import { clear, copy, multiplyEntries, norm } from '../../linalg/vectors.ts';
 import type { Convergence } from '../convergence.ts';
@@ -6,80 +7,88 @@ import type { Accelerator, Patience, stationary } from '../iterate.ts';
 import { asPreconditioner, type CycleShape } from '../multigrid/cycle.ts';
 import { RunCache } from '../run-cache.ts';
 import type { Solve, SolverInput } from '../solver.ts';
+import { isOfFlow, solveFlowExactly } from './exact-flow.ts';
 import { cellwiseHierarchy } from './hierarchy.ts';
-import type { StepLevel } from './step-level.ts';
 import { Unfolding } from './unfolding.ts';
 
-/** As `naturalScales`: the roots of the diagonal, which for q is that of its Schur complement. */
-export function scalingOf({ level, pivots, blocks, tau, size }: StepLevel, arena: Arena) {
-  const { firstTrace, firstCell } = level.numbering;
-  const { diagonal, bubbleCompliance, vertexCompliance } = pivots;
-  const width = 1 + level.form.flows.length;
-  const [scales, weights] = [arena.uninitialisedF64(size), arena.uninitialisedF64(size)];
-  for (let row = 0; row < size; row++) scales[row] = (row < firstTrace ? 1 : -tau) * diagonal[row];
-  for (let cell = 0, row = firstCell; row < size; cell++) {
-    scales[row] = bubbleCompliance[cell] + vertexCompliance[cell];
-    for (let i = 0; i < width; i++, row++) scales[row] -= blocks[(row - firstCell) * width + i];
-  }
-  for (let row = 0; row < size; row++) {
-    scales[row] = Math.sqrt(scales[row]);
-    weights[row] = scales[row] > 0 ? 1 / scales[row] : 0;
-  }
-  return { scales, weights };
-}
+/** The two norms differ by less than this, even on slivers. A round that misses by more met rounding. */
+const NORMS_APART = 1e3;
+/** A round is slow if these many iterations have not gained two thirds of the digits that it needs. */
+const TRIAL = 15;
 
 export function cellwiseSolver(
-  { system, cache, hints }: SolverInput,
+  input: SolverInput,
   settings: CycleShape & Patience & { levels?: number; omega: number },
   accelerate: typeof stationary,
   convergence: Convergence,
   arena: Arena,
 ): { solve: Solve; levels: number } {
-  const hierarchy = cellwiseHierarchy(system, settings, cache ?? new RunCache(arena), arena);
+  const { system, hints, cache = new RunCache(arena) } = input;
+  const hierarchy = cellwiseHierarchy({ ...input, cache }, settings, arena);
   const { matrix } = hierarchy.levels[0]?.system ?? hierarchy.coarsest;
-  const unfolding = new Unfolding(system, matrix, hierarchy.fluxes);
-  const scaling = scalingOf(matrix, arena);
-  const test = {
-    tolerance: convergence.tolerance,
-    scaling,
-    normOf: measureIn({ scaling }, matrix.size, arena),
-  };
-  const preconditioner = asPreconditioner(hierarchy, settings);
-  const inner = accelerate(matrix, preconditioner, test, arena);
-  const [load, solution, residual] = [0, 1, 2].map(() => arena.uninitialisedF64(matrix.size));
-  const [relaxed, r] = [0, 1].map(() => arena.uninitialisedF64(system.matrix.size));
-  const isStrict = !convergence.scaling;
+  const unfolding = new Unfolding(system, matrix, arena);
+  const scaling = matrix.scaling(arena);
+  const normOf = measureIn({ scaling }, matrix.size, arena);
+  const test = { tolerance: convergence.tolerance, scaling, normOf };
+  const inner = accelerate(matrix, asPreconditioner(hierarchy, settings), test, arena);
+  const [load, change, residual] = [0, 1, 2].map(() => arena.uninitialisedF64(matrix.size));
+  const [slackened, r] = [0, 1].map(() => arena.uninitialisedF64(system.matrix.size));
+  // The papers' norm is that of the system as it stands, and allows no slack.
+  const allowsSlack = convergence.scaling !== undefined;
+  /** The next round goes on from the level's own residual, if the system's is below this. */
+  let goesOnBelow = 0;
 
-  const accelerator: Accelerator = function* (x, r, target, limit) {
+  const flow = cache.get('cellwise: flow', () => ({ isExact: false }));
+  if (flow.isExact) solveFlowExactly(hierarchy.levels[0], cache, arena);
+
+  /** Improves `change` from zero until its residual is at most `goal`. Yields the estimates of that. */
+  function* improve(start: number, goal: number, limit: number) {
+    for (let done = 0, estimate = start; done < limit && estimate > goal;) {
+      if (done > 0) {
+        matrix.residual(load, change, residual);
+        multiplyEntries(scaling.weights, residual, residual);
+      }
+      if (done === TRIAL && hierarchy.levels[0] && !flow.isExact && isOfFlow(matrix, residual)) {
+        flow.isExact = true;
+        solveFlowExactly(hierarchy.levels[0], cache, arena);
+      }
+      for (estimate of inner(change, residual, goal, limit - done)) {
+        yield estimate;
+        if (++done === TRIAL && !flow.isExact && (estimate / start) ** 1.5 > goal / start) break;
+      }
+    }
+  }
+
+  const round: Accelerator = function* (x, r, target, limit) {
     const size = norm(r);
-    unfolding.unfoldLoad(unweigh(convergence, r), load);
-    clear(solution);
+    if (size < goesOnBelow) {
+      matrix.addProduct(change, load, -1);
+      clear(r);
+      goesOnBelow = Math.sqrt(size * target);
+    } else {
+      unfolding.unfoldLoad(unweigh(convergence, r), load);
+      goesOnBelow = target * NORMS_APART * (allowsSlack ? 1 : hints.stiffnessRatio);
+    }
+    clear(change);
     multiplyEntries(scaling.weights, load, residual);
     let estimate = norm(residual);
     const unit = size / estimate;
-    const goal = target / unit / (isStrict ? hints.stiffnessRatio : 1);
     try {
-      for (let done = 0; done < limit && estimate > goal;) {
-        if (done > 0) {
-          matrix.residual(load, solution, residual);
-          multiplyEntries(scaling.weights, residual, residual);
-        }
-        for (estimate of inner(solution, residual, goal, limit - done)) {
-          done++;
-          yield estimate * unit;
-        }
-      }
+      // Only fluxes are left to correct, which counts as an iteration lest it repeat for ever.
+      if (estimate === 0) yield target;
+      for (estimate of improve(estimate, target / unit, limit)) yield estimate * unit;
     } finally {
-      unfolding.addSolution(r, solution, x);
-      if (!isStrict && estimate <= goal) unfolding.addSlack(solution, relaxed);
+      unfolding.addSolution(r, change, x);
+      if (allowsSlack && estimate <= target / unit) unfolding.addSlack(change, slackened);
     }
   };
-  const iterate = iteration(accelerator, convergence, settings, r);
+  const iterate = iteration(round, convergence, settings, r);
   return {
     levels: hierarchy.levels.length + 1,
     solve(b, x) {
-      copy(b, relaxed);
-      return iterate(relaxed, x);
+      copy(b, slackened);
+      goesOnBelow = 0;
+      return iterate(slackened, x);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { finestForm, isHybridised } from '../cellwise/form.ts';
+import { finestForm } from '../cellwise/form.ts';
 import { hasFlatCells } from '../cellwise/lines.ts';
 import type { SolverInput } from '../solver.ts';
 import type { MultigridOptions } from './hierarchy.ts';
@@ -10,8 +10,8 @@ export const LARGEST_ROOT = [0, 0, 5000, 2000];
 /** Vertex patches where they are at home: RT0 on nested refinements of a few well-shaped cells. */
 function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
   if (root.cellCount > LARGEST_ROOT[root.dimension]) return false;
-  const form = finestForm(system, 1);
-  return form.flows.every((flow) => !flow || isHybridised(flow)) && !hasFlatCells(form, root);
+  const form = finestForm(system);
+  return form.isHybrid && !hasFlatCells(form, root);
 }
 
 /** The smoother that the options name, or else the one that suits the mesh. */

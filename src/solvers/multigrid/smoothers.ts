@@ -62,7 +62,7 @@ export const smoothers: Record<string, SmootherDefinition> = {
       'Relaxes vertices, facets and cells in turn, and whole lines where cells are stretched. ' +
       'It works on any mesh.',
     options: ['omega'],
-    defaults: { omega: 1.25, sweeps: [0, 6], interpolation: 'canonical' },
+    defaults: { omega: 1.25, sweeps: [0, 6], sweeps3D: [0, 8], interpolation: 'canonical' },
   },
   'vanka-additive': {
     title: 'Additive Vanka',

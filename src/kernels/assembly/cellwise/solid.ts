@@ -1,0 +1,273 @@
+// The solid's rows in closed form: 2μ ε:ε + λ div·div, less the part λ₁ (mean div)² that the total
+// pressure takes over. The bubble of unit outward flux opposite corner i is cᵢ gᵢ Πⱼ≠ᵢ λⱼ, where
+// gᵢ = ∇λᵢ, and its gradient has the integral gᵢ ⊗ gᵢ/|gᵢ|².
+import { scratch } from '../team';
+import { accumulate, Coefficients, Ints, invert, Reals } from './arrays';
+import { Grid } from './grid';
+import { Level, Rows } from './level';
+import { turn, Unknowns } from './unknowns';
+
+/** Per cell: μ, λ − λ₁, and the block of its bubbles. */
+const CELL = 18;
+/**
+ * In units of |T|/μ, about the compliance of a regular tetrahedron's vertices. Those on a thin stiff
+ * layer have less one by one, but a line moves them together.
+ */
+const LEAST_COMPLIANCE = 0.15;
+
+/** Counts each vertex's neighbours and couplings, the latter in pairs. `marks` starts as zeros. */
+export function countVertexRows(
+  unknowns: Unknowns,
+  neighbourStart: Ints,
+  couplingStart: Ints,
+  marks: Ints,
+): void {
+  const grid = unknowns.grid;
+  for (let v = 0; v < grid.vertexCount; v++) {
+    let neighbours = 0;
+    let couplings = grid.starStart[v + 1] - grid.starStart[v];
+    for (let k = grid.starStart[v]; k < grid.starStart[v + 1]; k++) {
+      for (let i = 0, side = grid.stars[k] & ~3; i <= grid.dimension; i++, side++) {
+        const column = grid.dimension * grid.corners[side];
+        neighbours += i32(marks[column] != ~v);
+        marks[column] = ~v;
+        const bubble = unknowns.bubbles[grid.facets[side]];
+        if (bubble < 0) continue;
+        couplings += i32(marks[bubble] != ~v);
+        marks[bubble] = ~v;
+      }
+    }
+    neighbourStart[v + 1] = max(1, neighbours);
+    couplingStart[v + 1] = (couplings + 1) & ~1;
+  }
+  accumulate(neighbourStart, grid.vertexCount);
+  accumulate(couplingStart, grid.vertexCount);
+}
+
+/**
+ * λ₁ is all of λ, unless that is under half the bulk modulus: so it is positive for every ν, and the
+ * rest stays definite. With Γ the Gram matrix of the gᵢ, and H = ∫ ∇βᵢ ⊗ ∇βₖ for the bubbles' scalar
+ * parts, 2ε:ε is cᵢcₖ (Γᵢₖ tr H + gᵢᵀH gₖ), and div·div is the second term alone.
+ */
+function describeCell(
+  grid: Grid,
+  cell: i32,
+  mu: f64,
+  lambda: f64,
+  isReduced: bool,
+  isDiagonal: bool,
+  out: Reals,
+): f64 {
+  const d = grid.dimension;
+  const unfolded = max(lambda, lambda / 2 + mu / d);
+  const perVolume = 1 / abs(grid.volumes[cell]);
+  out[0] = mu;
+  out[1] = lambda - unfolded;
+  const gram = changetype<Reals>(scratch);
+  const scales = gram.from(16);
+  let trace = 0.0;
+  for (let i = 0; i <= d; i++) {
+    for (let k = 0; k <= i; k++)
+      gram[4 * k + i] = gram[4 * i + k] = grid
+        .gradient(4 * cell + i)
+        .dot(grid.gradient(4 * cell + k));
+    trace += gram[5 * i];
+    scales[i] = 1 / gram[5 * i];
+  }
+  const moment = (d == 2 ? 3.0 / 4 : 20.0 / 21) * perVolume;
+  for (let i = 0; i <= d; i++) {
+    for (let k = 0; k <= i; k++) {
+      const ik = gram[4 * i + k];
+      let spread = trace;
+      let along = 0.0;
+      for (let l = 0; l <= d; l++) along += gram[4 * i + l] * gram[4 * k + l];
+      if (i != k) {
+        const both = gram[5 * i] + gram[5 * k];
+        spread = trace / 2 - both + ik;
+        along = (along + gram[5 * i] * gram[5 * k] + ik * ik) / 2 - both * ik;
+      }
+      const scale = moment * scales[i] * scales[k];
+      const kept = !isDiagonal ? 1.0 : i == k ? <f64>(d + 1) : 0.0;
+      const dilation =
+        kept * lambda * (isReduced ? perVolume : scale * along) - unfolded * perVolume;
+      const entry = kept * mu * scale * (ik * spread + along) + dilation;
+      out[2 + 4 * k + i] = out[2 + 4 * i + k] =
+        grid.sign(4 * cell + i) * grid.sign(4 * cell + k) * entry;
+    }
+  }
+  return unfolded;
+}
+
+class Coupling {
+  /** Adds the entries between the vertex at one side's corner and the bubble of another side. */
+  @inline static add(grid: Grid, corner: i32, side: i32, moduli: Reals, out: Reals): void {
+    const g = grid.gradient(corner);
+    const n = grid.gradient(side);
+    const sign = grid.sign(side);
+    const shear = (sign * 2 * moduli[0] * g.dot(n)) / n.dot(n);
+    const dilation = sign * moduli[1];
+    out[0] += shear * n[0] + dilation * g[0];
+    out[1] += shear * n[1] + dilation * g[1];
+    if (grid.dimension == 3) out[2] += shear * n[2] + dilation * g[2];
+  }
+}
+
+/** `places` holds where each column was last stored, or something smaller. */
+function vertexRows(unknowns: Unknowns, level: Level, v: i32, cells: Reals, places: Ints): void {
+  const grid = unknowns.grid;
+  const d = grid.dimension;
+  const firstBlock = level.neighbourStart[v];
+  const firstCoupling = level.couplingStart[v];
+  let blocks = firstBlock + 1;
+  let couplings = firstCoupling;
+  level.neighbours[firstBlock] = d * v;
+  places[d * v] = firstBlock;
+  for (let k = grid.starStart[v]; k < grid.starStart[v + 1]; k++) {
+    const corner = grid.stars[k];
+    const g = grid.gradient(corner);
+    const volume = abs(grid.volumes[corner >> 2]);
+    const moduli = cells.from(CELL * (corner >> 2));
+    const shear = volume * moduli[0];
+    const dilation = volume * moduli[1];
+    for (let side = corner & ~3, last = side + d; side <= last; side++) {
+      const column = d * grid.corners[side];
+      if (places[column] < firstBlock) level.neighbours[(places[column] = blocks++)] = column;
+      const h = grid.gradient(side);
+      const both = shear * g.dot(h);
+      for (
+        let b = 0, block = level.blocks.from(d * d * places[column]);
+        b < d;
+        b++, block = block.from(d)
+      ) {
+        const s = shear * g[b];
+        const t = dilation * h[b];
+        block[0] += s * h[0] + t * g[0];
+        block[1] += s * h[1] + t * g[1];
+        if (d == 3) block[2] += s * h[2] + t * g[2];
+        block[b] += both;
+      }
+      const bubble = unknowns.bubbles[grid.facets[side]];
+      if (bubble < 0) continue;
+      if (places[bubble] < firstCoupling)
+        level.couplingColumns[(places[bubble] = couplings++)] = bubble;
+      Coupling.add(grid, corner, side, moduli, level.couplings.from(d * places[bubble]));
+    }
+    for (let a = 0; a < d; a++) level.couplings[d * couplings + a] = -volume * g[a];
+    level.couplingColumns[couplings++] = unknowns.totalPressure(corner >> 2);
+  }
+  if (couplings & 1) level.couplingColumns[couplings] = d * v;
+
+  const isTurned = unknowns.frameOf[v] >= 0;
+  for (let k = firstBlock; k < blocks; k++) {
+    const other = level.neighbours[k] / d;
+    const block = level.blocks.from(d * d * k);
+    for (let a = 0; isTurned && a < d; a++) turn(unknowns, v, block.from(d * a), 1);
+    for (let a = 0; unknowns.frameOf[other] >= 0 && a < d; a++)
+      turn(unknowns, other, block.from(a), d);
+  }
+  for (let k = firstCoupling; isTurned && k < couplings; k++)
+    turn(unknowns, v, level.couplings.from(d * k), 1);
+  const inverse = level.vertexInverses.from(d * d * v);
+  for (let k = 0; k < d * d; k++) inverse[k] = level.blocks[d * d * firstBlock + k];
+  invert(inverse, d, changetype<Reals>(scratch));
+}
+
+/** Both cells list the facet's vertices in the same order. */
+function bubbleRow(unknowns: Unknowns, level: Level, facet: i32, cells: Reals): void {
+  const grid = unknowns.grid;
+  const d = grid.dimension;
+  const row = unknowns.bubbles[facet];
+  const columns = level.bubbleColumns.from((row - level.firstBubble) * Rows.bubbleWidth(d));
+  const values = level.bubbleValues.from((row - level.firstBubble) * Rows.bubbleLength(d));
+  const others = columns.from(d + 2);
+  const entries = values.from(d * (d + 2));
+  for (let k = 0; k < 2 * d + 2; k++) others[k] = row;
+  let diagonal = 0.0;
+  for (let s = 0; s < 2; s++) {
+    const side = grid.sides[2 * facet + s];
+    if (side < 0) {
+      columns[d + 1] = columns[d];
+      break;
+    }
+    const moduli = cells.from(CELL * (side >> 2));
+    const block = moduli.from(2 + 4 * (side & 3));
+    for (let i = 0, n = 0, corner = side & ~3; i <= d; i++, corner++) {
+      const place = corner == side ? d + s : n++;
+      columns[place] = d * grid.corners[corner];
+      Coupling.add(grid, corner, side, moduli, values.from(d * place));
+      const bubble = unknowns.bubbles[grid.facets[corner]];
+      if (corner == side || bubble < 0) continue;
+      others[d * s + place] = bubble;
+      entries[d * s + place] = block[i];
+    }
+    diagonal += block[side & 3];
+    others[2 * d + s] = unknowns.totalPressure(side >> 2);
+    entries[2 * d + s] = -grid.sign(side);
+  }
+  entries[2 * d + 2] = 1 / diagonal;
+  for (let k = 0; k < d + 2; k++) {
+    if (unknowns.frameOf[columns[k] / d] >= 0)
+      turn(unknowns, columns[k] / d, values.from(d * k), 1);
+  }
+}
+
+function dilationRow(unknowns: Unknowns, level: Level, cell: i32, mu: f64): void {
+  const grid = unknowns.grid;
+  const d = grid.dimension;
+  const columns = level.dilationColumns.from(cell * (2 * d + 2));
+  const values = level.dilationValues.from(cell * Rows.dilationLength(d));
+  const compliances = level.compliances.from(4 * cell);
+  for (let i = 0, side = 4 * cell; i <= d; i++, side++) {
+    const v = grid.corners[side];
+    const entries = values.from(d * i);
+    const own = level.blocks.from(d * d * level.neighbourStart[v]);
+    columns[i] = d * v;
+    for (let a = 0; a < d; a++) entries[a] = -compliances[0] * grid.gradient(side)[a];
+    if (unknowns.frameOf[v] >= 0) turn(unknowns, v, entries, 1);
+    for (let a = 0; a < d; a++) {
+      if (entries[a] != 0) compliances[3] += (entries[a] * entries[a]) / own[a * (d + 1)];
+    }
+    const bubble = unknowns.bubbles[grid.facets[side]];
+    columns[d + 1 + i] = bubble < 0 ? unknowns.totalPressure(cell) : bubble;
+    if (bubble < 0) continue;
+    const inverse = level.bubbleValues[(bubble - level.firstBubble + 1) * Rows.bubbleLength(d) - 1];
+    values[d * (d + 1) + i] = -grid.sign(side);
+    values[(d + 1) * (d + 1) + i] = grid.sign(side) * inverse;
+    compliances[2] += inverse;
+  }
+  compliances[3] = max(compliances[3], (LEAST_COMPLIANCE * compliances[0]) / mu);
+}
+
+/** `moduli` are 2μ and λ. `cells` is room for CELL numbers a cell, and `marks` is left from counting. */
+export function assembleSolid(
+  unknowns: Unknowns,
+  level: Level,
+  moduli: Coefficients,
+  isReduced: bool,
+  isDiagonal: bool,
+  cells: Reals,
+  marks: Ints,
+): void {
+  const grid = unknowns.grid;
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    const mu = moduli.of(0, grid.cellOrder[cell]) / 2;
+    const lambda = moduli.of(1, grid.cellOrder[cell]);
+    const unfolded = describeCell(
+      grid,
+      cell,
+      mu,
+      lambda,
+      isReduced,
+      isDiagonal,
+      cells.from(CELL * cell),
+    );
+    level.compliances[4 * cell] = abs(grid.volumes[cell]);
+    level.compliances[4 * cell + 1] = abs(grid.volumes[cell]) / unfolded;
+  }
+  for (let v = 0; v < grid.vertexCount; v++) vertexRows(unknowns, level, v, cells, marks);
+  for (let facet = 0; facet < grid.facetCount; facet++) {
+    if (unknowns.bubbles[facet] >= 0) bubbleRow(unknowns, level, facet, cells);
+  }
+  for (let cell = 0; cell < grid.cellCount; cell++)
+    dilationRow(unknowns, level, cell, cells[CELL * cell]);
+}

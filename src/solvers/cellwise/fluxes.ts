@@ -1,0 +1,44 @@
+import type { Arena } from '../../kernels/heap.ts';
+import type { MeshLevel } from './mesh-level.ts';
+import { call, coefficients, withRecord } from './records.ts';
+
+/** The record of a network's groups of fluxes; see kernels/assembly/cellwise/fluxes.ts. */
+export function fluxesOf(
+  { form, grid, unknowns }: Pick<MeshLevel, 'form' | 'grid' | 'unknowns'>,
+  network: number,
+  arena: Arena,
+): Int32Array {
+  const { resistivity, leakage } = form.flows[network];
+  const groupCount = form.isHybrid ? grid.cellCount : grid.vertexCount;
+  const [start, inverseStart] = [arena.i32(groupCount + 1), arena.i32(groupCount + 1)];
+  call('countFluxes', unknowns.record, network, start, inverseStart);
+  const count = start[groupCount];
+  const { record } = withRecord(
+    {
+      groupCount,
+      start,
+      inverseStart,
+      inverses: arena.f64(inverseStart[groupCount] + 1),
+      dofs: arena.uninitialisedI32(count),
+      shares: arena.uninitialisedF64(count),
+      ends: arena.uninitialisedI32(2 * count),
+    },
+    arena,
+  );
+  const resistances = new Float64Array(leakage.length > 0 ? grid.facetCount : 0);
+  for (const { facets, resistance } of leakage)
+    for (const f of facets) resistances[f] += resistance;
+  const scratch = arena.child();
+  call(
+    'groupFluxes',
+    unknowns.record,
+    record,
+    network,
+    coefficients(resistivity, scratch),
+    resistivity.length,
+    coefficients([leakage.length > 0 ? resistances : 0], scratch),
+    scratch.f64(grid.facetCount),
+  );
+  scratch.dispose();
+  return record;
+}
