@@ -62,11 +62,9 @@ class Monitor:
 
 
 def remove_files(folder):
-    """Poroscope does this itself, unless it has been killed."""
-    with suppress(OSError):
-        for path in Path(folder).glob(f"{RANK}.*"):
-            path.unlink()
-        os.rmdir(folder)
+    """As soon as they are read, so that an interrupted run leaves no matrix behind."""
+    for path in Path(folder).glob(f"{RANK}.*"):
+        path.unlink(missing_ok=True)
 
 
 def serve(folder, method):
@@ -79,19 +77,23 @@ def serve(folder, method):
             system = solver = None
             PETSc.garbage_cleanup()
             system = solvers.System(folder)
+            remove_files(folder)
             solver = getattr(solvers, method)(system)
             solver.setMonitor(Monitor())
         elif code == SOLVE:
             solution = solvers.solve(solver, system, system.read("load"), reduction, int(limit))
             solution.tofile(f"{folder}/{RANK}.solution")
         else:
+            # Poroscope removes the folder itself, unless it has been killed.
+            with suppress(OSError):
+                remove_files(folder)
+                os.rmdir(folder)
             return
         answer_together(done=True)
 
 
 try:
     serve(*sys.argv[1:])
-    remove_files(sys.argv[1])
 except solvers.SolverError as error:
     fail(str(error))
 except Exception as error:

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { MAX_THREADS, setThreads } from '../../kernels/threads.ts';
 import type { RunResult } from '../../scenario/events.ts';
@@ -52,6 +53,8 @@ async function follow(
       if (event.type === 'done') return event.result;
     }
   } catch (error) {
+    // Ctrl-C ends PETSc's ranks too. A signal that is waiting is then the real cause, and goes first.
+    if (recorder && externalSolver) await setTimeout(10);
     if (recorder && isBadInput(error)) error.message += recorder.describeKept();
     throw error;
   } finally {
