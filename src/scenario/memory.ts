@@ -95,19 +95,19 @@ function blockBytes(scenario: Scenario, mesh: MeshSize, inner: string): number {
   return bytesOf(solid, inner) + flowBytes;
 }
 
-/** Robust multigrid seldom fills its Krylov basis beyond this. */
-const CELLWISE_BASIS = 20;
+/** The earlier steps that a starting guess combines, and the vectors of any iteration. */
+function iterationBytes({ time }: Scenario, { unknowns }: SystemSize): number {
+  return (60 + 8 * (time.steps > 1 ? 2 * REMEMBERED_STEPS + 1 : 0)) * unknowns;
+}
 
-/** The Krylov basis and the earlier steps that a starting guess combines. */
-function vectorBytes(
-  { solver, time }: Scenario,
-  { unknowns }: SystemSize,
-  basis = Infinity,
-): number {
-  const isShort = solver.krylov === 'minres' || (solver.type === 'split' && !solver.krylov);
-  const remembered = time.steps > 1 ? 2 * REMEMBERED_STEPS + 1 : 0;
-  const krylov = isShort ? 8 : 2 * Math.min(basis, restartLength(unknowns));
-  return (60 + 8 * (krylov + remembered)) * unknowns;
+/** The same with a full Krylov basis. */
+function vectorBytes(scenario: Scenario, size: SystemSize): number {
+  const { krylov, type } = scenario.solver;
+  const isShort = krylov === 'minres' || (type === 'split' && !krylov);
+  return (
+    iterationBytes(scenario, size) +
+    8 * (isShort ? 8 : 2 * restartLength(size.unknowns)) * size.unknowns
+  );
 }
 
 /** As `chooseSmoother` will, as far as that is known before there is a mesh. */
@@ -141,7 +141,7 @@ export function estimateMemory(scenario: Scenario, mesh: MeshSize, isCautious = 
     direct: matrices + directBytes(size, fill),
     multigrid:
       multigrid === 'cellwise'
-        ? matrices + vectorBytes(scenario, size, CELLWISE_BASIS) + cellwiseBytes(size)
+        ? matrices + iterationBytes(scenario, size) + cellwiseBytes(size)
         : (isPacked ? matrices : 0) +
           vectorBytes(scenario, size) +
           multigridBytes(scenario, mesh, fields),

@@ -38,16 +38,16 @@ function directTime(size: SystemSize, { solves, lengths }: Workload): number {
 
 /** For one cell and network, by dimension: coarsening, each length of step, and each iteration. */
 const CELLWISE_TIMES = [
-  [8, 0.5, 0.6],
-  [15, 2, 1.3],
+  [8, 0.5, 0.7],
+  [16, 2, 1.5],
 ];
-/** What it takes to start on any mesh, however small. */
-const CELLWISE_START = 30e3;
+/** How much longer than the direct solver it takes to start, however small the mesh. */
+const CELLWISE_START = 130e3;
 /** From zero, and from the extrapolation of earlier steps, with that guess counted as two. */
-const [FIRST_ITERATIONS, LATER_ITERATIONS] = [16, 11];
+const [FIRST_ITERATIONS, LATER_ITERATIONS] = [14, 10];
 
 function cellwiseTimes({ dimension, cells, networks, hasLinearFluxes }: SystemSize): number[] {
-  const work = cells * (0.75 + networks * (hasLinearFluxes ? 0.75 : 0.25));
+  const work = cells * (0.6 + networks * (hasLinearFluxes ? 0.75 : 0.4));
   return CELLWISE_TIMES[dimension === 3 ? 1 : 0].map((time) => time * work);
 }
 

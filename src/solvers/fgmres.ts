@@ -1,13 +1,17 @@
-import type { Arena } from '../kernels/heap.ts';
+import { heapUsage, MEMORY_LIMIT, type Arena } from '../kernels/heap.ts';
 import { backSubstitute } from '../linalg/dense.ts';
 import type { LinearOperator } from '../linalg/sparse-operator.ts';
 import { combine, copy, dots, multiplyEntries, norm, scale } from '../linalg/vectors.ts';
 import { unweigh, type Accelerator, type ResidualNorm } from './iterate.ts';
 import type { Preconditioner } from './solver.ts';
 
+/** Once this share of the memory is in use, a basis that has its shortest length stops growing. */
+const CROWDED = 0.8;
+const SHORTEST_RESTART = 10;
+
 /** The restart length: 60, or what fits in 0.9 GB. */
 export function restartLength(size: number): number {
-  return Math.max(10, Math.min(60, Math.floor(0.9e9 / (16 * size))));
+  return Math.max(SHORTEST_RESTART, Math.min(60, Math.floor(0.9e9 / (16 * size))));
 }
 
 /** Cancellation multiplies the loss of orthogonality; beyond this factor, orthogonalise twice. */
@@ -80,6 +84,8 @@ export function fgmres(
     const rotations: [cos: number, sin: number][] = [];
     try {
       for (let j = 0; j < Math.min(limit, restartLength(size)); j++) {
+        const grows = j >= SHORTEST_RESTART && j === directions.length;
+        if (grows && heapUsage().inUse > CROWDED * MEMORY_LIMIT) break;
         const z = (directions[j] ??= arena.uninitialisedF64(size));
         const w = (arnoldi[j] ??= arena.uninitialisedF64(size));
         if (scaling) multiplyEntries(scaling.scales, basis[j], w);

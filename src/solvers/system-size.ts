@@ -112,8 +112,8 @@ export function directBytes(size: SystemSize, fill = 1): number {
 /** Packed cell matrices: one triangle of the system, its history and outflow, and their indices. */
 export const packedBytes = ({ entries }: SystemSize) => 5.2 * entries;
 
-/** The levels and transfers of the cellwise multigrid. */
+/** The levels, transfers and shortest Krylov basis of the cellwise multigrid, as measured on Gmsh meshes. */
 export function cellwiseBytes({ dimension, cells, networks, hasLinearFluxes }: SystemSize): number {
-  const [solid, flow, linearFlow] = dimension === 3 ? [2600, 700, 3300] : [1500, 400, 700];
+  const [solid, flow, linearFlow] = dimension === 3 ? [1950, 2500, 3150] : [1800, 1750, 950];
   return cells * (solid + networks * (hasLinearFluxes ? linearFlow : flow));
 }

@@ -78,7 +78,8 @@ export async function loadHierarchy(
     const coarsest = isSplit ? root.withPolygons(undefined) : root;
     const meshes = withNamedGroups(hierarchy(coarsest, refinements), wanted);
     // Topology, shapes and schedules are found once and stay with the mesh.
-    for (const mesh of meshes) void [mesh.facetSides, vertexStars(mesh), cellSchedule(mesh)];
+    for (const mesh of meshes) void [mesh.facetSides, cellSchedule(mesh)];
+    if (meshes.length > 1) meshes.forEach(vertexStars);
     kept = { spec, imported: file?.mesh, root, meshes };
   }
   return { meshes: kept.meshes, notices: [...(file?.notices ?? []), ...(isSplit ? [SPLIT] : [])] };
