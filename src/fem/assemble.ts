@@ -5,6 +5,7 @@ import type { Classes } from '../linalg/interner.ts';
 import { equalLists } from '../linalg/lists.ts';
 import type { MatrixPart } from '../linalg/matrix-part.ts';
 import { PackedCells } from '../linalg/packed-cells.ts';
+import { indexRange } from '../mesh/mesh.ts';
 import { cellShapes } from '../mesh/shapes.ts';
 import { cellSchedule } from '../mesh/stars.ts';
 import { splitClasses, valueIn } from './cell-values.ts';
@@ -14,7 +15,7 @@ import { fieldsOf, type Form } from './forms.ts';
 import { expandTerm } from './operand-map.ts';
 import { hasManyShapes, Segments } from './packed-assembly.ts';
 import type { Space } from './space.ts';
-import { tablesByShape } from './tabulate.ts';
+import { tablesByCell, tablesByShape } from './tabulate.ts';
 import { byCells, termIntegrator, type CellTerm } from './term-integrals.ts';
 import { assemblePolygons, isOnPolygons } from './virtual/blocks.ts';
 
@@ -36,7 +37,11 @@ function assemblePart(space: Space, terms: CellTerm[], classes: Classes, arena: 
     const [rows, columns] = [sizes[test], sizes[trial]];
     const corner = startOf(trial) * stride + startOf(test);
     const mirroredCorner = startOf(test) * stride + startOf(trial);
-    const integralsOf = tablesByShape(mesh, rows * columns, termIntegrator(term));
+    const integralsOf = (term.variation ? tablesByCell : tablesByShape)(
+      mesh,
+      rows * columns,
+      termIntegrator(term),
+    );
     for (let n = 0; n < representatives.length; n++) {
       const coefficient = valueIn(term.coefficient, representatives[n]);
       if (coefficient === 0) continue;
@@ -73,6 +78,12 @@ function assembleByShape(space: Space, terms: CellTerm[], arena: Arena): BlockSe
     const { coefficient } = term;
     const split = (classes: Classes) =>
       typeof coefficient === 'number' ? classes : splitClasses(classes, coefficient);
+    if (term.variation) {
+      const each = indexRange(space.mesh.cellCount);
+      varying.classes = { classOf: each, representatives: each };
+      varying.terms.push(term);
+      continue;
+    }
     const finer = split(shared.classes);
     if (finer.representatives.length <= fewClasses) {
       shared.terms.push(term);

@@ -17,6 +17,9 @@ export function isSameIn(a: CellValues, b: CellValues): boolean {
   return true;
 }
 
+export const scaleCells = (factor: number, values: CellValues) =>
+  mapCells(values, (v) => factor * v);
+
 export function largest(values: CellValues): number {
   return typeof values === 'number' ? values : values.reduce((a, b) => Math.max(a, b));
 }

@@ -41,6 +41,8 @@ export interface Element {
   hasCommonValues?(cell: CellGeometry): boolean;
   /** The unknowns as functionals, with integrals exact for functions of this degree. */
   unknowns(degree: number): Functionals;
+  /** It is the sum of these, by a mark for their names, and has their unknowns in this order. */
+  parts?: Record<string, Element>;
   /** It lives on the facets alone, so a coarser mesh has nothing to give a finer one's new facets. */
   onSkeleton?: boolean;
   /** It lives on polygons, and all of the above gives only its traces on their edges. */

@@ -4,6 +4,7 @@ import type { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { coarsenCells, mapCells, type CellValues } from './cell-values.ts';
 import { elementSize, type Basis } from './element.ts';
+import type { PointFunction } from './point-function.ts';
 import type { Weight } from './sizes.ts';
 import type { Field } from './space.ts';
 
@@ -47,6 +48,8 @@ export interface Term {
   /** For a virtual field: sum over the unknowns of v − Πv instead. */
   stabilising?: boolean;
   weight?: Weight;
+  /** A further factor that varies within the cells: a steady scalar. */
+  variation?: PointFunction;
   /** Changes a cell's integrals, matrix[j·rows + i], before the coefficient multiplies them. */
   transform?: (matrix: Float64Array, cell: CellGeometry) => void;
   /**

@@ -81,8 +81,8 @@ export interface ExpandedTerm extends CellTerm {
 
 /** Recognises a term that a program can integrate. */
 export function expandTerm(term: CellTerm): ExpandedTerm | undefined {
-  const { test, trial, localFacet, weight, transform } = term;
-  if (localFacet !== undefined || weight || transform) return undefined;
+  const { test, trial, localFacet, weight, transform, variation } = term;
+  if (localFacet !== undefined || weight || transform || variation) return undefined;
   const first = linearMapOf(test);
   const second = test === trial ? first : linearMapOf(trial);
   return first && second && { ...term, maps: [first, second] };

@@ -119,15 +119,8 @@ export function facetProjection(operand: Operand, degree: number): Operand {
   });
 }
 
-/** The operand less its mean over the cell. */
-export function lessCellMean(operand: Operand): Operand {
-  const { points, weights } = simplexRule(dimensionOf(operand), operand.degree);
-  const mean = points.map((point, q) => ({ point, shares: [-weights[q]] }));
-  return resampled(operand, operand.degree, 1, ({ point }) => [{ point, shares: [1] }, ...mean]);
-}
-
 /** The gradient of each entry. A polynomial equals its interpolant, which is differentiated. */
-function derivative(operand: Operand): Operand {
+export function derivative(operand: Operand): Operand {
   const d = dimensionOf(operand);
   const { nodes, shapes } = nodalBasis(d, operand.degree);
   const [values, slopes] = [

@@ -97,3 +97,16 @@ export function tablesByShape(
     return tables[slot];
   };
 }
+
+/** The same for tables that depend on where the cell lies. */
+export function tablesByCell(
+  mesh: Mesh,
+  length: number,
+  fill: Tabulator,
+): (cell: number) => Float64Array {
+  const [geometry, table] = [new CellGeometry(mesh), new Float64Array(length)];
+  return (cell) => {
+    fill(geometry.moveTo(cell), table.fill(0));
+    return table;
+  };
+}

@@ -1,9 +1,11 @@
 import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { valueIn, type CellValues } from './cell-values.ts';
+import { combineCorners } from './directions.ts';
 import { elementSize } from './element.ts';
 import type { Operand, Term } from './forms.ts';
 import { cellsByLocalFacet } from './functionals.ts';
+import { evaluateAtPoints } from './point-function.ts';
 import { facetRule, simplexRule, vertexRule, type Rule } from './quadrature.ts';
 import { sizesOf } from './sizes.ts';
 import { commonSupport } from './support.ts';
@@ -60,10 +62,13 @@ export function byCells(term: Term, mesh: Mesh): CellTerm[] {
   });
 }
 
+/** A coefficient that varies within a cell is integrated exactly up to this degree. */
+const VARIATION_DEGREE = 3;
+
 /** Exact for the product, unless the term is lumped. */
-export function ruleFor({ test, trial, lumped }: Term, facet?: number): Rule {
+export function ruleFor({ test, trial, lumped, variation }: Term, facet?: number): Rule {
   const degreeOf = (operand: Operand) => (operand.averaged ? 0 : operand.degree);
-  const degree = degreeOf(test) + degreeOf(trial);
+  const degree = degreeOf(test) + degreeOf(trial) + (variation ? VARIATION_DEGREE : 0);
   const { dimension } = test.field.element;
   if (test.size !== trial.size) throw new Error('The operands of a term differ in size.');
   if (lumped) return vertexRule(dimension, facet);
@@ -92,7 +97,7 @@ export function multiplyTables(
 
 /** Fills table[j·rows + i] with ∫ testᵢ·trialⱼ. */
 export function termIntegrator(term: CellTerm): Tabulator {
-  const { test, trial, localFacet, weight, transform } = term;
+  const { test, trial, localFacet, weight, transform, variation } = term;
   const { points, weights } = ruleFor(term, localFacet);
   const [tabulateTest, tabulateTrial] = [
     tabulator(test, points, weights),
@@ -104,6 +109,15 @@ export function termIntegrator(term: CellTerm): Tabulator {
   return (cell, table) => {
     tabulateTest(cell, tests);
     tabulateTrial(cell, trials);
+    if (variation) {
+      const values = evaluateAtPoints(
+        variation,
+        points.map((point) => combineCorners(cell, point)),
+        0,
+      );
+      for (let k = 0; k < tests.length; k++)
+        tests[k] *= values[Math.floor(k / test.size) % points.length][0];
+    }
     const measure = localFacet === undefined ? cell.measure : cell.facetMeasure(localFacet);
     const factor = weight ? measure * weight(sizesOf(cell, localFacet)) : measure;
     multiplyTables(tests, trials, points.length * test.size, factor, test === trial, table);

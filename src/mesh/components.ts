@@ -28,18 +28,27 @@ export function connectedPieces(
   return { count, pieceOf };
 }
 
-/** One exterior facet of each piece, where pieces that touch at a vertex count as one. */
-export function facetOfEachPiece(mesh: Mesh): Int32Array {
+/**
+ * One exterior facet of each piece, where pieces that touch at a vertex count as one. Cells left out
+ * part pieces, and the facets beside them count as exterior.
+ */
+export function facetOfEachPiece(mesh: Mesh, isLeftOut?: Uint8Array): Int32Array {
+  const { cells, facetSides } = mesh;
   const corners = mesh.dimension + 1;
+  const isKept = (side: number) => side >= 0 && !isLeftOut?.[Math.floor(side / corners)];
   const parent = indexRange(mesh.vertexCount);
   const rootOf = (vertex: number) => {
     while (parent[vertex] !== vertex) vertex = parent[vertex] = parent[parent[vertex]];
     return vertex;
   };
-  mesh.cells.forEach((vertex, at) => {
-    parent[rootOf(vertex)] = rootOf(mesh.cells[at - (at % corners)]);
+  cells.forEach((vertex, at) => {
+    if (isKept(at)) parent[rootOf(vertex)] = rootOf(cells[at - (at % corners)]);
   });
-  const pieceOf = (facet: number) => rootOf(mesh.cells[mesh.facetSides[2 * facet]]);
-  const chosen = new Map(Array.from(mesh.exteriorFacets(), (facet) => [pieceOf(facet), facet]));
+  const chosen = new Map<number, number>();
+  for (let facet = 0; facet < mesh.facets.count; facet++) {
+    const [first, second] = [facetSides[2 * facet], facetSides[2 * facet + 1]];
+    if (isKept(first) !== isKept(second))
+      chosen.set(rootOf(cells[isKept(first) ? first : second]), facet);
+  }
   return Int32Array.from(chosen.values());
 }

@@ -1,14 +1,15 @@
 // The preconditioner and the Uzawa iteration of Hong, Kraus, Lymbery and Philo, in physical units.
 // Both rest on an n × n matrix in each cell, which weighs the pressures of the n networks.
-import { mapAllCells, type CellValues } from '../fem/cell-values.ts';
-import { div, inner, quadraticForm, value } from '../fem/forms.ts';
-import type { Field } from '../fem/space.ts';
-import type { DiagonalBlock, Splitting } from '../fem/system.ts';
-import { invertDefinite } from '../linalg/dense.ts';
+import { div, dx, test } from '../fem/algebra/index.ts';
+import type { CellValues } from '../fem/cell-values.ts';
+import type { DiagonalBlock } from '../fem/system.ts';
 import { symmetricEigenvectors } from '../linalg/symmetric-eigenvectors.ts';
 import { boxSides } from '../mesh/geometry.ts';
-import type { Network, Problem } from '../models/poroelasticity.ts';
-import type { ThreeFields } from './three-field.ts';
+import type { Network } from '../models/poroelasticity.ts';
+import { mixedFlowBlocks } from './default-blocks.ts';
+import type { Step } from './define.ts';
+import { networkMatrix, rowsOf, storing } from './network-matrix.ts';
+import { facetsOf } from './parts/discontinuous-darcy.ts';
 
 /** One cell's material. `seepage` is τk/ℓ², with ℓ the width of the domain and k slowed by viscosity. */
 export interface CellMaterial {
@@ -21,24 +22,15 @@ export interface CellMaterial {
 /** What is added to storage and transfer: a diagonal, and a multiple of ααᵀ. */
 export type Weighting = (material: CellMaterial) => { diagonal: number[]; compliance: number };
 
-/** The n × n matrix storage + τ·transfer + diagonal + compliance·ααᵀ, by rows. */
-function pressureWeights(problem: Problem, tau: number, weighting: Weighting): CellValues[] {
-  const { mesh, mu, lambda, networks } = problem;
-  const width = Math.max(...boxSides(mesh));
-  const inputs = networks.flatMap(({ alpha, k, viscosity = 0, storage, transfer }) => [
-    ...[alpha, k, viscosity, storage],
-    ...transfer,
-  ]);
-  const stride = inputs.length / networks.length;
-  return mapAllCells([mu, lambda, ...inputs], ([mu, lambda, ...rest]) => {
-    const rows = networks.map((_, i) => rest.slice(i * stride, (i + 1) * stride));
-    const alpha = rows.map(([each]) => each);
-    const seepage = rows.map(([, k, viscosity]) => tau / (width ** 2 / k + 2 * viscosity));
-    const { diagonal, compliance } = weighting({ mu, lambda, alpha, seepage });
-    return rows.flatMap(([, , , storage, ...transfer], i) => {
-      const own = storage + diagonal[i] + tau * transfer.reduce((sum, rate) => sum + rate);
-      return alpha.map((a, j) => compliance * alpha[i] * a + (i === j ? own : -tau * transfer[j]));
-    });
+function pressureWeights(step: Step, weighting: Weighting): CellValues[] {
+  const [{ tau }, width] = [step, Math.max(...boxSides(step.mesh))];
+  return networkMatrix(step, (material) => {
+    const alpha = material.networks.map((network) => network.alpha);
+    const seepage = material.networks.map(
+      ({ k, viscosity }) => tau / (width ** 2 / k + 2 * viscosity),
+    );
+    const { diagonal, compliance } = weighting({ ...material, alpha, seepage });
+    return storing(material, tau, compliance, diagonal);
   });
 }
 
@@ -84,19 +76,12 @@ export function uzawaWeighting(d: number, isOptimal: boolean, gamma = 1): Weight
   };
 }
 
-const rowsOf = (entries: number[], n: number) =>
-  Array.from({ length: n }, (_, i) => entries.slice(i * n, (i + 1) * n));
-
 const isUniform = (values: CellValues[]): values is number[] =>
   values.every((each) => typeof each === 'number');
 
 /** Plain Darcy flow in every network, with the flux given on the same facets. */
 function flowAlike(networks: Network[]): boolean {
-  const given = networks.map(({ flux }) =>
-    Int32Array.from(flux.flatMap(({ facets }) => [...facets]))
-      .sort()
-      .join(),
-  );
+  const given = networks.map(({ flux }) => facetsOf(flux).sort().join());
   return networks.every(
     ({ resistivity, viscosity, leakage }, i) =>
       !resistivity && !viscosity && leakage.length === 0 && given[i] === given[0],
@@ -105,9 +90,7 @@ function flowAlike(networks: Network[]): boolean {
 
 /** With D = k/τ and D^(−½) Λ D^(−½) = V E Vᵀ, the fluxes w = D^½ V w̄ obey n separate equations. */
 function decoupledFluxes(
-  { networks }: Problem,
-  tau: number,
-  w: Field[],
+  { networks, tau, w, terms }: Step,
   weights: CellValues[],
 ): DiagonalBlock['decoupled'] {
   const k = networks.map((network) => network.k);
@@ -115,35 +98,23 @@ function decoupledFluxes(
     return undefined;
   const roots = k.map((each) => Math.sqrt(each / tau));
   const { values, vectors } = symmetricEigenvectors(
-    rowsOf(weights, w.length).map((row, i) => row.map((each, j) => each / roots[i] / roots[j])),
+    rowsOf(weights).map((row, i) => row.map((each, j) => each / roots[i] / roots[j])),
   );
   return {
     mixing: vectors.map((row, i) => row.map((each) => roots[i] * each)),
-    form: w.flatMap((each, i) => [inner(1, value(each)), inner(tau ** 2 / values[i], div(each))]),
+    form: terms(
+      w.map((each, i) => [
+        dx(each, test(each)),
+        dx(tau ** 2 / values[i], div(each), div(test(each))),
+      ]),
+    ),
   };
 }
 
 /** Elasticity, −(Λp, q), and the fluxes' own terms plus τ² (Λ⁻¹ div w, div r). */
-export function conservativeBlocks(
-  problem: Problem,
-  tau: number,
-  { u, w, p }: ThreeFields,
-  weighting: Weighting,
-): DiagonalBlock[] {
-  const weights = pressureWeights(problem, tau, weighting);
-  const inverse = mapAllCells(weights, (each) => invertDefinite(rowsOf(each, p.length)).flat());
-  const decoupled = decoupledFluxes(problem, tau, w, weights);
-  return [
-    { fields: [u], own: true, form: [] },
-    { fields: w, own: true, form: quadraticForm(tau ** 2, inverse, w.map(div)), decoupled },
-    { fields: p, form: quadraticForm(-1, weights, p.map(value)) },
-  ];
-}
-
-/**
- * The augmented Uzawa iteration: fluxes, then pressures cell by cell, then the solid. A first visit
- * to the pressures gives the fluxes their augmented load.
- */
-export function uzawa(...definition: Parameters<typeof conservativeBlocks>): Splitting {
-  return { blocks: conservativeBlocks(...definition), visits: [2, 1, 2, 0] };
+export function conservativeBlocks(step: Step, weighting: Weighting): DiagonalBlock[] {
+  const weights = pressureWeights(step, weighting);
+  const { pressures, fluxes } = mixedFlowBlocks(step, weights);
+  const solid = step.own([step.u, ...step.skeleton]);
+  return [solid, { ...fluxes, decoupled: decoupledFluxes(step, weights) }, pressures];
 }

@@ -1,37 +1,30 @@
 // Starting values by the elliptic projection of Tang, Liu, Zhang and Feng, (4.4)–(4.6), and of Lee
 // and Moore: Darcy's law with the divergence of the exact flux, and then the balance of momentum.
+import {
+  dx,
+  evolution,
+  grad,
+  over,
+  timesNormal,
+  type StepForms,
+  type WeakForm,
+} from '../fem/algebra/index.ts';
 import { boundaryValues } from '../fem/boundary-values.ts';
-import { gradient, value, type Form } from '../fem/forms.ts';
+import type { Form } from '../fem/forms.ts';
 import { addLoad, type Load } from '../fem/loads.ts';
-import { timesNormal } from '../fem/operands.ts';
-import type { PointFunction } from '../fem/point-function.ts';
 import type { Field } from '../fem/space.ts';
 import { assembleBlock, copyFields, termsWithin, type System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
-import type { Problem } from '../models/poroelasticity.ts';
 import { exactInverse } from '../solvers/direct.ts';
 import { Unsupported } from '../fem/unsupported.ts';
+import { flowLoads } from './conditions.ts';
 import type { Discretisation } from './scheme.ts';
-
-/** Darcy's law within the mass balances, which are scaled by −τ. */
-interface PrimalFlow {
-  form: Form;
-  loads: Load[];
-  tau: number;
-}
-
-/** −τ ∫ q div w, by parts in each cell. */
-function divergenceLoads(field: Field, f: PointFunction, tau: number): Load[] {
-  return [
-    { field, f, operator: gradient, factor: tau },
-    { field, f, operator: (q) => timesNormal(value(q)), cellBoundaries: true, factor: -tau },
-  ];
-}
+import type { Biot } from './unknowns.ts';
 
 function project(
   system: System,
   { loads, displacement, fluxes, pressures }: Discretisation,
-  primal: Omit<PrimalFlow, 'tau'> | undefined,
+  primal: StepForms | undefined,
   state: Float64Array,
   arena: Arena,
 ): void {
@@ -65,14 +58,16 @@ function project(
 }
 
 /**
- * The discretisation, starting from the projection of the exact solution. One without fluxes gives
- * its `primal` flow, which must hold given pressures weakly.
+ * Starts from the projection of the exact solution, if the options ask for that. A scheme without fluxes
+ * gives its `primal` flow, which must hold given pressures weakly.
  */
 export function ellipticStart(
-  { exact, networks }: Problem,
+  biot: Biot,
   given: Discretisation,
-  primal?: PrimalFlow,
-): Discretisation {
+  primal?: (biot: Biot) => WeakForm,
+): Partial<Discretisation> {
+  const { mesh, exact, networks, p, options } = biot;
+  if (options.initialValues !== 'elliptic') return {};
   const isOpen = networks.every(({ pressure, leakage }) => pressure.length + leakage.length > 0);
   if (!exact?.slopes || !isOpen) {
     throw new Unsupported(
@@ -82,15 +77,13 @@ export function ellipticStart(
     );
   }
   const { fluxes } = exact.slopes;
-  const driven = primal && {
-    form: primal.form,
-    loads: [
-      ...primal.loads,
-      ...given.pressures.flatMap((p, i) => divergenceLoads(p, fluxes[i], primal.tau)),
-    ],
-  };
+  // −∫ q div w, by parts in each cell.
+  const divergence = networks.map(({ q }, i) => [
+    dx(fluxes[i], grad(q)),
+    over({ cellBoundaries: true })(-1, fluxes[i], timesNormal(q)),
+  ]);
+  const driven = primal && evolution(mesh, p, [primal(biot), flowLoads(biot), divergence])(1);
   return {
-    ...given,
     initial: given.fluxes.map((field, i) => ({ field, f: fluxes[i] })),
     completeStart: (system, state, arena) => project(system, given, driven, state, arena),
   };

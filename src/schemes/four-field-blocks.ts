@@ -1,16 +1,17 @@
 // The preconditioners of Boon, Kuchta, Mardal and Ruiz-Baier: (4.4), and B1 to B4 of Appendix B.
 // They assume units in which the domain, 1/μ, the storage and α²/λ are of size one at most. Here
 // a length ℓ and a compliance γ stand for those ones, so that units drop out.
-import { mapAllCells, mapCells, type CellValues } from '../fem/cell-values.ts';
-import { div, inner, quadraticForm, value, type Form } from '../fem/forms.ts';
-import type { Field } from '../fem/space.ts';
+import { dx, inverse, test, times } from '../fem/algebra/index.ts';
+import type { Form } from '../fem/forms.ts';
 import { termsWithin, type DiagonalBlock } from '../fem/system.ts';
-import { invertDefinite } from '../linalg/dense.ts';
-import { boxSides } from '../mesh/geometry.ts';
-import type { Network, Problem } from '../models/poroelasticity.ts';
 import { Unsupported } from '../fem/unsupported.ts';
+import { boxSides } from '../mesh/geometry.ts';
+import { mixedFlowBlocks } from './default-blocks.ts';
+import type { Step } from './define.ts';
 import { discreteLaplacian } from './mixed-pairs.ts';
-import { times } from './parts/part.ts';
+import { networkMatrix } from './network-matrix.ts';
+import { facetsOf } from './parts/discontinuous-darcy.ts';
+import { splitLambda } from './parts/total-pressure.ts';
 
 export const fourFieldPreconditioners = {
   robust: 'Sum of inverses (robust)',
@@ -20,72 +21,49 @@ export const fourFieldPreconditioners = {
   b4: 'B4: coupled, scaled by k',
 };
 
-export interface FourFields {
-  u: Field;
-  w: Field[];
-  totalPressure: Field;
-  p: Field[];
+/** τk/ℓ², or else γ I + τ·transfer with γ the largest of 1/μ, the storages and Σ α²/λ. */
+function pressureWeights(step: Step, isScaledByK: boolean) {
+  const [{ tau }, length] = [step, Math.max(...boxSides(step.mesh))];
+  return networkMatrix(
+    { ...step, lambda: splitLambda(step).inPressure },
+    ({ mu, lambda, networks }) => {
+      const solid = networks.reduce((sum, { alpha }) => sum + alpha ** 2 / lambda, 0);
+      const gamma = Math.max(1 / mu, solid, ...networks.map(({ storage }) => storage));
+      return networks.map(({ k, exchange }, i) =>
+        exchange.map((rate, j) =>
+          isScaledByK
+            ? (Number(i === j) * tau * k) / length ** 2
+            : Number(i === j) * gamma + tau * rate,
+        ),
+      );
+    },
+  );
 }
 
-/** γ I + τ·transfer by rows, with γ the largest of 1/μ, the storages and Σ α²/λ. */
-function compliance({ mu, lambda, networks }: Problem, tau: number): CellValues[] {
-  const n = networks.length;
-  const inputs = networks.flatMap(({ alpha, storage, transfer }) => [alpha, storage, ...transfer]);
-  return mapAllCells([mu, lambda, ...inputs], ([mu, lambda, ...rest]) => {
-    const rows = networks.map((_, i) => rest.slice(i * (n + 2), (i + 1) * (n + 2)));
-    const solid = rows.reduce((sum, [alpha]) => sum + alpha ** 2 / lambda, 0);
-    const gamma = Math.max(1 / mu, solid, ...rows.map(([, storage]) => storage));
-    return rows.flatMap(([, , ...transfer], i) => {
-      const outwards = transfer.reduce((sum, rate) => sum + rate);
-      return transfer.map((rate, j) => (i === j ? gamma + tau * outwards : -tau * rate));
-    });
-  });
-}
-
-const openFacets = ({ pressure, leakage }: Network) =>
-  Int32Array.from([...pressure, ...leakage].flatMap(({ facets }) => [...facets]));
-
-export function fourFieldBlocks(
-  problem: Problem,
-  tau: number,
-  { u, w, totalPressure, p }: FourFields,
-  form: Form,
-  name = 'robust',
-): DiagonalBlock[] {
-  const { mesh, mu, networks } = problem;
-  const within = (fields: Field[]) => termsWithin(form, fields);
-  const pressures = [totalPressure, ...p];
-  const solid = inner(
-    mapCells(mu, (modulus) => -1 / modulus),
-    value(totalPressure),
-  );
-  const coupled = [solid, ...within(pressures)];
-
-  // The weight of the pressures' mass; its inverse weighs the divergence of the fluxes.
-  const length = Math.max(...boxSides(mesh));
-  const weight =
-    name === 'b2' || name === 'b4'
-      ? networks.flatMap(({ k }, i) => p.map((_, j) => (i === j ? times(tau / length ** 2, k) : 0)))
-      : compliance(problem, tau);
-  const inverse = mapAllCells(weight, (entries) =>
-    invertDefinite(p.map((_, i) => entries.slice(i * p.length, (i + 1) * p.length))).flat(),
-  );
-  const mass = quadraticForm(-1, weight, p.map(value));
-  const laplacian = networks.flatMap((network, i) =>
-    discreteLaplacian(mesh, times(-tau, network.k), p[i], openFacets(network)),
-  );
-  if (name === 'b3' && networks.some((network) => openFacets(network).length === 0)) {
+export function fourFieldBlocks(step: Step, name = 'robust'): DiagonalBlock[] {
+  const { mesh, mu, networks, tau, u, xi, p, terms, own } = step;
+  const open = networks.map(({ pressure, leakage }) => facetsOf([...pressure, ...leakage]));
+  if (name === 'b3' && open.some(({ length }) => length === 0)) {
     throw new Unsupported(
       'solver.preconditioner',
       'B3 inverts a Laplacian, so each network needs a pressure on some boundary. Choose "robust".',
     );
   }
+  const { pressures, fluxes } = mixedFlowBlocks(
+    step,
+    pressureWeights(step, name === 'b2' || name === 'b4'),
+  );
+  const solid = terms(xi.map((piece) => dx(-1, inverse(mu), piece, test(piece))));
+  const coupled = [...solid, ...termsWithin(step.form, [...xi, ...p])];
+  const laplacian = terms(
+    networks.map(({ k }, i) => discreteLaplacian(mesh, times(-tau, k), p[i], open[i])),
+  );
 
   const apart = (plusInversesOf?: Form[]) => [
-    { fields: [totalPressure], form: [solid] },
-    { fields: p, form: mass, plusInversesOf },
+    { fields: xi, form: solid },
+    { ...pressures, plusInversesOf },
   ];
-  const together = { fields: pressures, form: [...coupled, ...mass] };
+  const together = { fields: [...xi, ...p], form: [...coupled, ...pressures.form] };
   const last: Record<string, DiagonalBlock[]> = {
     robust: [{ ...together, plusInversesOf: [[...coupled, ...laplacian]] }],
     b1: apart(),
@@ -93,9 +71,5 @@ export function fourFieldBlocks(
     b3: apart([laplacian]),
     b4: [together],
   };
-  return [
-    { fields: [u], form: within([u]) },
-    { fields: w, form: [...within(w), ...quadraticForm(tau ** 2, inverse, w.map(div))] },
-    ...last[name],
-  ];
+  return [own([u]), fluxes, ...last[name]];
 }

@@ -1,20 +1,11 @@
-import type { CellValues } from '../fem/cell-values.ts';
+import { dx, grad, inverse, jump, over, size, test } from '../fem/algebra/index.ts';
+import type { Expression, WeakForm } from '../fem/algebra/index.ts';
 import type { Element } from '../fem/element.ts';
 import { bdm, raviartThomas } from '../fem/elements/hdiv.ts';
 import { discontinuous } from '../fem/elements/lagrange.ts';
 import { p0 } from '../fem/elements/p0.ts';
 import { rt0 } from '../fem/elements/rt0.ts';
-import {
-  gradient,
-  harmonicMean,
-  inner,
-  onFacets,
-  value,
-  weighted,
-  type Form,
-} from '../fem/forms.ts';
 import { interiorFacets } from '../fem/interior-penalty.ts';
-import { jump } from '../fem/operands.ts';
 import type { Field } from '../fem/space.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 
@@ -26,11 +17,10 @@ export const mixedPairs = {
 } satisfies Record<string, (dimension: number) => { flux: Element; pressure: Element }>;
 
 /** c (Σ ∫ ∇p·∇q over cells + Σ ∫ [p][q]/h over interior and `open` facets), h the cells' diameter. */
-export function discreteLaplacian(mesh: Mesh, c: CellValues, p: Field, open: Int32Array): Form {
+export function discreteLaplacian(mesh: Mesh, c: Expression, p: Field, open: Int32Array): WeakForm {
   const facets = Int32Array.from([...interiorFacets(mesh), ...open]);
-  const jumps = weighted(({ cellDiameter }) => 1 / cellDiameter, inner(c, jump(value(p))));
   return [
-    ...(p.element.degree > 0 ? [inner(c, gradient(p))] : []),
-    { ...onFacets(facets, jumps), across: harmonicMean },
+    p.element.degree > 0 && dx(c, grad(p), grad(test(p))),
+    over({ facets, across: 'harmonic' })(c, inverse(size('cellDiameter')), jump(p), jump(test(p))),
   ];
 }

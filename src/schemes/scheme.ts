@@ -1,5 +1,4 @@
-import type { Form } from '../fem/forms.ts';
-import type { Load } from '../fem/loads.ts';
+import type { StepForms } from '../fem/algebra/index.ts';
 import type { PointFunction } from '../fem/point-function.ts';
 import type { Field } from '../fem/space.ts';
 import type { NamedSplitting, System, WeakOperator } from '../fem/system.ts';
@@ -12,13 +11,7 @@ import type { MethodOptions } from './options.ts';
 import type { Plate } from './plates.ts';
 
 /** One time step: form(xⁿ) = loads(tⁿ) + history(xⁿ⁻¹). Mass balances are scaled by −τ. */
-export interface Discretisation extends WeakOperator {
-  history: Form;
-  /** The terms of `form` that give each mass balance its outflow in a step. */
-  outflow: Form;
-  /** The terms of `form` that move fluid down a gradient of pressure, where there is no flux field. */
-  conduction: Form;
-  loads: Load[];
+export interface Discretisation extends WeakOperator, StepForms {
   plates: Plate[];
   initial: { field: Field; f: PointFunction }[];
   /** Fields whose starting values follow from the others', by their own rows of `form`. */
@@ -26,7 +19,7 @@ export interface Discretisation extends WeakOperator {
   /** Turns the interpolant of `initial` into the starting state. */
   completeStart?(system: System, state: Float64Array, arena: Arena): void;
   /** Σ αᵢ pᵢ − λ div u, where that is an unknown: one field, or several that divide the mesh. */
-  totalPressure?: Field | Field[];
+  totalPressure?: Field[];
   /** Its a posteriori estimator, which lets it adapt the mesh. */
   estimate?(step: SolvedStep): Estimate;
   displacement: Field;
@@ -55,7 +48,7 @@ export interface Scheme {
   limits?: Limits;
   /** A run that meets one of these warns of it. Some depend on the problem, and count if there is none. */
   weaknesses?(options: MethodOptions, problem?: Problem): Weakness[];
-  /** It confines the fluid's fields by `inPores`, and so takes elastic regions. */
+  /** It takes elastic regions. */
   elasticRegions?: boolean;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */
   estimates?: boolean;

@@ -1,107 +1,19 @@
-// Displacement, Darcy flux and pressure with backward Euler: Adler, He, Hu, MacLachlan and Ohm,
-// equations (2.4)–(2.8), for any number of networks. Darcy's law is scaled by τ and the mass
-// balance by −τ, which makes the system symmetric.
-import type { Element } from '../fem/element.ts';
+// Displacement, Darcy flux and pressure: Adler, He, Hu, MacLachlan and Ohm, equations (2.4)–(2.8),
+// for any number of networks. Niu, Rui and Hu, (3)–(5) and (11)–(13), break the flux into its cells
+// and eliminate it. That leaves a definite block of pressures, so no solver for H(div) is needed.
 import { bdm1 } from '../fem/elements/bdm1.ts';
+import { broken } from '../fem/elements/broken.ts';
+import { facetElement } from '../fem/elements/facet.ts';
 import { p0 } from '../fem/elements/p0.ts';
 import { p1Bubble } from '../fem/elements/p1-bubble.ts';
 import { p1 } from '../fem/elements/p1.ts';
 import { rt0 } from '../fem/elements/rt0.ts';
-import { lumped, type Term } from '../fem/forms.ts';
-import type { Field } from '../fem/space.ts';
-import type { Problem } from '../models/poroelasticity.ts';
-import { stiffness, weaknessesOfBubbles } from './parts/bubbles.ts';
-import { biotCoupling, fluidData, storageAndTransfer } from './parts/fluid.ts';
-import { mixedDarcy } from './parts/mixed-darcy.ts';
-import { compose, hintsFor, inPores, perNetwork, type Part } from './parts/part.ts';
-import { restingPressure } from './parts/resting-state.ts';
-import { robustLoad } from './parts/robust-load.ts';
-import { solidConditions, solidLoads } from './parts/solid.ts';
-import type { Discretisation, Scheme } from './scheme.ts';
-import { fixedStress, threeFieldBlocks, threeFieldSplittings } from './three-field-blocks.ts';
+import { defineScheme, whole, type SchemeDefinition } from './define.ts';
+import { eliminatedBubbles, lowOrderSolid, weaknessesOfBubbles } from './parts/bubbles.ts';
+import { mixedDarcy } from './parts/darcy.ts';
+import { biotCoupling, storageAndTransfer } from './parts/solid.ts';
 
-export interface ThreeFields {
-  u: Field;
-  w: Field[];
-  p: Field[];
-}
-
-export function threeFields(
-  displacement: Element,
-  networks: number,
-  flux = rt0(displacement.dimension),
-): ThreeFields {
-  return {
-    u: { name: 'u', element: displacement },
-    w: perNetwork('w', networks, { element: flux }),
-    p: perNetwork('p', networks, { element: p0(displacement.dimension), multiplier: true }),
-  };
-}
-
-export const inOrder = ({ u, w, p }: ThreeFields) => [u, ...w, ...p];
-
-/** What all three-field schemes share, around their own elasticity and Darcy's law. */
-export function threeFieldDiscretisation(
-  problem: Problem,
-  tau: number,
-  unknowns: ThreeFields,
-  solid: Part,
-  flow: Part,
-): Discretisation {
-  const { u, w, p } = unknowns;
-  const parts = compose(
-    solid,
-    solidLoads(problem, u),
-    solidConditions(problem, u),
-    flow,
-    biotCoupling(problem, u, p),
-    storageAndTransfer(problem, tau, p),
-    fluidData(problem, tau, p),
-  );
-  return {
-    ...parts,
-    fields: inOrder(unknowns),
-    displacement: u,
-    fluxes: w,
-    pressures: p,
-    hints: hintsFor(problem, u.element.degree > 1 ? [u] : []),
-    blocks: () => threeFieldBlocks(problem, tau, unknowns),
-    splitting: (_name, parameters) => fixedStress(problem, unknowns, parameters),
-  };
-}
-
-/** A flux element, and how its resistance is integrated. */
-interface Flux {
-  element: (dimension: number) => Element;
-  rule?: (term: Term) => Term;
-}
-
-function conforming(element: (dimension: number) => Element, flux: Flux, isRobust = false) {
-  const fieldsIn = (d: number, networks: number) =>
-    threeFields(element(d), networks, flux.element(d));
-  return {
-    dimensions: [2, 3],
-    solvers: ['auto', 'direct', 'multigrid', 'block', 'split'],
-    splittings: threeFieldSplittings,
-    elasticRegions: true,
-    order: 1,
-    fields: (d, networks) => inOrder(fieldsIn(d, networks)),
-    discretise(problem, tau, options) {
-      const { u, w, p } = fieldsIn(problem.mesh.dimension, problem.networks.length);
-      const unknowns = { u, w: inPores(problem, w), p: inPores(problem, p) };
-      const { form, eliminated } = stiffness(problem, unknowns.u, options);
-      const flow = mixedDarcy(problem, tau, unknowns.w, unknowns.p, flux.rule);
-      const solid = compose(
-        { form },
-        (options.robustLoad ?? isRobust) ? robustLoad(problem, u) : restingPressure(problem, u),
-      );
-      const discretisation = threeFieldDiscretisation(problem, tau, unknowns, solid, flow);
-      return eliminated.length > 0 ? { ...discretisation, eliminated } : discretisation;
-    },
-  } satisfies Partial<Scheme>;
-}
-
-export const bubbleRt0P0: Scheme = {
+const central: SchemeDefinition = {
   title: 'P1 with bubbles – RT0 – P0',
   family: 'Three fields, low order',
   description:
@@ -110,28 +22,75 @@ export const bubbleRt0P0: Scheme = {
   options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
   variants: [{ bubbles: 'eliminated' }],
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
-  ...conforming(p1Bubble, { element: rt0 }),
+  solvers: ['auto', 'direct', 'multigrid', 'block', 'split'],
+  elasticRegions: true,
+  order: 1,
+  spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
+  equations: (biot) => [
+    lowOrderSolid(biot),
+    biotCoupling(biot),
+    storageAndTransfer(biot),
+    mixedDarcy(biot),
+  ],
+  eliminated: eliminatedBubbles,
 };
 
-// The vertex rule makes this the multipoint flux method of Wheeler and Yotov.
-export const bubbleBdm1P0: Scheme = {
-  title: 'P1 with bubbles – BDM1 – P0',
-  family: 'Three fields, low order',
-  description:
-    'The scheme with bubbles, with a fully linear flux and a pressure-robust load. It stays ' +
-    'accurate on stretched cells, with anisotropic k, and under self-weight near ν = 0.5.',
-  options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
-  weaknesses: (options) => weaknessesOfBubbles({ robustLoad: true, ...options }),
-  ...conforming(p1Bubble, { element: bdm1, rule: lumped }, true),
-};
-
-export const p1Rt0P0: Scheme = {
+const withoutBubbles: SchemeDefinition = {
+  ...central,
   title: 'P1 – RT0 – P0',
-  family: 'Three fields, low order',
   description:
     'Plain linear displacement. It locks as ν nears 0.5, and its pressure oscillates at small k. ' +
     'Its divergence is constant in a cell, so both quadratures give the same result.',
   options: ['integrator', 'reducedQuadrature'],
+  variants: undefined,
   weaknesses: () => ['stretch', 'incompressibility'],
-  ...conforming((d) => p1(d, d), { element: rt0 }),
+  spaces: (d) => ({ displacement: p1(d, d), flux: rt0(d), pressure: p0(d) }),
 };
+
+export const bubbleRt0P0 = defineScheme(central);
+export const p1Rt0P0 = defineScheme(withoutBubbles);
+
+// The vertex rule makes this a multipoint flux method.
+export const bubbleBdm1P0 = defineScheme({
+  ...central,
+  title: 'P1 with bubbles – BDM1 – P0',
+  description:
+    'The scheme with bubbles, with a fully linear flux and a pressure-robust load. It stays ' +
+    'accurate on stretched cells, with anisotropic k, and under self-weight near ν = 0.5.',
+  variants: undefined,
+  weaknesses: (options) => weaknessesOfBubbles({ robustLoad: true, ...options }),
+  spaces: (d) => ({ displacement: p1Bubble(d), flux: bdm1(d), pressure: p0(d) }),
+  fluxRule: 'vertex',
+  equations: (biot) => [
+    lowOrderSolid(biot, true),
+    biotCoupling(biot),
+    storageAndTransfer(biot),
+    mixedDarcy(biot, () => 'vertex'),
+  ],
+});
+
+const hybridised = (scheme: SchemeDefinition, description: string) =>
+  defineScheme({
+    ...scheme,
+    title: `Hybrid ${scheme.title}`,
+    description,
+    solvers: undefined,
+    spaces: (d) => ({
+      ...scheme.spaces(d, {}),
+      flux: broken(rt0(d)),
+      facetPressure: facetElement(d, 0),
+    }),
+    eliminated: (biot) => [...eliminatedBubbles(biot), ...whole(biot.w)],
+  });
+
+export const hybridBubbleRt0P0 = hybridised(
+  central,
+  'The solution of the scheme with bubbles, from a system in which a pressure on each facet ' +
+    'replaces the flux. Both of its blocks are definite.',
+);
+
+export const hybridP1Rt0P0 = hybridised(
+  withoutBubbles,
+  'The solution of P1 – RT0 – P0, with a pressure on each facet in place of the flux. It locks ' +
+    'and oscillates in the same way.',
+);

@@ -1,7 +1,7 @@
 // Virtual elements on polygons. The conformance suite runs them on triangles.
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../src/fem/assemble.ts';
-import { stabiliser } from '../../src/fem/forms.ts';
+import { inner, stabiliser, strain } from '../../src/fem/forms.ts';
 import { Space } from '../../src/fem/space.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { semidefiniteRank } from '../../src/linalg/dense.ts';
@@ -10,7 +10,6 @@ import { meshOfTiling } from '../../src/mesh/tiles/tiling.ts';
 import { idleDofs } from '../../src/fem/virtual/basis.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { solve } from '../../src/scenario/run.ts';
-import { elasticity } from '../../src/schemes/parts/solid.ts';
 import { largeLambda } from '../../src/studies/published/tang2020.ts';
 import { nodesAt, quadrilaterals, triangles, writeGmsh } from '../io/write-gmsh.js';
 import { expectNear } from '../support/numbers.js';
@@ -47,10 +46,7 @@ describe('one polygon', () => {
     ['virtual-2', 30],
     ['virtual-bubble', 21],
   ])('%s has %i displacements on seven edges, and three are rigid', (scheme, count) => {
-    const matrix = matrixOn(arrow, scheme, 0, (u) => [
-      ...elasticity({ mu: 1, lambda: 0 }, u).form,
-      stabiliser(2, u),
-    ]);
+    const matrix = matrixOn(arrow, scheme, 0, (u) => [inner(2, strain(u)), stabiliser(2, u)]);
     expect([matrix.length, semidefiniteRank(matrix, 1e-10)]).toEqual([count, count - 3]);
   });
 

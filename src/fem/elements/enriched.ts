@@ -1,4 +1,5 @@
 import { emptyBasis, type Element } from '../element.ts';
+import { p0 } from './p0.ts';
 import { p1 } from './p1.ts';
 
 /**
@@ -11,6 +12,7 @@ export function enrichedP1(dimension: number): Element {
   return {
     ...linear,
     nodes: undefined,
+    parts: { ᶜ: linear, '⁰': p0(dimension) },
     dofsPerEntity: linear.dofsPerEntity.with(dimension, 1),
     evaluate(cell, barycentric, { values, gradients }) {
       linear.evaluate(cell, barycentric, own);

@@ -2,6 +2,7 @@
 import { coupling, div, inner, value } from '../../fem/forms.ts';
 import { constantFunction } from '../../fem/point-function.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { bilinear } from '../../fem/algebra/index.ts';
 import { discreteLaplacian, mixedPairs } from '../../schemes/mixed-pairs.ts';
 import { Reader, toFunction } from '../reader.ts';
 import { basisIntegrals, measureOf, NEGLIGIBLE_STIFFNESS, total } from './mean.ts';
@@ -37,7 +38,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
       fields: [p],
       form: [inner(isRobust ? -1 : -K, value(p)), reaction],
       plusInversesOf: isRobust
-        ? [[reaction, ...discreteLaplacian(mesh, -K, p, isSealed ? none : facets)]]
+        ? [[reaction, ...bilinear(mesh, discreteLaplacian(mesh, -K, p, isSealed ? none : facets))]]
         : undefined,
     },
   ];

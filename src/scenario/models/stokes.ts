@@ -35,7 +35,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
     fields: [u, p],
     quantities: ['velocity', 'pressure'],
     form: [
-      bubbles === 'enriched' ? friction : diagonalBubbles(friction),
+      bubbles === 'enriched' ? friction : { ...friction, transform: diagonalBubbles },
       coupling(-1, value(p), div(u)),
     ],
     constraints: held(u, mesh.exteriorFacets(), flow.boundary),

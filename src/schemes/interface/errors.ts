@@ -1,10 +1,9 @@
 // The error that the estimator bounds: the norm (4.2) of Badia et al., with ∇p weighted by √(τk).
-import { valueIn, type CellValues } from '../../fem/cell-values.ts';
+import { scaleCells, valueIn, type CellValues } from '../../fem/cell-values.ts';
 import { gradient, strain, value } from '../../fem/forms.ts';
 import type { PointFunction } from '../../fem/point-function.ts';
 import { supportedCells } from '../../fem/support.ts';
 import type { ExactSolution } from '../../models/poroelasticity.ts';
-import { times } from '../parts/part.ts';
 import {
   displacementJumps,
   pressureJumps,
@@ -58,7 +57,7 @@ export function energyErrors(solution: Solution, exact: ExactSolution, slopes: P
         .addData([{ f, cells }], time, -1)
         .squares();
     const stored = weighted(errorOf(value, exact.pressures[i]), by(storage));
-    const conducted = weighted(errorOf(gradient, slopes[i]), by(times(tau, k)));
+    const conducted = weighted(errorOf(gradient, slopes[i]), by(scaleCells(tau, k)));
     return sum + stored + conducted + total(pressureJumps(solution, i));
   }, 0);
 

@@ -1,5 +1,6 @@
 // The residual estimator Ξ of Badia et al., §5.1 and (5.7), with the time step put back: k becomes τk.
-import { addCells, mapAllCells, mapCells, valueIn } from '../../fem/cell-values.ts';
+import { grad, summandsOf, times } from '../../fem/algebra/index.ts';
+import { scaleCells, addCells, mapAllCells, mapCells, valueIn } from '../../fem/cell-values.ts';
 import { dot } from '../../linalg/plain-vectors.ts';
 import { div, gradient, strain, value, type Operand } from '../../fem/forms.ts';
 import { mapped } from '../../fem/operands.ts';
@@ -9,8 +10,7 @@ import { sizesOf } from '../../fem/sizes.ts';
 import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Estimate } from '../estimate.ts';
-import { timesMobility } from '../parts/discontinuous-darcy.ts';
-import { times } from '../parts/part.ts';
+import { mobilityTimes } from '../parts/darcy.ts';
 import { energyErrors } from './errors.ts';
 import {
   displacementJumps,
@@ -35,7 +35,7 @@ function stressOf(solution: Solution): Summand[] {
   const d = problem.mesh.dimension;
   const isotropic = (scalar: Operand) => mapped(scalar, d * d, (k) => Number(k % (d + 1) === 0));
   return [
-    summand(solution, times(2, problem.mu), strain(u)),
+    summand(solution, scaleCells(2, problem.mu), strain(u)),
     summand(solution, lambda.rest, isotropic(div(u))),
     summand(solution, -1, isotropic(value(xi))),
     ...projected(problem.mesh, [{ f: problem.initialStress }], u.element.degree, time),
@@ -105,13 +105,12 @@ function inflowOf(solution: Solution, i: number): Summand[] {
   const { problem, p, time } = solution;
   const network = problem.networks[i];
   const weights = projected(problem.mesh, network.fluidWeight, p[i].element.degree, time);
-  return [summand(solution, 1, gradient(p[i])), ...weights].flatMap((drive, n) =>
-    timesMobility(network, drive.operand).map(({ coefficient, operand }) => ({
-      ...drive,
-      coefficient: times(n === 0 ? 1 : -1, coefficient),
-      operand,
-    })),
-  );
+  const drives = [summand(solution, 1, gradient(p[i])), ...weights];
+  return drives.flatMap((drive, n) => {
+    const { field } = drive.operand;
+    const flow = mobilityTimes(network, n === 0 ? grad(field) : times(-1, field));
+    return summandsOf(flow).map((each) => ({ ...drive, ...each }));
+  });
 }
 
 /** The fluid that a step stores in network i or passes to the others, with div u taken from ξ. */
@@ -125,8 +124,8 @@ function uptakeOf(solution: Solution, i: number): Summand[] {
     summand(gain, dilation(-1), value(xi)),
     ...problem.networks.flatMap((other, j) => [
       summand(gain, addCells(dilation(other.alpha), i === j ? storage : 0), value(p[j])),
-      summand(solution, times(tau, transfer[j]), value(p[i])),
-      summand(solution, times(-tau, transfer[j]), value(p[j])),
+      summand(solution, scaleCells(tau, transfer[j]), value(p[i])),
+      summand(solution, scaleCells(-tau, transfer[j]), value(p[j])),
     ]),
   ];
 }

@@ -1,24 +1,24 @@
-// Rodrigo, Hu, Ohm, Adler, Gaspar and Zikatanov, equations (28) and (53).
-import { transformed, type Term } from '../../fem/forms.ts';
+// A linear displacement with a bubble on each facet: Rodrigo, Hu, Ohm, Adler, Gaspar and Zikatanov,
+// equations (28) and (53).
+import type { WeakForm } from '../../fem/algebra/index.ts';
 import type { Field } from '../../fem/space.ts';
 import type { Eliminated } from '../../fem/system.ts';
-import type { Problem } from '../../models/poroelasticity.ts';
+import type { CellGeometry } from '../../mesh/geometry.ts';
 import type { MethodOptions } from '../options.ts';
 import type { Weakness } from '../scheme.ts';
+import type { Biot } from '../unknowns.ts';
+import { restingPressure, robustLoad } from './resting-state.ts';
 import { elasticity } from './solid.ts';
 
 /**
  * Replaces the block of a cell's d + 1 bubbles by d + 1 times its diagonal. By Cauchy–Schwarz that
  * is no softer, and no bubble is coupled to another any more.
  */
-export function diagonalBubbles(term: Term): Term {
-  const d = term.test.field.element.dimension;
+export function diagonalBubbles(matrix: Float64Array, { dimension: d }: CellGeometry): void {
   const [first, size] = [(d + 1) * d, (d + 1) * (d + 1)];
-  return transformed(term, (matrix) => {
-    for (let j = first; j < size; j++) {
-      for (let i = first; i < size; i++) matrix[j * size + i] *= i === j ? d + 1 : 0;
-    }
-  });
+  for (let j = first; j < size; j++) {
+    for (let i = first; i < size; i++) matrix[j * size + i] *= i === j ? d + 1 : 0;
+  }
 }
 
 export const bubbleUnknowns = (u: Field): Eliminated => ({
@@ -26,22 +26,26 @@ export const bubbleUnknowns = (u: Field): Eliminated => ({
   entity: u.element.dimension - 1,
 });
 
-/** Elasticity for a linear displacement with or without bubbles, as the options treat them. */
-export function stiffness(problem: Problem, u: Field, options: MethodOptions) {
-  const { reducedQuadrature = true, bubbles = 'full' } = options;
-  const { form } = elasticity(problem, u, reducedQuadrature);
-  return {
-    form: bubbles === 'full' ? form : form.map(diagonalBubbles),
-    eliminated: bubbles === 'eliminated' ? [bubbleUnknowns(u)] : [],
-  };
+export const eliminatedBubbles = ({ u, options }: Biot) =>
+  options.bubbles === 'eliminated' ? [bubbleUnknowns(u)] : [];
+
+/** Elasticity with or without bubbles, as the options treat them. */
+export function lowOrderSolid(biot: Biot, isRobust = false): WeakForm {
+  const { reducedQuadrature = true, bubbles = 'full' } = biot.options;
+  return [
+    elasticity(biot, reducedQuadrature, bubbles === 'full' ? undefined : diagonalBubbles),
+    (biot.options.robustLoad ?? isRobust) ? robustLoad(biot) : restingPressure(biot),
+  ];
 }
 
 /** Diagonal bubbles stiffen the term in λ too, and so lock as exact quadrature does. */
-export function weaknessesOfBubbles(options: MethodOptions): Weakness[] {
-  const { reducedQuadrature = true, bubbles = 'full', robustLoad } = options;
-  const locks = !reducedQuadrature || bubbles !== 'full';
-  return [
-    ...(locks ? ['incompressibility' as const] : []),
-    ...(robustLoad ? [] : ['weight' as const]),
-  ];
+export function weaknessesOfBubbles({
+  reducedQuadrature = true,
+  bubbles = 'full',
+  robustLoad,
+}: MethodOptions) {
+  const weaknesses: Weakness[] = robustLoad ? [] : ['weight'];
+  return reducedQuadrature && bubbles === 'full'
+    ? weaknesses
+    : weaknesses.concat('incompressibility');
 }

@@ -39,8 +39,23 @@ export function heldPart(axes: number[], k: number, j: number, normal: readonly 
   return Number(k === j) + alongNormal * normal[k] * normal[j];
 }
 
+/** A displacement that jumps cannot be given inside the mesh, and û takes no traction there. */
+export function refuseInside(
+  { mesh, displacement, traction }: Problem,
+  hasSkeleton: boolean,
+): void {
+  const given = [...displacement, ...(hasSkeleton ? traction : [])];
+  if (!given.some(({ facets }) => facets.some((facet) => mesh.facetSides[2 * facet + 1] >= 0)))
+    return;
+  throw new Unsupported(
+    'boundary',
+    `This scheme cannot take a displacement${hasSkeleton ? ' or traction' : ''} inside the mesh` +
+      `${hasSkeleton ? ', as exact.byRegion gives too' : ''}. Choose one whose displacement is continuous, such as "total-pressure".`,
+  );
+}
+
 /** Sorts the conditions into those that fix normal unknowns, and sides that are held weakly. */
-export function heldSides({ mesh, displacement, traction }: Problem) {
+export function heldSides({ mesh, displacement }: Problem) {
   const d = mesh.dimension;
   const masks = new Map<number, number>();
   for (const { facets, component } of displacement) {
@@ -48,15 +63,6 @@ export function heldSides({ mesh, displacement, traction }: Problem) {
     const mask = component === 'tangent' ? 2 ** d - 1 : 1 << component;
     for (const facet of facets) masks.set(facet, mask | (masks.get(facet) ?? 0));
   }
-  const touched = [...masks.keys(), ...traction.flatMap(({ facets }) => [...facets])];
-  if (touched.some((facet) => mesh.facetSides[2 * facet + 1] >= 0)) {
-    throw new Unsupported(
-      'boundary',
-      'This scheme cannot take a displacement or traction inside the mesh, as exact.byRegion ' +
-        'gives too. Choose one whose displacement is continuous, such as "total-pressure".',
-    );
-  }
-
   const axesOf = (mask: number) => Array.from({ length: d }, (_, a) => (mask >> a) & 1);
   const givenOn = (facets: Int32Array) =>
     displacement.flatMap(({ component, f, facets: all }) => {

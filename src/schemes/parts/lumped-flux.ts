@@ -1,7 +1,6 @@
 // The circumcentre rule makes the RT0 mass matrix diagonal, and the flow a two-point finite-volume
 // scheme. It is consistent and definite on Delaunay meshes, for a mobility that is no tensor.
 import { valueIn } from '../../fem/cell-values.ts';
-import { transformed, type Term } from '../../fem/forms.ts';
 import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { oppositeVertex } from '../../mesh/simplex.ts';
@@ -30,14 +29,12 @@ function facetWeights(cell: CellGeometry): number[] {
   });
 }
 
-/** Lumps ∫ c w·r for RT0. */
-export function lumpedFlux(mass: Term): Term {
-  return transformed(mass, (matrix, cell) => {
-    matrix.fill(0);
-    facetWeights(cell).forEach((weight, facet, { length }) => {
-      matrix[facet * length + facet] = weight;
-    });
-  });
+/** The rule that lumps ∫ c w·r for RT0. */
+export function circumcentreRule(matrix: Float64Array, cell: CellGeometry): void {
+  matrix.fill(0);
+  facetWeights(cell).forEach(
+    (weight, facet, { length }) => (matrix[facet * length + facet] = weight),
+  );
 }
 
 /** Every facet keeps a positive resistance, which does not cancel between its two cells. */

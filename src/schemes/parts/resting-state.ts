@@ -1,59 +1,83 @@
-// Loads that keep ground at rest in the initial state that it is given. Each restores a part of the
-// initial stress or pressure that a scheme's spaces cannot see, and vanishes with the mesh size.
-import { div, value, type Operand } from '../../fem/forms.ts';
-import type { Load } from '../../fem/loads.ts';
-import { facetProjection, lessCellMean, normalPart, timesNormal } from '../../fem/operands.ts';
+// Loads that keep ground at rest under its weight. Each restores a part of the data that a scheme's
+// spaces cannot see, and vanishes with the mesh size.
+import {
+  div,
+  dx,
+  facetProjection,
+  given,
+  mean,
+  minus,
+  normalPart,
+  operator,
+  over,
+  timesNormal,
+} from '../../fem/algebra/index.ts';
+import type { WeakForm } from '../../fem/algebra/index.ts';
+import { rt0 } from '../../fem/elements/rt0.ts';
+import { expansionOf } from '../../fem/expansion.ts';
+import { valueInBasis } from '../../fem/operand-map.ts';
 import { isZero } from '../../fem/point-function.ts';
-import type { Field } from '../../fem/space.ts';
-import type { Problem } from '../../models/poroelasticity.ts';
-import { times, type Part } from './part.ts';
+import type { Biot } from '../unknowns.ts';
+import { facetsOf } from './discontinuous-darcy.ts';
 
-/** The initial pressures that bear weight. Others are a state that is to decay, and need no care. */
-function restingNetworks({ networks, initialStress }: Problem) {
-  return networks.filter(
+/** The networks whose initial pressure bears weight. Any other is a state that is to decay. */
+const restingNetworks = ({ networks, initialStress }: Biot) =>
+  networks.filter(
     ({ fluidWeight }) => !isZero(initialStress) || fluidWeight.some(({ f }) => !isZero(f)),
   );
-}
 
-/** ∫ α (p₀ − its cell mean) div v, for a pressure that is constant in each cell. */
-export function restingPressure(problem: Problem, u: Field): Part {
-  const operator = (field: Field) => lessCellMean(div(field));
-  return {
-    loads: restingNetworks(problem)
-      .filter(({ initialPressure }) => !initialPressure.constant)
-      .map(({ alpha, initialPressure: f }) => ({
-        field: u,
-        operator,
-        f,
-        coefficient: alpha,
-        factor: 1,
-      })),
-  };
-}
+/** −∫ α (p₀ − its cell mean) div v, for a pressure that is constant in each cell. */
+export const restingPressure = (biot: Biot): WeakForm =>
+  restingNetworks(biot).map(
+    ({ alpha, initialPressure: p0 }) =>
+      !p0.constant && dx(-1, alpha, p0, minus(div(biot.v), mean(div(biot.v)))),
+  );
 
 /**
- * Σ ⟨(σ₀ − Σ αᵢ p₀ᵢ) n, v − its facet mean⟩ over the sides of all cells, except those that are loaded
+ * −Σ ⟨(σ₀ − Σ αᵢ p₀ᵢ) n, v − its facet mean⟩ over the sides of all cells, except those that are loaded
  * or free, for a displacement whose jumps have no mean.
  */
-export function restingStressOnJumps(problem: Problem, u: Field): Part {
-  const { mesh, initialStress, displacement, plates } = problem;
-  const held = new Set([...displacement, ...plates].flatMap(({ facets }) => [...facets]));
+export function restingStressOnJumps(biot: Biot): WeakForm {
+  const { mesh, v, initialStress, displacement, plates } = biot;
+  const held = new Set(facetsOf([...displacement, ...plates]));
   const free = mesh.exteriorFacets().filter((facet) => !held.has(facet));
-  const onJumps = (trace: (v: Operand) => Operand, data: Pick<Load, 'f' | 'coefficient'>) =>
-    [value(u), facetProjection(value(u), 0)].flatMap((v, n): Load[] => {
-      const load = { field: u, operator: () => trace(v), ...data };
-      const factor = n === 0 ? 1 : -1;
-      return [
-        { ...load, cellBoundaries: true, factor },
-        { ...load, facets: free, factor: -factor },
-      ];
-    });
-  return {
-    loads: [
-      ...onJumps(timesNormal, { f: initialStress }),
-      ...restingNetworks(problem).flatMap(({ alpha, initialPressure: f }) =>
-        onJumps(normalPart, { f, coefficient: times(-1, alpha) }),
-      ),
-    ],
-  };
+  const gap = minus(v, facetProjection(v, 0));
+  return [over({ cellBoundaries: true }), over({ facets: free })].map((measure, n) => [
+    measure(n === 0 ? -1 : 1, initialStress, timesNormal(gap)),
+    restingNetworks(biot).map(({ alpha, initialPressure }) =>
+      measure(n === 0 ? 1 : -1, alpha, initialPressure, normalPart(gap)),
+    ),
+  ]);
 }
+
+/** Rv − v, where Rv is v with each bubble replaced by the RT0 field of its flux. */
+const reconstructionChange = operator(({ field }) => {
+  const d = field.element.dimension;
+  const bases = [expansionOf(field.element)!, expansionOf(rt0(d))!];
+  const firstBubble = (d + 1) * d;
+  const summands = bases
+    .flatMap(({ monomials }, basis) =>
+      monomials.map(({ dof, corners }, n) => ({ dof: dof + basis * firstBubble, corners, basis, n })),
+    )
+    .filter(({ dof }) => dof >= firstBubble)
+    .sort((a, b) => a.dof - b.dof);
+  const vectorsOf = bases.map(({ monomials }) => new Float64Array(d * monomials.length));
+  return valueInBasis(field, {
+    components: d,
+    monomials: summands,
+    vectors(cell, out) {
+      bases.forEach(({ vectors }, basis) => vectors(cell, vectorsOf[basis]));
+      for (let at = 0; at < d * summands.length; at++) {
+        const { basis, n } = summands[Math.floor(at / d)];
+        out[at] = (basis === 0 ? -1 : 1) * vectorsOf[basis][n * d + (at % d)];
+      }
+    },
+  });
+});
+
+/**
+ * Makes the load pressure-robust, by testing bodyForce + div σ₀ against Rv. Since div Rv is the cell
+ * mean of div v, a force that is a gradient is borne by the cellwise pressure, and moves no bubble.
+ */
+export const robustLoad = ({ v, bodyForce, initialStressDivergence }: Biot): WeakForm =>
+  given([...bodyForce, { f: initialStressDivergence }], -1, reconstructionChange(v));

@@ -1,40 +1,28 @@
-import { cellMean, div, inner, strain } from '../../fem/forms.ts';
-import { constantFunction } from '../../fem/point-function.ts';
-import type { Field } from '../../fem/space.ts';
-import type { Problem } from '../../models/poroelasticity.ts';
-import type { Plate } from '../plates.ts';
-import { times, type Part } from './part.ts';
+// Elasticity, and its coupling to the fluid.
+import { div, dt, dx, mean, minus, over, strain, test } from '../../fem/algebra/index.ts';
+import type { Measure, WeakForm } from '../../fem/algebra/index.ts';
+import type { Biot } from '../unknowns.ts';
 
 /** 2μ ε(u):ε(v) + λ div u div v. Reduced quadrature takes the cell means of the divergences. */
-export function elasticity({ mu, lambda }: Problem, u: Field, reduced = false) {
-  const dilation = reduced ? cellMean(div(u)) : div(u);
-  return { form: [inner(times(2, mu), strain(u)), inner(lambda, dilation)] } satisfies Part;
+export function elasticity(
+  { mu, lambda, u, v }: Pick<Biot, 'mu' | 'lambda' | 'u' | 'v'>,
+  isReduced = false,
+  rule?: Measure['rule'],
+): WeakForm {
+  const dilation = isReduced ? mean(div(u)) : div(u);
+  return [
+    over({ rule })(2, mu, strain(u), strain(v)),
+    over({ rule })(lambda, dilation, test(dilation)),
+  ];
 }
 
-/** Body force, traction, surface pressure and initial stress. */
-export function solidLoads(problem: Problem, u: Field) {
-  const { bodyForce, traction, normalLoad, initialStress } = problem;
-  return {
-    loads: [
-      ...[...bodyForce, ...traction].map((data) => ({ field: u, ...data, factor: 1 })),
-      ...normalLoad.map((data) => ({ field: u, ...data, factor: -1, normal: true })),
-      { field: u, operator: strain, f: initialStress, factor: -1 },
-    ],
-  } satisfies Part;
-}
+/** The pressures' push on the solid, and the solid's change of volume in each mass balance. */
+export const biotCoupling = ({ u, v, networks }: Biot): WeakForm =>
+  networks.map(({ alpha, p, q }) => [dx(-1, alpha, p, div(v)), dx(alpha, dt(div(u)), q)]);
 
-/** Given displacements and rigid plates, as fixed unknowns, and the initial displacement. */
-export function solidConditions(problem: Problem, u: Field) {
-  const plates = problem.plates.map(({ facets, f }): Plate => ({
-    constraint: { field: u, facets, component: 'normal', f: constantFunction([0]) },
-    force: f,
-  }));
-  return {
-    plates,
-    constraints: [
-      ...problem.displacement.map((data) => ({ field: u, ...data })),
-      ...plates.map(({ constraint }) => constraint),
-    ],
-    initial: [{ field: u, f: problem.initialDisplacement }],
-  } satisfies Part;
-}
+/** The fluid that each network stores, and that it passes to the others. */
+export const storageAndTransfer = ({ networks }: Biot): WeakForm =>
+  networks.map(({ storage, transfer, p, q }, i) => [
+    dx(storage, dt(p), q),
+    networks.slice(0, i).map((other, j) => dx(transfer[j], minus(p, other.p), minus(q, other.q))),
+  ]);

@@ -1,8 +1,17 @@
+import {
+  div,
+  dt,
+  dx,
+  inverse,
+  minus,
+  sum,
+  test,
+  times,
+  type WeakForm,
+} from '../../fem/algebra/index.ts';
 import { mapAllCells } from '../../fem/cell-values.ts';
-import { coupling, div, inner, strain, value, type Form } from '../../fem/forms.ts';
-import type { Field } from '../../fem/space.ts';
 import type { Problem } from '../../models/poroelasticity.ts';
-import { times } from './part.ts';
+import type { Biot } from '../unknowns.ts';
 
 /** The least λ that is divided by, as a share of the bulk modulus. It is reached at ν = 0.0033. */
 const LEAST_LAMBDA = 0.01;
@@ -11,7 +20,7 @@ const LEAST_LAMBDA = 0.01;
  * λ = inPressure + rest. The rest is zero unless λ is nearly zero or negative; then it stays in the
  * momentum balance as a term in div u, where it cannot lock.
  */
-function splitLambda({ mu, lambda }: Problem) {
+export function splitLambda({ mu, lambda }: Problem) {
   const [inPressure, rest] = mapAllCells([mu, lambda], ([mu, lambda]) => {
     const kept = Math.max(lambda, LEAST_LAMBDA * (lambda + (2 * mu) / 3));
     return [kept, lambda - kept];
@@ -19,34 +28,16 @@ function splitLambda({ mu, lambda }: Problem) {
   return { inPressure, rest };
 }
 
-/**
- * Elasticity and its coupling to the fluid, through the total pressure ξ = Σ αᵢ pᵢ − λ div u. That
- * is one field, or several whose supports divide the mesh.
- */
-export function totalPressureSolid(problem: Problem, u: Field, xi: Field | Field[], p: Field[]) {
-  const { mu, networks } = problem;
-  const pieces = [xi].flat();
-  const lambda = splitLambda(problem);
-  const stokes = [
-    inner(times(2, mu), strain(u)),
-    inner(lambda.rest, div(u)),
-    ...pieces.map((piece) => coupling(-1, value(piece), div(u))),
-  ];
+/** The problem whose elasticity goes with a total pressure. */
+export const withoutDilation = (biot: Biot): Biot => ({ ...biot, lambda: splitLambda(biot).rest });
 
-  // −(ξ − Σ αᵢ pᵢ)(η − Σ αᵢ qᵢ)/λ: the definition of ξ, and αᵢ div u in each mass balance.
-  const summands = [
-    ...pieces.map((field) => ({ field, weight: 1 })),
-    ...networks.map(({ alpha }, i) => ({ field: p[i], weight: times(-1, alpha) })),
-  ];
-  const areApart = (a: Field, b: Field) => a !== b && pieces.includes(a) && pieces.includes(b);
-  const dilation: Form = summands.flatMap((test) =>
-    summands.flatMap((trial) => {
-      if (areApart(test.field, trial.field)) return [];
-      const inputs = [test.weight, trial.weight, lambda.inPressure];
-      const [coefficient] = mapAllCells(inputs, ([a, b, modulus]) => [(-a * b) / modulus]);
-      return inner(coefficient, value(test.field), value(trial.field));
-    }),
-  );
-  const history = dilation.filter(({ test }) => p.includes(test.field));
-  return { form: [...stokes, ...dilation], history, lambda };
+/** Σ αᵢ pᵢ */
+export const feltPressure = ({ networks }: Biot) =>
+  sum(...networks.map(({ alpha, p }) => times(alpha, p)));
+
+/** The coupling of solid and fluid through the total pressure ξ = Σ αᵢ pᵢ − λ div u. */
+export function totalPressureCoupling(biot: Biot): WeakForm {
+  const [{ u, v }, xi, felt] = [biot, sum(...biot.xi), feltPressure(biot)];
+  const dilation = times(inverse(splitLambda(biot).inPressure), minus(felt, xi));
+  return [dx(-1, xi, div(v)), dx(minus(dilation, div(u)), test(xi)), dx(dt(dilation), test(felt))];
 }

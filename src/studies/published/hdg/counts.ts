@@ -3,7 +3,7 @@
 import type { Element } from '../../../fem/element.ts';
 import { bdm, raviartThomas } from '../../../fem/elements/hdiv.ts';
 import { discontinuous } from '../../../fem/elements/lagrange.ts';
-import { hdgFields } from '../../../schemes/hdg.ts';
+import { hdgHybrid } from '../../../schemes/hdg.ts';
 
 export interface Entities {
   cells: number;
@@ -35,7 +35,7 @@ function hybridised(mesh: Entities, ...elements: Element[]): Counts {
 }
 
 function hdgSolid(mesh: Entities, order: number, projectedJumps: boolean): Counts {
-  const { u, skeleton } = hdgFields(3, 1, { order, projectedJumps }, true);
+  const [u, skeleton] = hdgHybrid.fields(3, 1, { order, projectedJumps });
   return hybridised(mesh, u.element, skeleton.element);
 }
 
@@ -61,8 +61,8 @@ function mixed(mesh: Entities, degree: number): Counts {
 }
 
 function hybridMixed(mesh: Entities, degree: number): Counts {
-  const { w, p, traces } = hdgFields(3, 1, { order: degree + 1 }, true);
-  return hybridised(mesh, ...[...w, ...p, ...traces].map(({ element }) => element));
+  const flow = hdgHybrid.fields(3, 1, { order: degree + 1 }).slice(2);
+  return hybridised(mesh, ...flow.map(({ element }) => element));
 }
 
 export const countsOf = {
