@@ -15,11 +15,14 @@ export interface CellwiseLevel extends CycleLevel {
 /** From four sweeps on, each chunk is swept twice running, which halves the traffic from memory. */
 function smootherOf(level: StepLevel, lines: Lines[], omega: number, arena: Arena): Smoother {
   const lineSweeps = lines.map((each) => lineSweep(level, each, arena));
+  // Most lines of tetrahedra are slivers, which are many, and need solving less often.
+  const passesPerLineSweep = level.level.grid.dimension - 1;
   return {
     smooth(b, x, sweeps) {
       const repeats = sweeps >= 4 ? 2 : 1;
       for (let done = 0; done < sweeps; done += repeats) {
-        for (const sweep of lineSweeps) sweep(b, x);
+        if ((done / repeats) % passesPerLineSweep === 0)
+          for (const sweep of lineSweeps) sweep(b, x);
         level.sweep(b, x, omega, Math.min(repeats, sweeps - done));
       }
     },

@@ -135,14 +135,14 @@ function listCell(
   count: i32,
 ): i32 {
   const grid = unknowns.grid;
-  for (let side = 4 * cell; side <= 4 * cell + grid.dimension; side++) {
-    const facet = grid.facets[side];
-    if (marks[facet] == mark) continue;
-    marks[facet] = mark;
-    if (unknowns.bubbles[facet] >= 0) items[count++] = unknowns.bubbles[facet];
-    for (let i = 0; i < unknowns.networks; i++)
-      if (unknowns.trace(facet, i) >= 0) items[count++] = unknowns.trace(facet, i);
+  const facets = grid.facets.from(4 * cell);
+  for (let network = -1; network < unknowns.networks; network++) {
+    for (let i = 0; i <= grid.dimension; i++) {
+      const row = network < 0 ? unknowns.bubbles[facets[i]] : unknowns.trace(facets[i], network);
+      if (row >= 0 && marks[facets[i]] != mark) items[count++] = row;
+    }
   }
+  for (let i = 0; i <= grid.dimension; i++) marks[facets[i]] = mark;
   const last = unknowns.isPorous(cell) ? unknowns.networks : 0;
   for (let i = 0; i <= last; i++) items[count++] = unknowns.totalPressure(cell) + i;
   return count;
