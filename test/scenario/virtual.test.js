@@ -214,7 +214,10 @@ it.each([
     { method: { scheme: 'virtual-1' }, solver: { type: 'block', inner: 'vertex-star' } },
     'solver.inner',
   ],
-  [{ mesh: tiled('voronoi', 4), solver: { type: 'multigrid' } }, 'mesh.tiles'],
+  [
+    { mesh: tiled('voronoi', 4), solver: { type: 'multigrid', smoother: 'bsr-exact' } },
+    'mesh.tiles',
+  ],
   [{ mesh: { ...tiled('non-convex', 4), seed: 3 } }, 'mesh.seed'],
 ])('refuses %j', async (changes, path) => {
   await expect(solve({ preset: 'cantilever', ...changes })).rejects.toMatchObject({

@@ -28,7 +28,8 @@ export function cellwiseSolver(
   const { matrix } = hierarchy.levels[0]?.system ?? hierarchy.coarsest;
   const unfolding = new Unfolding(system, matrix, arena);
   const scaling = matrix.scaling(arena);
-  const normOf = measureIn({ scaling }, matrix.size, arena);
+  let measure: typeof norm | undefined;
+  const normOf = (r: Float64Array) => (measure ??= measureIn({ scaling }, matrix.size, arena))(r);
   const test = { tolerance: convergence.tolerance, scaling, normOf };
   const inner = accelerate(matrix, asPreconditioner(hierarchy, settings), test, arena);
   const [load, change, residual] = [0, 1, 2].map(() => arena.uninitialisedF64(matrix.size));
@@ -43,18 +44,19 @@ export function cellwiseSolver(
 
   /** Improves `change` from zero until its residual is at most `goal`. Yields the estimates of that. */
   function* improve(start: number, goal: number, limit: number) {
-    for (let done = 0, estimate = start; done < limit && estimate > goal;) {
+    for (let done = 0, estimate = start, isSlow = false; done < limit && estimate > goal;) {
       if (done > 0) {
         matrix.residual(load, change, residual);
         multiplyEntries(scaling.weights, residual, residual);
       }
-      if (done === TRIAL && hierarchy.levels[0] && !flow.isExact && isOfFlow(matrix, residual)) {
+      if (isSlow && hierarchy.levels[0] && !flow.isExact && isOfFlow(matrix, residual)) {
         flow.isExact = true;
         solveFlowExactly(hierarchy.levels[0], cache, arena);
       }
       for (estimate of inner(change, residual, goal, limit - done)) {
         yield estimate;
-        if (++done === TRIAL && !flow.isExact && (estimate / start) ** 1.5 > goal / start) break;
+        isSlow = ++done === TRIAL && !flow.isExact && (estimate / start) ** 1.5 > goal / start;
+        if (isSlow) break;
       }
     }
   }

@@ -5,17 +5,6 @@ import { mobilityOf } from './form.ts';
 import type { MeshLevel } from './mesh-level.ts';
 import { call, coefficients, withRecord } from './records.ts';
 
-function emptyMatrix(filledRows: number, rows: number, entries: number, arena: Arena) {
-  const rowStart = arena.i32(rows + 2);
-  const [columns, values] = [arena.uninitialisedI32(entries), arena.uninitialisedF64(entries)];
-  return withRecord({ rows: filledRows, rowStart, columns, values }, arena);
-}
-
-const operatorOf = ({ record }: { record: Int32Array }) => ({
-  addProduct: (x: Float64Array, y: Float64Array, factor = 1) =>
-    void call('addSparseProduct', record, x, y, factor),
-});
-
 /** P and Pᵀ; see kernels/assembly/cellwise/transfer.ts. */
 export function transferBetween(
   { form, grid, unknowns }: MeshLevel,
@@ -26,17 +15,19 @@ export function transferBetween(
   const { firstBubble, firstTrace, firstCell, size } = unknowns;
   const d = grid.dimension;
   const perCorner = d * firstBubble + (firstTrace - firstBubble) + 2 * (firstCell - firstTrace);
-  const up = emptyMatrix(0, size, (d + 1) * perCorner + size - firstCell, arena);
+  const most = (d + 1) * perCorner + size - firstCell;
+  const rowStart = arena.i32(size + 2);
+  const [columns, values] = [arena.uninitialisedI32(most), arena.uninitialisedF64(most)];
+  const { record } = withRecord({ rows: 0, rowStart, columns, values }, arena);
   const scratch = arena.child();
   const parents = [scratch.copyOfI32(ofVertex), scratch.copyOfI32(ofCell)];
   const mobilities = coefficients(form.isHybrid ? form.flows.map(mobilityOf) : [], scratch);
-  call('fillProlongation', unknowns.record, coarse.record, ...parents, mobilities, up.record);
+  call('fillProlongation', unknowns.record, coarse.record, ...parents, mobilities, record);
   scratch.dispose();
-  const entries = up.rowStart[size];
-  arena.shorten(up.columns, entries);
-  arena.shorten(up.values, entries);
-
-  const down = emptyMatrix(coarse.size, coarse.size, entries, arena);
-  call('fillTranspose', up.record, down.record);
-  return { prolongation: operatorOf(up), restriction: operatorOf(down) };
+  arena.shorten(columns, rowStart[size]);
+  arena.shorten(values, rowStart[size]);
+  return {
+    prolongation: { addProduct: (x, y) => call('addSparseProduct', record, x, y, 1) },
+    restriction: { addProduct: (x, y) => call('addRestriction', record, x, y) },
+  };
 }

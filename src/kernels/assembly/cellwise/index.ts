@@ -6,7 +6,7 @@ export { addFluxes, addFluxLoad, assembleFlow, countFlowRows } from './flow';
 export { addSlack, expandStepRow, gatherLoad, prepareStep } from './step';
 export { scaleUnknowns, scatterSolution } from './step';
 export { addLevelProduct, sweepLevel } from './sweeps';
-export { fillProlongation, fillTranspose } from './transfer';
+export { addRestriction, fillProlongation } from './transfer';
 export { addSlivers, linkCells, linkVertices, listLines, measureFlatness } from './links';
 export { factoriseLines, planTask, sweepLines } from './lines';
 export { fillActiveRows, rankActive } from './active-rows';

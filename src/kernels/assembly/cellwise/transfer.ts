@@ -1,7 +1,7 @@
 // Prolongation by point values, which needs no nested meshes: the linear displacement at vertices,
 // the bubbles' fluxes and the traces at the midpoints of facets, and the pressures at centroids.
 import { scratch } from '../team';
-import { accumulate, Coefficients, Ints, Reals, rewind } from './arrays';
+import { Coefficients, Ints, Reals } from './arrays';
 import { Grid } from './grid';
 import { SEALED, turn, Unknowns } from './unknowns';
 
@@ -148,17 +148,13 @@ export function fillProlongation(
   }
 }
 
-/** `to` has its number of rows, and zeros for their starts. */
-export function fillTranspose(from: Matrix, to: Matrix): void {
-  for (let k = 0; k < from.rowStart[from.rows]; k++) to.rowStart[from.columns[k] + 1] += 1;
-  accumulate(to.rowStart, to.rows);
-  for (let row = 0; row < from.rows; row++) {
-    for (let k = from.rowStart[row]; k < from.rowStart[row + 1]; k++) {
-      const place = to.rowStart[from.columns[k]];
-      to.rowStart[from.columns[k]] = place + 1;
-      to.columns[place] = row;
-      to.values[place] = from.values[k];
-    }
+/** y += Pᵀ x. It is too small a part of a cycle to be worth a second matrix for the threads. */
+export function addRestriction(matrix: Matrix, x: Reals, y: Reals): void {
+  const rowStart = matrix.rowStart;
+  const columns = matrix.columns;
+  const values = matrix.values;
+  for (let row = 0, k = 0, rows = matrix.rows; row < rows; row++) {
+    const entry = x[row];
+    for (const end = rowStart[row + 1]; k < end; k++) y[columns[k]] += values[k] * entry;
   }
-  rewind(to.rowStart, to.rows);
 }
