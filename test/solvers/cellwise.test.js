@@ -105,6 +105,40 @@ it.each([
   expectSolved({ ...withMaterial({ networks: [{ k }] }), mesh: grid(1, 23) }, {}, 20),
 );
 
+it('factorises a flow whose strong direction no line of cells follows', () =>
+  expectSolved(withMaterial({ networks: [{ k: [1e-8, 1e-12] }] }), flat, 35));
+
+it.each([{ reducedQuadrature: false }, { bubbles: 'diagonal' }])('serves %j', (options) =>
+  expectSolved({ ...ground, method: { scheme: RT0, ...options } }, flat, 12),
+);
+
+it('finds the pressure in a lens that is 1e13 times more permeable than the rock', () =>
+  expectSolved(
+    {
+      mesh: { ...grid(1, 21), regions: { lens: '(abs(x - 0.4) < 0.2) * (abs(y - 0.4) < 0.2)' } },
+      material: { E: 1e10, nu: 0.25, networks: [{ k: 1e-19, storage: 1e-11 }] },
+      regions: { lens: { networks: [{ k: 1e-6 }] } },
+      boundary: [...held, { on: 'top', pressure: 0 }, { on: 'bottom', pressure: 1e6 }],
+      time: { step: 1e9, steps: 1 },
+      probes: ground.probes,
+    },
+    {},
+    20,
+  ));
+
+it('meets the Euclidean tolerance in the system as it stands, near ν = 0.5', async () => {
+  const solver = { ...multigrid, norm: 'euclidean', tolerance: 1e-6 };
+  const { converged, residuals } = await solve({ preset: 'curl', mesh: grid(1, 23), solver });
+  expect(converged).toBe(true);
+  expect(residuals[0]).toBeLessThanOrEqual(1e-6);
+});
+
+it('refuses more levels than the mesh gives, and a nested smoother without nested meshes', async () => {
+  const under = (options) => solve({ ...ground, solver: { ...multigrid, ...options } }, flat);
+  await expect(under({ levels: 10 })).rejects.toThrow(/solver.levels: .* at most/);
+  await expect(under({ smoother: 'bsr-exact' })).rejects.toThrow(/remove solver.smoother/);
+});
+
 it('serves the scheme without bubbles, and a k that differs in every cell', () => {
   const networks = [{ k: '1e-9 * 10^(2*sin(9*x)*cos(7*y))', storage: 1e-7 }];
   return expectSolved({ ...withMaterial({ networks }), method: { scheme: 'p1-rt0-p0' } }, flat, 20);
