@@ -1,5 +1,6 @@
 import type { FluidBalance } from '../../scenario/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
+import { ColumnHeads } from '../controls/ColumnHeads.tsx';
 import { formatNumber } from '../numbers/format.ts';
 import type { Run, StepRecord } from '../state/run.ts';
 import type { Quantity } from './resultSeries.ts';
@@ -17,15 +18,7 @@ const formatPoint = (point: number[]) => `(${point.map((x) => formatNumber(x)).j
 export function Table({ id, head, rows }: { id: string; head: string[]; rows: string[][] }) {
   return (
     <table data-testid={id}>
-      <thead>
-        <tr>
-          {head.map((title) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <ColumnHeads titles={head} />
       <tbody>
         {rows.map(([name, ...cells]) => (
           <tr key={name}>

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { CellGeometry } from '../../../mesh/geometry.ts';
 import { Mesh } from '../../../mesh/mesh.ts';
 import type { FieldView, MeshView } from '../../../scenario/events.ts';
+import { ColumnHeads } from '../../controls/ColumnHeads.tsx';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { boundsOf, extentOf } from '../../field/locate.ts';
 import type { Picture } from '../../field/picture.ts';
@@ -71,15 +72,7 @@ export function MeshPanel(shown: Shown) {
   return (
     <>
       <table className="level-table">
-        <thead>
-          <tr>
-            {['Level', 'Vertices', 'Cells', 'Fewer by'].map((title) => (
-              <th key={title} scope="col">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <ColumnHeads titles={['Level', 'Vertices', 'Cells', 'Fewer by']} />
         <tbody>
           {meshes.map(({ coordinates, dimension }, level) => (
             <tr key={level}>

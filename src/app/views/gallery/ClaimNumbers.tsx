@@ -3,6 +3,7 @@ import { observationsOf } from '../../../studies/claims.ts';
 import { scenarioAt, type Claim, type Experiment } from '../../../studies/experiment.ts';
 import { measures } from '../../../studies/measures.ts';
 import { WorkerClient } from '../../../worker/client.ts';
+import { ColumnHeads } from '../../controls/ColumnHeads.tsx';
 import { useJob } from '../../state/useJob.ts';
 import { describeReading, formatParameter } from '../studies/readings.ts';
 
@@ -24,17 +25,9 @@ export function ClaimNumbers({ experiment, claim }: { experiment: Experiment; cl
   const { slider, variants } = experiment;
   return (
     <table className="claim-numbers" aria-busy={readings.length < settings.length}>
-      <thead>
-        <tr>
-          <th scope="col">{variants.label}</th>
-          <th scope="col">{slider.symbol}</th>
-          {names.map((name) => (
-            <th key={name} scope="col">
-              {measures[name].title}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <ColumnHeads
+        titles={[variants.label, slider.symbol, ...names.map((name) => measures[name].title)]}
+      />
       <tbody>
         {settings.map(({ value, variant }, n) => (
           <tr key={n}>

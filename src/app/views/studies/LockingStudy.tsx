@@ -2,6 +2,7 @@ import { lockingMethods, lockingRatios, lockingSurvey } from '../../../studies/l
 import { measures } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { WorkerClient } from '../../../worker/client.ts';
+import { ColumnHeads } from '../../controls/ColumnHeads.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { readMeshFile } from '../../meshes/files.ts';
 import { useScenario } from '../../state/scenario.ts';
@@ -77,15 +78,7 @@ export function LockingStudy() {
           onChange={(value) => useSettings.setState({ error: value as typeof measure })}
         />
         <table className="readings" hidden={Boolean(obstacle)}>
-          <thead>
-            <tr>
-              {['ν', ...curves.map(({ title }) => title)].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <ColumnHeads titles={['ν', ...curves.map(({ title }) => title)]} />
           <tbody>
             {lockingRatios.map((nu, at) => (
               <tr key={nu}>
