@@ -9,7 +9,8 @@ async function expectMap(page) {
   const cells = page.locator('.parameter-map > button');
   const titles = () => cells.evaluateAll((all) => all.map(({ title }) => title));
   await expect.poll(async () => (await titles()).some((title) => /: \d/.test(title))).toBe(true);
-  expect((await titles()).filter((title) => title.endsWith('refused'))).toEqual([]);
+  // Schemes that divide by λ rightly refuse ν = 0.
+  expect((await titles()).filter((title) => /^(?!.* ν = 0,).*refused$/.test(title))).toEqual([]);
 }
 
 /** Clicks the remedy, if the view offers one in place of its result. */

@@ -47,6 +47,9 @@ const sizes = [
 const FEW_CELLS = 48;
 
 function coarsened(mesh: MeshSpec): Changes {
+  // Even unrefined a shell has thousands of cells. Points near its wall lie outside the coarsest.
+  if (mesh.type === 'shell')
+    return { mesh: { ...mesh, cells: [2, 1], refine: 0 }, probes: [], cuts: [] };
   const { generator, refinements, halved } = planMesh(mesh);
   const { cells = Infinity, dimension = 2 } = generator ?? {};
   const kept = Math.max(0, Math.floor(Math.log2(FEW_CELLS / cells) / dimension));

@@ -40,7 +40,11 @@ export default function SpectrumView() {
     <SpectrumPanels
       input={input}
       mesh={scenario.mesh}
-      shortcuts={{ 'time.steps': 1, solver: { type: 'direct', preconditioner } }}
+      shortcuts={{
+        'time.steps': 1,
+        adapt: { cycles: 0 },
+        solver: { type: 'direct', preconditioner },
+      }}
       axes={[across, up]}
       preconditioner={describePreconditioner(scenario)}
       valueAt={valueAt}
