@@ -5,6 +5,9 @@ import { deserialize } from 'node:v8';
 import { RACED, TINY } from './problems.js';
 import { race } from './race.js';
 
+/** Beyond this a check by Poroscope's own direct solver would take longer than all the rest. */
+const MOST_FOR_OWN_DIRECT = 600_000;
+
 /** The largest relative difference of the displacement or of a pressure, in the Euclidean norm. */
 function difference(path, referencePath) {
   const [fields, reference] = [path, referencePath].map((file) => deserialize(readFileSync(file)));
@@ -59,8 +62,8 @@ export function openLab({ node, petsc, problems, folder, everyVariant }) {
   }
 
   /** How far a step is from a direct solve, by MUMPS where it is raced. Undefined if none fits. */
-  function check(name, size, { fieldsPath, converged }) {
-    if (!converged) return undefined;
+  function check(name, size, { fieldsPath, unknowns }) {
+    if (!peers(name, size) && unknowns > MOST_FOR_OWN_DIRECT) return undefined;
     const direct = peers(name, size)?.fieldsPath ?? step(name, size, 'direct').fieldsPath;
     return existsSync(direct) && direct !== fieldsPath ? difference(fieldsPath, direct) : undefined;
   }
