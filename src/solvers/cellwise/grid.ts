@@ -3,7 +3,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { call, withRecord } from './records.ts';
 
 /** Vertices per chunk, by dimension, such that a chunk's rows stay in a core's cache. */
-const CHUNK_VERTICES = [0, 0, 256, 64];
+const CHUNK_VERTICES = [0, 0, 256, 128];
 
 export type Grid = ReturnType<typeof gridOf>;
 
