@@ -20,6 +20,9 @@ export interface MeshLevel {
   fluxes: Int32Array[];
 }
 
+/** `CELL` in kernels/assembly/cellwise/solid.ts. */
+const CELL_NUMBERS = 18;
+
 function allocateRows(grid: Grid, unknowns: Unknowns, marks: Int32Array, arena: Arena) {
   const { dimension: d, vertexCount, cellCount } = grid;
   const { networks, firstBubble, firstTrace, firstCell, size } = unknowns;
@@ -63,7 +66,7 @@ export function meshLevel(form: LevelForm, keepsFluxes: boolean, arena: Arena): 
   const scratch = arena.child();
   const marks = scratch.i32(unknowns.size);
   const rows = allocateRows(grid, unknowns, marks, arena);
-  const cells = scratch.uninitialisedF64(18 * grid.cellCount);
+  const cells = scratch.uninitialisedF64(CELL_NUMBERS * grid.cellCount);
   const moduli = coefficients([form.twiceMu, form.lambda], scratch);
   const variant = [form.isReduced, form.bubbles === 'diagonal'];
   call('assembleSolid', unknowns.record, rows.record, moduli, ...variant, cells, marks);

@@ -2,7 +2,8 @@
 // matrices are quasi-definite, so they need no pivoting.
 import { argument, scratch, setArgument, share } from '../team';
 import { Ints, Reals } from './arrays';
-import { expandRow, Level, ROW_VALUES, Rows } from './level';
+import { expandRow, Level, ROW_VALUES } from './level';
+import { Rows } from './rows';
 import { expandStepRow, Step } from './step';
 import { Visit } from './sweeps';
 

@@ -1,7 +1,8 @@
 // What a level needs for one length of step: each cell's block on its pressures, and the pivots.
 import { scratch } from '../team';
 import { Coefficients, Ints, invert, Reals } from './arrays';
-import { expandRow, Level, ROW_VALUES, Rows } from './level';
+import { expandRow, Level, ROW_VALUES } from './level';
+import { Rows } from './rows';
 
 /** See solvers/cellwise/step-level.ts. */
 @unmanaged

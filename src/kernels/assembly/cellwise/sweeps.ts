@@ -2,7 +2,7 @@
 // adds factor·A x to b. It is inlined with constants for that and for the dimension.
 import { argument, scratch, setArgument, share } from '../team';
 import { Reals } from './arrays';
-import { Rows } from './level';
+import { Rows } from './rows';
 import { Step } from './step';
 
 export class Visit {
