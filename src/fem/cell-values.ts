@@ -20,6 +20,25 @@ export function isSameIn(a: CellValues, b: CellValues): boolean {
 export const scaleCells = (factor: number, values: CellValues) =>
   mapCells(values, (v) => factor * v);
 
+/** The number r for which each of `as` is r times its fellow in `bs`, to rounding, if there is one. */
+export function commonRatio(
+  as: readonly CellValues[],
+  bs: readonly CellValues[],
+): number | undefined {
+  let ratio: number | undefined;
+  for (const [n, a] of as.entries()) {
+    const b = bs[n];
+    const cells = typeof a !== 'number' ? a.length : typeof b !== 'number' ? b.length : 1;
+    for (let cell = 0; cell < cells; cell++) {
+      const [now, before] = [valueIn(a, cell), valueIn(b, cell)];
+      if (now === 0 && before === 0) continue;
+      ratio ??= now / before;
+      if (!(Math.abs(now - ratio * before) <= 4 * Number.EPSILON * Math.abs(now))) return undefined;
+    }
+  }
+  return ratio ?? 1;
+}
+
 export function largest(values: CellValues): number {
   return typeof values === 'number' ? values : values.reduce((a, b) => Math.max(a, b));
 }

@@ -2,9 +2,10 @@
 import { withArena, type Arena } from '../kernels/heap.ts';
 import { LANES, nameOfSum, type Product } from '../linalg/lane-program.ts';
 import type { CellEntry, Segment } from '../linalg/packed-cells.ts';
+import { scale } from '../linalg/vectors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { cellShapes } from '../mesh/shapes.ts';
-import { isSameIn, type CellValues } from './cell-values.ts';
+import { commonRatio, type CellValues } from './cell-values.ts';
 import { CellProgram } from './cell-program.ts';
 import type { ExpandedTerm } from './operand-map.ts';
 import type { Space } from './space.ts';
@@ -81,28 +82,32 @@ function emitEntries(program: CellProgram, space: Space, { terms }: Pair): CellE
 
 /**
  * The segments of one matrix. Given that matrix's terms again for another length of step, on a space
- * with the same numbering, it integrates only the pairs that have changed, and frees their old values.
+ * with the same numbering, it keeps or scales the pairs that allow it, and integrates the others anew.
  */
 export class Segments {
   private readonly kept = new Map<string, KeptSegment>();
 
   constructor(private readonly arena: Arena) {}
 
-  private dropChanged(pairs: Map<string, Pair>): void {
-    for (const [name, { signature, coefficients, values }] of this.kept) {
+  private update(pairs: Map<string, Pair>): void {
+    for (const [name, segment] of this.kept) {
       const pair = pairs.get(name);
-      const isSame =
-        pair?.signature === signature &&
-        pair.terms.every(({ coefficient }, n) => isSameIn(coefficient, coefficients[n]));
-      if (isSame) continue;
-      this.arena.free(values);
-      this.kept.delete(name);
+      const coefficients = pair?.terms.map(({ coefficient }) => coefficient) ?? [];
+      const ratio =
+        pair?.signature === segment.signature && commonRatio(coefficients, segment.coefficients);
+      if (!ratio) {
+        this.arena.free(segment.values);
+        this.kept.delete(name);
+      } else if (ratio !== 1) {
+        scale(ratio, segment.values);
+        segment.coefficients = coefficients;
+      }
     }
   }
 
   of(space: Space, terms: ExpandedTerm[]): Segment[] {
     const pairs = pairsOf(space, terms);
-    this.dropChanged(pairs);
+    this.update(pairs);
     const batches = Math.ceil(space.mesh.cellCount / LANES);
     const program = new CellProgram(space.mesh);
     const jobs = [...pairs]

@@ -128,20 +128,16 @@ it('integrates again only what a new length of step changes', () =>
     const segments = new Segments(arena);
     const seen = [];
     const spy = { of: (...data) => (seen.push(segments.of(...data)), seen.at(-1)) };
-    for (const tau of [0.5, 2]) {
+    for (const tau of [0.5, 0.7]) {
       const { space, form } = example(mesh, tau);
       const kept = { segments: spy, dofs: () => arena.copyOfI32(space.cellDofs) };
       const [again, afresh] = [kept, undefined].map((k) => assemble(space, form, none, arena, k));
       const image = (matrix) => applied(arena, space.size, (x, y) => matrix.multiply(x, y));
-      expect(image(again)).toEqual(image(afresh));
+      expectNear(image(again), image(afresh), 1e-14);
     }
-    expect(seen[1].map((each, n) => each === seen[0][n])).toEqual([
-      true,
-      true,
-      false,
-      false,
-      false,
-    ]);
+    // The third pair has terms with and without τ, and the last two are proportional to it.
+    const isKept = seen[1].map((each, n) => each === seen[0][n]);
+    expect(isKept).toEqual([true, true, false, true, true]);
   }));
 
 it('multiplies to the same bits on any number of threads', async () => {
