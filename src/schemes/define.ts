@@ -104,7 +104,7 @@ export function defineScheme(definition: SchemeDefinition): Scheme {
     return { ...derived, ...definition.amend?.(step, derived) };
   }
 
-  const { dimensions = [2, 3], solvers = ['auto', 'direct', 'block', 'split'] } = definition;
+  const { dimensions = [1, 2, 3], solvers = ['auto', 'direct', 'block', 'split'] } = definition;
   return {
     ...definition,
     ...(solvers.includes('split') && {

@@ -103,6 +103,7 @@ export const enrichedGalerkin = defineScheme({
     'A linear pressure with a step in each cell, which balances the cell’s fluid; β stiffens the ' +
     'steps for the solver’s sake. The Mardal–Tai–Winther displacement is free of locking.',
   options: ['integrator', 'beta', 'penalty', 'initialValues'],
+  dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block'],
   preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
   elasticRegions: true,

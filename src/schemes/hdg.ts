@@ -37,6 +37,8 @@ const withSkeleton: SchemeDefinition = {
     'The conservative scheme with a tangential displacement on each facet in place of jumps ' +
     'between cells. Its matrix is sparser at high orders.',
   options: ['integrator', 'order', 'penalty', 'projectedJumps'],
+  // An interval has no tangents.
+  dimensions: [2, 3],
   spaces: (d, { order = 1, projectedJumps }) => ({
     ...raviartThomasFlow.spaces(d, { order }),
     facetDisplacement: tangentialFacetElement(d, projectedJumps ? order - 1 : order),

@@ -22,6 +22,8 @@ const central: SchemeDefinition = {
   options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
   variants: [{ bubbles: 'eliminated' }],
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
+  // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
+  dimensions: [2, 3],
   solvers: ['auto', 'direct', 'multigrid', 'block', 'split'],
   elasticRegions: true,
   order: 1,
@@ -74,6 +76,7 @@ const hybridised = (scheme: SchemeDefinition, description: string) =>
     ...scheme,
     title: `Hybrid ${scheme.title}`,
     description,
+    dimensions: undefined,
     solvers: undefined,
     spaces: (d) => ({
       ...scheme.spaces(d, {}),

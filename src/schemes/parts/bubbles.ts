@@ -27,7 +27,7 @@ export const bubbleUnknowns = (u: Field): Eliminated => ({
 });
 
 export const eliminatedBubbles = ({ u, options }: Biot) =>
-  options.bubbles === 'eliminated' ? [bubbleUnknowns(u)] : [];
+  options.bubbles === 'eliminated' && u.element.dimension > 1 ? [bubbleUnknowns(u)] : [];
 
 /** Elasticity with or without bubbles, as the options treat them. */
 export function lowOrderSolid(biot: Biot, isRobust = false): WeakForm {
