@@ -1,8 +1,8 @@
-// The vocabulary of weak forms. A form is a list of terms ∫ c (operand of test)·(operand of trial).
+// What assembly takes: a list of terms ∫ c (operand of test)·(operand of trial). `algebra/` makes them.
 import { coarsenFacets } from '../mesh/coarsen-facets.ts';
 import type { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { coarsenCells, mapCells, type CellValues } from './cell-values.ts';
+import { coarsenCells, type CellValues } from './cell-values.ts';
 import { elementSize, type Basis } from './element.ts';
 import type { PointFunction } from './point-function.ts';
 import type { Weight } from './sizes.ts';
@@ -126,76 +126,8 @@ export function cellMean(operand: Operand): Operand {
   return { ...operand, averaged: true };
 }
 
-/** ∫ c test·trial */
-export function inner(coefficient: CellValues, test: Operand, trial: Operand = test): Term {
-  return { coefficient, test, trial };
-}
-
-/** ∫ c a·b in both off-diagonal blocks of a symmetric system. */
-export function coupling(coefficient: CellValues, a: Operand, b: Operand): Term {
-  return { coefficient, test: a, trial: b, mirrored: true };
-}
-
-/** ∫ c (Σ a)·(Σ a), for a function that is the sum of several fields. */
-export function innerOfSums(coefficient: CellValues, operands: readonly Operand[]): Term[] {
-  return operands.flatMap((operand, i) => [
-    inner(coefficient, operand),
-    ...couplingOfSums(coefficient, [operand], operands.slice(0, i)),
-  ]);
-}
-
-/** The coupling of Σ a with Σ b. */
-export function couplingOfSums(
-  coefficient: CellValues,
-  as: readonly Operand[],
-  bs: readonly Operand[],
-): Term[] {
-  return as.flatMap((a) => bs.map((b) => coupling(coefficient, a, b)));
-}
-
-export function onFacets(facets: Int32Array, term: Term): Term {
-  return { ...term, facets };
-}
-
-export function onCellBoundaries(term: Term): Term {
-  return { ...term, cellBoundaries: true };
-}
-
-export function lumped(term: Term): Term {
-  return { ...term, lumped: true };
-}
-
-/** c Σᵢ dofᵢ(u − Πu) dofᵢ(v − Πv): what holds the part of a virtual field that projections miss. */
-export function stabiliser(coefficient: CellValues, field: Field): Term {
-  return { ...inner(coefficient, value(field)), stabilising: true };
-}
-
-/** Times a function of the local mesh size, which each level of a hierarchy takes anew. */
-export function weighted(weight: Weight, term: Term): Term {
-  const earlier = term.weight;
-  return { ...term, weight: earlier ? (sizes) => earlier(sizes) * weight(sizes) : weight };
-}
-
-export function transformed(term: Term, transform: NonNullable<Term['transform']>): Term {
-  return { ...term, transform };
-}
-
 export function harmonicMean(a: number, b: number): number {
   return a === 0 || b === 0 ? 0 : 2 / (1 / a + 1 / b);
-}
-
-/** ∫ c (w·n)(r·n) over exterior facets. */
-export function normalMass(coefficient: number, field: Field, facets: Int32Array): Term {
-  const flux: Operand = {
-    ...value(field),
-    size: 1,
-    apply: ({ values }, out, { normal }) =>
-      out.forEach(
-        (_, i) =>
-          (out[i] = normal.reduce((sum, n, a) => sum + n * values[i * normal.length + a], 0)),
-      ),
-  };
-  return onFacets(facets, inner(coefficient, flux));
 }
 
 /** Those of the fields that the terms mention. */
@@ -212,14 +144,4 @@ export function coarsenForm(form: Form, fine: Mesh, coarse: Mesh): Form {
     coefficient: coarsenCells(term.coefficient, fine.dimension),
     facets: term.facets && coarsenFacets(term.facets, fine, coarse),
   }));
-}
-
-/** factor·Σᵢⱼ ∫ matrixᵢⱼ operandᵢ operandⱼ, for a symmetric matrix given by rows. */
-export function quadraticForm(factor: number, matrix: CellValues[], operands: Operand[]): Form {
-  const entry = (i: number, j: number) =>
-    mapCells(matrix[i * operands.length + j], (v) => factor * v);
-  return operands.flatMap((operand, i) => [
-    inner(entry(i, i), operand),
-    ...operands.slice(0, i).map((other, j) => coupling(entry(i, j), operand, other)),
-  ]);
 }

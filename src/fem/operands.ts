@@ -34,10 +34,6 @@ export function mapped(
 
 const dimensionOf = (operand: Operand) => operand.field.element.dimension;
 
-export function scaled(factor: number, operand: Operand): Operand {
-  return mapped(operand, operand.size, (k, j) => (k === j ? factor : 0));
-}
-
 export function entry(operand: Operand, index: number): Operand {
   return mapped(operand, 1, (_, j) => Number(j === index));
 }

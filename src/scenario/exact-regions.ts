@@ -1,7 +1,7 @@
 // An exact solution that runs through several materials needs its own loads in each, and tractions
 // and fluxes where they meet.
 import { valueIn } from '../fem/cell-values.ts';
-import { interiorFacets } from '../fem/interior-penalty.ts';
+import { interiorFacets } from '../mesh/interior-facets.ts';
 import { CellGeometry } from '../mesh/geometry.ts';
 import { indexRange, type Mesh } from '../mesh/mesh.ts';
 import type { Expression } from '../models/expressions/algebra.ts';

@@ -37,7 +37,6 @@ const viscousStress = (biot: Biot): WeakForm =>
 export const conservative = (flux: (d: number, order: number) => Element, weighting: Weighting) =>
   ({
     family: 'Conservative, in H(div)',
-    elasticRegions: true,
     holdsTangentsWeakly: true,
     order: 1,
     spaces: (d, { order = 1 }) => ({

@@ -13,7 +13,7 @@ import {
 import { crouzeixRaviart } from '../fem/elements/crouzeix-raviart.ts';
 import { p0 } from '../fem/elements/p0.ts';
 import { rt0 } from '../fem/elements/rt0.ts';
-import { interiorFacets } from '../fem/interior-penalty.ts';
+import { interiorFacets } from '../mesh/interior-facets.ts';
 import { Unsupported } from '../fem/unsupported.ts';
 import type { Network, Problem } from '../models/poroelasticity.ts';
 import { defineScheme } from './define.ts';
@@ -61,7 +61,6 @@ export const crRt0P0 = defineScheme({
     problem?.networks.every((network) => isLumped(problem, network, options))
       ? ['weight']
       : ['stretch', 'weight'],
-  elasticRegions: true,
   order: 1,
   spaces: (d) => ({ displacement: crouzeixRaviart(d, d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [

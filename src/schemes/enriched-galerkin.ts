@@ -106,7 +106,6 @@ export const enrichedGalerkin = defineScheme({
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'block'],
   preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
-  elasticRegions: true,
   order: 1,
   spaces: (d) => ({ displacement: mardalTaiWinther(d), pressure: enrichedP1(d) }),
   equations(biot) {

@@ -27,7 +27,6 @@ export const fourField = defineScheme({
   ],
   solvers: ['auto', 'direct', 'block'],
   preconditioners: fourFieldPreconditioners,
-  elasticRegions: true,
   order: 1,
   names: { totalPressure: 'totalPressure' },
   spaces(d, { fluxElement = 'rt0' }) {

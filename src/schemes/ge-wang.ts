@@ -48,7 +48,6 @@ export const geWang = defineScheme({
   options: ['order', 'integrator'],
   variants: [{ order: 1 }],
   limits: { networks: 'Its unknowns describe one fluid.' },
-  elasticRegions: true,
   solvers: ['auto', 'direct', 'feti'],
   preconditioners: { dirichlet: 'Dirichlet', lumped: 'Lumped', none: 'None' },
   order: 2,

@@ -2,7 +2,7 @@
 // tangential displacement û on the facets, so that no cell is coupled to another directly.
 import { broken } from '../fem/elements/broken.ts';
 import { facetElement, tangentialFacetElement } from '../fem/elements/facet.ts';
-import { interiorFacets } from '../fem/interior-penalty.ts';
+import { interiorFacets } from '../mesh/interior-facets.ts';
 import { Unsupported } from '../fem/unsupported.ts';
 import { raviartThomasFlow } from './conservative.ts';
 import { defineScheme, type SchemeDefinition } from './define.ts';

@@ -56,12 +56,6 @@ export const features = {
 /** For each feature that a scheme cannot treat, a sentence that says why. */
 export type Limits = Partial<Record<keyof typeof features, string>>;
 
-/** Elastic regions are refused unless the scheme says that it takes them. */
-export function limitsOf(scheme: { limits?: Limits; elasticRegions?: boolean }): Limits {
-  const elasticRegion = 'Its pressure fills the whole mesh, unlike that of "total-pressure".';
-  return { ...(!scheme.elasticRegions && { elasticRegion }), ...scheme.limits };
-}
-
 export function checkLimits(problem: Problem, limits: Limits = {}): void {
   for (const [key, reason] of Object.entries(limits)) {
     const { title, path, isIn } = features[key as keyof Limits];

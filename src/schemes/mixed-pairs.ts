@@ -5,7 +5,7 @@ import { bdm, raviartThomas } from '../fem/elements/hdiv.ts';
 import { discontinuous } from '../fem/elements/lagrange.ts';
 import { p0 } from '../fem/elements/p0.ts';
 import { rt0 } from '../fem/elements/rt0.ts';
-import { interiorFacets } from '../fem/interior-penalty.ts';
+import { interiorFacets } from '../mesh/interior-facets.ts';
 import type { Field } from '../fem/space.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 

@@ -48,8 +48,6 @@ export interface Scheme {
   limits?: Limits;
   /** A run that meets one of these warns of it. Some depend on the problem, and count if there is none. */
   weaknesses?(options: MethodOptions, problem?: Problem): Weakness[];
-  /** It takes elastic regions. */
-  elasticRegions?: boolean;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */
   estimates?: boolean;
   /** It has Brinkman's term, and so takes networks with a viscosity. */

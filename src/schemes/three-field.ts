@@ -25,7 +25,6 @@ const central: SchemeDefinition = {
   // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
   dimensions: [2, 3],
   solvers: ['auto', 'direct', 'multigrid', 'block', 'split'],
-  elasticRegions: true,
   order: 1,
   spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [

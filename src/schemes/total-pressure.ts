@@ -15,7 +15,6 @@ export const totalPressure = defineScheme({
     'for each network. It does not lock, for any ν and any storage.',
   options: ['order', 'integrator'],
   variants: [{ order: 3 }],
-  elasticRegions: true,
   preconditioners: { joint: 'All pressures in one block', separate: 'Total pressure apart' },
   order: 2,
   spaces(d, { order = 2 }) {

@@ -22,7 +22,6 @@ const twoField = (element: (dimension: number) => Element, lumping: Lumping) =>
     family: 'Two fields',
     options: ['integrator', 'stabilisation', 'stabilisationFactor', 'delta'],
     weaknesses: () => ['incompressibility'],
-    elasticRegions: true,
     splittings: { ...lumpedSplittings, ...fixedStress },
     spaces: (d) => ({ displacement: element(d), pressure: p1(d) }),
     equations: (biot) => [

@@ -12,11 +12,12 @@ test('the gallery leads to a comparison of schemes, which stops, explains and is
   await expect(page.getByTestId('study')).toContainText('Done');
   const able = Object.values(schemes).filter(({ dimensions }) => dimensions.includes(1));
   await expect(page.locator('tr[data-scheme]')).toHaveCount(able.length);
-  await expect(page.locator('.refusals')).toContainText(/Refused:.*BDM – RT – P.*not work in 1D/);
+  await expect(page.locator('.refusals')).toContainText(/Refused:.*HDG – RT – P.*not work in 1D/);
   await expectAccessible(page);
 
   await playground.button('Unknowns').click();
-  await expect(page.locator('tr[data-scheme]').first()).toHaveAttribute('data-scheme', 'p1-p1');
+  const first = page.locator('tr[data-scheme]').first();
+  await expect(first).toHaveAttribute('data-scheme', /p1-p1|hybrid/);
   await playground.button('MINI').click();
   await expect(playground.button('MINI')).toHaveAttribute('aria-pressed', 'true');
   await expect(page.getByTestId('study')).toContainText('Done');

@@ -101,11 +101,11 @@ test('a refused scheme leads to the comparison of all, where a click adopts one'
 }) => {
   await playground.open({ preset: 'terzaghi-1d', time: { steps: 2 } });
   await playground.unfold('Discretisation');
-  await playground.menu('Scheme').selectOption('cr-rt0-p0');
+  await playground.menu('Scheme').selectOption('hdg');
   await expect(playground.menu('Scheme')).toHaveAccessibleDescription(/1D/);
   await playground.button('Which method for my problem?').click();
   await finished(page);
-  await expect(page.locator('.refusals')).toContainText(/Refused:.*Crouzeix–Raviart.*1D/);
+  await expect(page.locator('.refusals')).toContainText(/Refused:.*HDG.*1D/);
   const plot = page.getByRole('img', { name: 'Error of u against Unknowns' });
   await expect(plot.locator('[data-series=mini] circle')).toHaveCount(3);
   await playground.button('MINI').click();

@@ -15,7 +15,7 @@ import { rt0 } from '../../src/fem/elements/rt0.ts';
 import { cellSampler, sampleCells } from '../../src/fem/evaluate.ts';
 import { div, gradient, value } from '../../src/fem/forms.ts';
 import { interpolate } from '../../src/fem/functionals.ts';
-import { interiorFacets } from '../../src/fem/interior-penalty.ts';
+import { interiorFacets } from '../../src/mesh/interior-facets.ts';
 import { interpolateDiscrete } from '../../src/fem/interpolate-discrete.ts';
 import {
   curl,

@@ -9,30 +9,9 @@ import { discontinuous, lagrange } from '../../src/fem/elements/lagrange.ts';
 import { mardalTaiWinther } from '../../src/fem/elements/mardal-tai-winther.ts';
 import { mini } from '../../src/fem/elements/mini.ts';
 import { facetBlocksOf } from '../../src/fem/facet-blocks.ts';
-import {
-  coupling,
-  couplingOfSums,
-  div,
-  gradient,
-  harmonicMean,
-  inner,
-  innerOfSums,
-  lumped,
-  onCellBoundaries,
-  onFacets,
-  strain,
-  transformed,
-  value,
-  weighted,
-} from '../../src/fem/forms.ts';
-import { interiorFacets, interiorPenalty, nitscheLoads } from '../../src/fem/interior-penalty.ts';
-import {
-  facetProjection,
-  jump,
-  normalPart,
-  scaled,
-  tangentialPart,
-} from '../../src/fem/operands.ts';
+import { div, gradient, harmonicMean, strain, value } from '../../src/fem/forms.ts';
+import { interiorFacets } from '../../src/mesh/interior-facets.ts';
+import { facetProjection, jump, normalPart, tangentialPart } from '../../src/fem/operands.ts';
 import { Space } from '../../src/fem/space.ts';
 import { supportOn } from '../../src/fem/support.ts';
 import { withArena } from '../../src/kernels/heap.ts';
@@ -43,6 +22,20 @@ import { refine } from '../../src/mesh/refine.ts';
 import { irregularBox, mapped } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 import { pointFunction, solve } from './support.js';
+import {
+  coupling,
+  couplingOfSums,
+  inner,
+  innerOfSums,
+  interiorPenalty,
+  lumped,
+  nitscheLoads,
+  onCellBoundaries,
+  onFacets,
+  scaled,
+  transformed,
+  weighted,
+} from '../support/terms.js';
 
 const { sin, cos } = Math;
 const none = new Int32Array(0);

@@ -5,8 +5,8 @@ import { discontinuous, lagrange } from '../../src/fem/elements/lagrange.ts';
 import { mardalTaiWinther } from '../../src/fem/elements/mardal-tai-winther.ts';
 import { nedelec } from '../../src/fem/elements/nedelec.ts';
 import { facetBlocksOf } from '../../src/fem/facet-blocks.ts';
-import { div, gradient, inner, strain, value } from '../../src/fem/forms.ts';
-import { interiorFacets, interiorPenalty } from '../../src/fem/interior-penalty.ts';
+import { div, gradient, strain, value } from '../../src/fem/forms.ts';
+import { interiorFacets } from '../../src/mesh/interior-facets.ts';
 import { normalPart, tangentialPart } from '../../src/fem/operands.ts';
 import { vertexPatches } from '../../src/fem/patches.ts';
 import { constantFunction } from '../../src/fem/point-function.ts';
@@ -24,6 +24,7 @@ import { cycle } from '../../src/solvers/multigrid/cycle.ts';
 import { buildHierarchy } from '../../src/solvers/multigrid/hierarchy.ts';
 import { irregularBox } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
+import { inner, interiorPenalty } from '../support/terms.js';
 
 const none = new Int32Array(0);
 const zero = constantFunction([0]);

@@ -5,7 +5,7 @@ import { bdm1 } from '../../src/fem/elements/bdm1.ts';
 import { p0 } from '../../src/fem/elements/p0.ts';
 import { p1Bubble } from '../../src/fem/elements/p1-bubble.ts';
 import { rt0 } from '../../src/fem/elements/rt0.ts';
-import * as forms from '../../src/fem/forms.ts';
+import { cellMean, component, div, strain, value } from '../../src/fem/forms.ts';
 import { addLoad } from '../../src/fem/loads.ts';
 import { constantFunction } from '../../src/fem/point-function.ts';
 import { Segments } from '../../src/fem/packed-assembly.ts';
@@ -19,9 +19,9 @@ import { multiplySparse } from '../../src/linalg/sparse.ts';
 import { toSparse } from '../../src/linalg/to-sparse.ts';
 import { CellGeometry } from '../../src/mesh/geometry.ts';
 import { irregularBox } from '../support/meshes.js';
+import { coupling, inner, lumped, weighted } from '../support/terms.js';
 import { expectNear } from '../support/numbers.js';
 
-const { cellMean, component, coupling, div, inner, lumped, strain, value } = forms;
 const none = new Int32Array(0);
 const noise = (k) => Math.sin((k + 1) ** 2);
 
@@ -45,7 +45,7 @@ function example(mesh, tau = 0.5) {
     coupling(varying, component(w, 0), component(w, 1)),
     lumped(inner(tau, value(r))),
     coupling(-tau, value(p), div(r)),
-    forms.weighted(() => 2, inner(varying, value(p))),
+    weighted(() => 2, inner(varying, value(p))),
   ];
   return { space: new Space(mesh, [u, w, r, p]), form };
 }

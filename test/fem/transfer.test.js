@@ -5,7 +5,7 @@ import { p1Bubble } from '../../src/fem/elements/p1-bubble.ts';
 import { p1 } from '../../src/fem/elements/p1.ts';
 import { rt0 } from '../../src/fem/elements/rt0.ts';
 import { sampleCells } from '../../src/fem/evaluate.ts';
-import { cellMean, coupling, div, inner, strain, value } from '../../src/fem/forms.ts';
+import { cellMean, div, strain, value } from '../../src/fem/forms.ts';
 import { Space } from '../../src/fem/space.ts';
 import { buildTransfer } from '../../src/fem/transfer.ts';
 import { withArena } from '../../src/kernels/heap.ts';
@@ -13,6 +13,7 @@ import { seededRandom } from '../../src/linalg/random.ts';
 import { refine } from '../../src/mesh/refine.ts';
 import { irregularBox } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
+import { coupling, inner } from '../support/terms.js';
 
 const none = new Int32Array(0);
 

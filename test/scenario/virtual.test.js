@@ -1,7 +1,7 @@
 // Virtual elements on polygons. The conformance suite runs them on triangles.
 import { describe, expect, it } from 'vitest';
 import { assemble } from '../../src/fem/assemble.ts';
-import { inner, stabiliser, strain } from '../../src/fem/forms.ts';
+import { strain } from '../../src/fem/forms.ts';
 import { Space } from '../../src/fem/space.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { semidefiniteRank } from '../../src/linalg/dense.ts';
@@ -14,6 +14,7 @@ import { largeLambda } from '../../src/studies/published/tang2020.ts';
 import { nodesAt, quadrilaterals, triangles, writeGmsh } from '../io/write-gmsh.js';
 import { expectNear } from '../support/numbers.js';
 import { featured, loaded, patch } from './conformance-problems.js';
+import { inner, stabiliser } from '../support/terms.js';
 
 const VIRTUAL = ['virtual-1', 'virtual-2', 'virtual-bubble'];
 const tiled = (tiles, n) => ({ type: 'rectangle', cells: [n, n], tiles });

@@ -7,7 +7,7 @@ import { mini } from '../../src/fem/elements/mini.ts';
 import { p1Bubble } from '../../src/fem/elements/p1-bubble.ts';
 import { p1 } from '../../src/fem/elements/p1.ts';
 import { rt0 } from '../../src/fem/elements/rt0.ts';
-import { div, inner, strain } from '../../src/fem/forms.ts';
+import { div, strain } from '../../src/fem/forms.ts';
 import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { product } from '../../src/linalg/sparse-products.ts';
@@ -20,6 +20,7 @@ import { curlOfPotentials } from '../../src/solvers/amg/de-rham.ts';
 import { amgPreconditioner, suitsAmg } from '../../src/solvers/amg/index.ts';
 import { linearFunctions } from '../../src/solvers/amg/linear-functions.ts';
 import * as blocks from './definite-blocks.js';
+import { inner } from '../support/terms.js';
 
 const { coupledDiffusion, diffusion, elasticity, fluxes, meshOf, solveBlock } = blocks;
 const meshes = { 2: [meshOf(2, 8), meshOf(2, 28)], 3: [meshOf(3, 3), meshOf(3, 6)] };

@@ -38,7 +38,7 @@ test('a refined solution gives nearly the errors of the exact one', async () => 
 
 test('a scheme that cannot take the problem gives its reason, and the others go on', async () => {
   const column = { preset: 'terzaghi-1d', time: { steps: 2 } };
-  const [refused, solved] = await trialsOf(column, ['cr-rt0-p0', 'mini']);
+  const [refused, solved] = await trialsOf(column, ['hdg', 'mini']);
   expect(refused[0]).toMatchObject({ status: 'refused', reason: expect.stringMatching(/1D/) });
   expect(solved.map(({ status }) => status)).toEqual(['converged', 'converged', 'converged']);
 });

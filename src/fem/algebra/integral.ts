@@ -63,3 +63,9 @@ export function quadraticForm(
 
 export const scaled = (factor: Expression, form: WeakForm): Integral[] =>
   integralsOf(form).map(({ measure, integrand }) => over(measure)(factor, integrand));
+
+/** ∫ c a·test(b) and its mirror image, as in the two off-diagonal blocks of a saddle point. */
+export const coupling = (c: Expression, a: Expression, b: Expression, measure = dx): Integral[] => [
+  measure(c, a, test(b)),
+  measure(c, b, test(a)),
+];

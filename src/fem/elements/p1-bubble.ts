@@ -13,7 +13,7 @@ export function p1Bubble(dimension: number): Element {
   const d = dimension;
   const linear = linearExpansion(d, d);
   // A facet of an interval is a vertex, whose bubble is its hat function.
-  if (d === 1) return linear;
+  if (d === 1) return p1(d, d);
   const firstBubble = (d + 1) * d;
   // The mean over a facet of the product of its barycentric coordinates.
   const facetMean = factorial(d - 1) / factorial(2 * d - 1);

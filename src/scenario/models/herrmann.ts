@@ -1,8 +1,8 @@
 // −div(2μ ε(u) + p I) = force and div u = p/λ, clamped: Boon, Kuchta, Mardal and Ruiz-Baier, Appendix C.
+import { bilinear, coupling, div, dx, strain, test } from '../../fem/algebra/index.ts';
 import { p0 } from '../../fem/elements/p0.ts';
 import { p1 } from '../../fem/elements/p1.ts';
 import { lagrange } from '../../fem/elements/lagrange.ts';
-import { coupling, div, inner, strain, value } from '../../fem/forms.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { Reader, toFunction } from '../reader.ts';
 import { NEGLIGIBLE_STIFFNESS } from './mean.ts';
@@ -24,19 +24,19 @@ function pose(
   const d = mesh.dimension;
   const u = { name: 'u', element: lagrange(d, 2, d) };
   const p = { name: 'p', element: elements === 'p2-p1' ? p1(d, 1) : p0(d), multiplier: true };
-  const shear = inner(2 * mu, strain(u));
+  const shear = dx(2 * mu, strain(u), strain(test(u)));
   const reader = new Reader(d, { lambda, mu });
   const f = toFunction(reader.vector(force ?? [0, 0, '-x'].slice(-d), 'parameters.force'));
   return {
     fields: [u, p],
     quantities: ['displacement', 'pressure'],
-    form: [shear, coupling(1, value(p), div(u)), inner(-1 / lambda, value(p))],
+    form: bilinear(mesh, [shear, coupling(1, p, div(u)), dx(-1 / lambda, p, test(p))]),
     constraints: held(u, mesh.exteriorFacets()),
     loads: [{ field: u, f, factor: 1 }],
     // (C.1) has (M − Π)/μ + M/λ, where Π keeps the mean of a function.
     blocks: () => [
-      { fields: [u], form: [shear] },
-      { fields: [p], form: [inner(-1 / mu - 1 / lambda, value(p))] },
+      { fields: [u], form: bilinear(mesh, shear) },
+      { fields: [p], form: bilinear(mesh, dx(-1 / mu - 1 / lambda, p, test(p))) },
     ],
     mean: {
       field: p,

@@ -1,5 +1,6 @@
 // In a sealed or fully clamped domain, the mean of the pressure has an equation of its own.
-import { cellMean, inner, value, type Form } from '../../fem/forms.ts';
+import { bilinear, dx, mean, test } from '../../fem/algebra/index.ts';
+import type { Form } from '../../fem/forms.ts';
 import { addLoad } from '../../fem/loads.ts';
 import { constantFunction } from '../../fem/point-function.ts';
 import type { Field, Space } from '../../fem/space.ts';
@@ -58,7 +59,10 @@ export function anchored(
   if (anchor === undefined) return operator;
   const stiffness = new Float64Array(mesh.cellCount);
   stiffness[0] = (-anchor * measureOf(mesh)) / new CellGeometry(mesh).moveTo(0).measure;
-  const withSpring = (form: Form) => [...form, inner(stiffness, cellMean(value(field)))];
+  const withSpring = (form: Form) => [
+    ...form,
+    ...bilinear(mesh, dx(stiffness, mean(field), mean(test(field)))),
+  ];
   if (isDirect) return { ...operator, form: withSpring(operator.form) };
   const hold = (block: DiagonalBlock) =>
     block.fields.includes(field)

@@ -1,8 +1,7 @@
 // u/K + ∇p = 0 and div u + αp = source: Boon, Kuchta, Mardal and Ruiz-Baier, Section 3.
-import { coupling, div, inner, value } from '../../fem/forms.ts';
+import { bilinear, coupling, div, dx, test } from '../../fem/algebra/index.ts';
 import { constantFunction } from '../../fem/point-function.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { bilinear } from '../../fem/algebra/index.ts';
 import { discreteLaplacian, mixedPairs } from '../../schemes/mixed-pairs.ts';
 import { Reader, toFunction } from '../reader.ts';
 import { basisIntegrals, measureOf, NEGLIGIBLE_STIFFNESS, total } from './mean.ts';
@@ -25,7 +24,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   const pair = mixedPairs[elements](d);
   const u = { name: 'u', element: pair.flux };
   const p = { name: 'p', element: pair.pressure, multiplier: true };
-  const [resistance, reaction] = [inner(1 / K, value(u)), inner(-alpha, value(p))];
+  const [resistance, reaction] = [dx(1 / K, u, test(u)), dx(-alpha, p, test(p))];
   const isSealed = boundary === 'flux';
   const [facets, none] = [mesh.exteriorFacets(), new Int32Array(0)];
   const f = toFunction(new Reader(d, { K, alpha }).scalar(source, 'parameters.source'));
@@ -33,12 +32,15 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   // (3.8), or (6.3) when sealed; otherwise (6.1), which for K = 1 is (3.14).
   const isRobust = preconditioner === 'robust';
   const blocks = () => [
-    { fields: [u], form: [resistance, inner(isRobust ? 1 : 1 / K, div(u))] },
+    {
+      fields: [u],
+      form: bilinear(mesh, [resistance, dx(isRobust ? 1 : 1 / K, div(u), div(test(u)))]),
+    },
     {
       fields: [p],
-      form: [inner(isRobust ? -1 : -K, value(p)), reaction],
+      form: bilinear(mesh, [dx(isRobust ? -1 : -K, p, test(p)), reaction]),
       plusInversesOf: isRobust
-        ? [[reaction, ...bilinear(mesh, discreteLaplacian(mesh, -K, p, isSealed ? none : facets))]]
+        ? [bilinear(mesh, [reaction, discreteLaplacian(mesh, -K, p, isSealed ? none : facets)])]
         : undefined,
     },
   ];
@@ -54,7 +56,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   return {
     fields: [u, p],
     quantities: ['flux', 'pressure'],
-    form: [resistance, coupling(-1, value(p), div(u)), reaction],
+    form: bilinear(mesh, [resistance, coupling(-1, p, div(u)), reaction]),
     constraints: isSealed
       ? [{ field: u, facets, component: 'normal', f: constantFunction([0]) }]
       : [],

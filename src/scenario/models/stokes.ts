@@ -1,8 +1,8 @@
 // −div(2ν ε(u)) + ∇p = force and div u = 0, with the velocity given on the whole boundary: Rodrigo,
 // Hu, Ohm, Adler, Gaspar and Zikatanov (2018), (61) to (64).
+import { bilinear, coupling, div, dx, over, strain, test } from '../../fem/algebra/index.ts';
 import { p0 } from '../../fem/elements/p0.ts';
 import { p1Bubble } from '../../fem/elements/p1-bubble.ts';
-import { coupling, div, inner, strain, value } from '../../fem/forms.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { bubbleUnknowns, diagonalBubbles } from '../../schemes/parts/bubbles.ts';
 import type { Model, ValuesOf } from './model.ts';
@@ -29,21 +29,19 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   const u = { name: 'u', element: p1Bubble(d) };
   const p = { name: 'p', element: p0(d), multiplier: true };
   const flow = readFlow(values, d);
-  const friction = inner(2 * viscosity, strain(u));
+  const rule = bubbles === 'enriched' ? undefined : diagonalBubbles;
+  const friction = over({ rule })(2 * viscosity, strain(u), strain(test(u)));
   const schur = 1 / (2 * viscosity);
   return {
     fields: [u, p],
     quantities: ['velocity', 'pressure'],
-    form: [
-      bubbles === 'enriched' ? friction : { ...friction, transform: diagonalBubbles },
-      coupling(-1, value(p), div(u)),
-    ],
+    form: bilinear(mesh, [friction, coupling(-1, p, div(u))]),
     constraints: held(u, mesh.exteriorFacets(), flow.boundary),
     loads: [{ field: u, f: flow.force, factor: 1 }],
     eliminated: bubbles === 'condensed' ? [bubbleUnknowns(u)] : undefined,
     blocks: () => [
       { fields: [u], own: true, form: [] },
-      { fields: [p], own: true, form: [inner(-schur, value(p))] },
+      { fields: [p], own: true, form: bilinear(mesh, dx(-schur, p, test(p))) },
     ],
     mean: { field: p, stiffness: 0, anchor: schur },
     assess: (space, x) => assessFlow(space, x, flow, viscosity),

@@ -22,7 +22,6 @@ const interfaceScheme = (isContinuous: boolean) =>
     options: ['integrator', 'order', 'penalty'],
     variants: [{ order: 2 }],
     family: 'Porous and elastic regions',
-    elasticRegions: true,
     estimates: true,
     holdsTangentsWeakly: true,
     solvers: ['auto', 'direct', 'block'],

@@ -10,7 +10,7 @@ import {
   timesNormal,
 } from '../../fem/algebra/index.ts';
 import type { Expression, Penalty, WeakForm } from '../../fem/algebra/index.ts';
-import { interiorFacets } from '../../fem/interior-penalty.ts';
+import { interiorFacets } from '../../mesh/interior-facets.ts';
 import { mobilityBound } from '../../models/mobility.ts';
 import type { OnFacets, Problem } from '../../models/poroelasticity.ts';
 import type { Biot, Fluid } from '../unknowns.ts';

@@ -19,7 +19,7 @@ import {
 } from '../../fem/algebra/index.ts';
 import type { Expression, Penalty, WeakForm } from '../../fem/algebra/index.ts';
 import type { Element } from '../../fem/element.ts';
-import { interiorFacets } from '../../fem/interior-penalty.ts';
+import { interiorFacets } from '../../mesh/interior-facets.ts';
 import { mapped } from '../../fem/operands.ts';
 import type { Field } from '../../fem/space.ts';
 import type { Biot } from '../unknowns.ts';

@@ -1,10 +1,22 @@
 // Examples 3.7 to 3.14 of Hong, Kraus, Lymbery and Philo. The time step is part of κ.
+import {
+  coupling,
+  div,
+  dx,
+  grad,
+  interiorPenalty,
+  inverse,
+  normalPart,
+  size,
+  strain,
+  sum,
+  tangentialPart,
+  test,
+  times,
+} from '../../../fem/algebra/index.ts';
 import { bdm, raviartThomas } from '../../../fem/elements/hdiv.ts';
 import { lagrange } from '../../../fem/elements/lagrange.ts';
 import { p0 } from '../../../fem/elements/p0.ts';
-import { coupling, div, gradient, inner, innerOfSums, strain, value } from '../../../fem/forms.ts';
-import { interiorPenalty } from '../../../fem/interior-penalty.ts';
-import { normalPart, scaled, tangentialPart } from '../../../fem/operands.ts';
 import { indexRange, type Mesh } from '../../../mesh/mesh.ts';
 import { held } from '../steady.ts';
 import { noTrace, type Example, type Values } from './example.ts';
@@ -16,22 +28,21 @@ function solid(mesh: Mesh, modulus = 1, elements: Values['elements'] = 'p2') {
   const d = mesh.dimension;
   const element = elements === 'p2' ? lagrange(d, 2, d) : bdm(d, 1);
   const u = { name: 'u', quantity: 'displacement', element };
-  const shear = [inner(modulus, strain(u))];
+  const shear = [dx(modulus, strain(u), strain(test(u)))];
   if (elements === 'p2') return { u, shear, clamped: held(u, mesh.exteriorFacets()) };
-  const jumps = interiorPenalty({
-    coefficient: modulus,
-    traces: [tangentialPart(value(u))],
-    fluxes: [tangentialPart(normalPart(strain(u)))],
-    penalty: ({ h, height }) => PENALTY / (d === 2 ? h : height),
-    facets: indexRange(mesh.facets.count),
-  });
-  return { u, shear: [...shear, ...jumps], clamped: [noTrace(mesh, u, 'normal')] };
+  const penalty = times(modulus * PENALTY, inverse(size(d === 2 ? 'h' : 'height')));
+  const flux = times(modulus, tangentialPart(normalPart(strain(u))));
+  const jumps = interiorPenalty(
+    { trace: tangentialPart(u), flux, penalty },
+    indexRange(mesh.facets.count),
+  );
+  return { u, shear: [...shear, jumps], clamped: [noTrace(mesh, u, 'normal')] };
 }
 
 /** A continuous pressure that is zero on the boundary, and c₀(p, q) + κ(∇p, ∇q). */
 function drainedFluid(mesh: Mesh, { c0, kappa }: Values) {
   const p = { name: 'p', quantity: 'pressure', element: lagrange(mesh.dimension, 1) };
-  const flow = [inner(c0, value(p)), inner(kappa, gradient(p))];
+  const flow = [dx(c0, p, test(p)), dx(kappa, grad(p), grad(test(p)))];
   return { p, flow, drained: held(p, mesh.exteriorFacets()) };
 }
 
@@ -50,11 +61,11 @@ export const twoField: Example = {
     const [{ u, shear, clamped }, { p, flow, drained }] = [solid(mesh), drainedFluid(mesh, values)];
     return {
       ...{ V: [u], Q: [p], constraints: [...clamped, ...drained] },
-      a: [...shear, inner(lambda, div(u))],
-      b: [coupling(-alpha, value(p), div(u))],
+      a: [...shear, dx(lambda, div(u), div(test(u)))],
+      b: [coupling(-alpha, p, div(u))],
       c: flow,
-      d: [inner(alpha ** 2 / (1 + lambda), value(p))],
-      e: [inner(1, div(u))],
+      d: [dx(alpha ** 2 / (1 + lambda), p, test(p))],
+      e: [dx(div(u), div(test(u)))],
     };
   },
 };
@@ -68,9 +79,9 @@ export const solidPressure: Example = {
     return {
       ...{ V: [u], Q: [pS, p], constraints: [...clamped, ...drained] },
       a: shear,
-      b: [pS, p].map((each) => coupling(-1, value(each), div(u))),
-      c: [inner(1 / values.lambda, value(pS)), ...flow],
-      d: innerOfSums(1, [value(pS), value(p)]),
+      b: [pS, p].map((each) => coupling(-1, each, div(u))),
+      c: [dx(1 / values.lambda, pS, test(pS)), ...flow],
+      d: dx(sum(pS, p), test(sum(pS, p))),
       dWithoutMeanOf: [pS, p],
     };
   },
@@ -82,7 +93,7 @@ export const separatePressures: Example = {
   title: 'Counterexample',
   pose(mesh, values) {
     const forms = solidPressure.pose(mesh, values);
-    return { ...forms, d: forms.Q.map((each) => inner(1, value(each))), dWithoutMeanOf: undefined };
+    return { ...forms, d: forms.Q.map((each) => dx(each, test(each))), dWithoutMeanOf: undefined };
   },
 };
 
@@ -93,15 +104,18 @@ export const totalPressure: Example = {
     const { lambda, alpha, kappa, blocks } = values;
     const [{ u, shear, clamped }, { p, flow, drained }] = [solid(mesh), drainedFluid(mesh, values)];
     const pT = { name: 'pT', quantity: 'total pressure', element: p.element };
-    const parts = [value(pT), scaled(-alpha, value(p))];
+    const parts = [pT, times(-alpha, p)];
     // Remark 3.12, which holds for c₀ = α²/λ.
-    const diagonal = [...parts.map((part) => inner(1 / lambda, part)), inner(kappa, gradient(p))];
+    const diagonal = [
+      ...parts.map((part) => dx(1 / lambda, part, test(part))),
+      dx(kappa, grad(p), grad(test(p))),
+    ];
     return {
       ...{ V: [u], Q: [pT, p], constraints: [...clamped, ...drained] },
       a: shear,
-      b: [coupling(-1, value(pT), div(u))],
-      c: [...innerOfSums(1 / lambda, parts), ...flow],
-      d: [inner(1, value(pT))],
+      b: [coupling(-1, pT, div(u))],
+      c: [dx(1 / lambda, sum(...parts), test(sum(...parts))), ...flow],
+      d: [dx(pT, test(pT))],
       dWithoutMeanOf: [pT],
       simplerC: blocks === 'simplified' ? diagonal : undefined,
     };
@@ -121,11 +135,14 @@ export const fourField: Example = {
     const storage = blocks === 'simplified' ? 0 : c0 + alpha ** 2 / (lambda + 2 * mu);
     return {
       ...{ V: [u, w], Q: [pT, p], constraints: [...clamped, sealed] },
-      a: [...shear, inner(1 / kappa, value(w))],
-      b: [coupling(1, value(pT), div(u)), coupling(-1, value(p), div(w))],
-      c: [...innerOfSums(1 / lambda, [value(pT), scaled(alpha, value(p))]), inner(c0, value(p))],
-      d: [inner(1 / (2 * mu), value(pT)), inner(kappa, value(p))],
-      e: [inner(1 / (kappa + storage), div(w))],
+      a: [...shear, dx(1 / kappa, w, test(w))],
+      b: [coupling(1, pT, div(u)), coupling(-1, p, div(w))],
+      c: [
+        dx(1 / lambda, sum(pT, times(alpha, p)), test(sum(pT, times(alpha, p)))),
+        dx(c0, p, test(p)),
+      ],
+      d: [dx(1 / (2 * mu), pT, test(pT)), dx(kappa, p, test(p))],
+      e: [dx(1 / (kappa + storage), div(w), div(test(w)))],
     };
   },
 };
@@ -139,11 +156,11 @@ export const threeField: Example = {
     const weight = kappa + 1 / (1 + lambda);
     return {
       ...{ V: [u, w], Q: [p], constraints: [...clamped, sealed] },
-      a: [...shear, inner(lambda, div(u)), inner(1 / kappa, value(w))],
-      b: [u, w].map((each) => coupling(-1, value(p), div(each))),
-      c: [inner(c0, value(p))],
-      d: [inner(weight, value(p))],
-      e: [inner(1 / (weight + c0), div(w))],
+      a: [...shear, dx(lambda, div(u), div(test(u))), dx(1 / kappa, w, test(w))],
+      b: [u, w].map((each) => coupling(-1, p, div(each))),
+      c: [dx(c0, p, test(p))],
+      d: [dx(weight, p, test(p))],
+      e: [dx(1 / (weight + c0), div(w), div(test(w)))],
     };
   },
 };

@@ -1,4 +1,12 @@
 // An example's forms as dense matrices, without constrained unknowns and constant modes.
+import {
+  bilinear,
+  ds,
+  grad,
+  tangentialPart,
+  test,
+  type WeakForm,
+} from '../../../fem/algebra/index.ts';
 import { dot } from '../../../linalg/plain-vectors.ts';
 import {
   cholesky,
@@ -12,8 +20,6 @@ import {
 } from '../../../analysis/stability/matrices.ts';
 import { assemble } from '../../../fem/assemble.ts';
 import { fixedDofs } from '../../../fem/constraints.ts';
-import { gradient, inner, onFacets, value, type Form } from '../../../fem/forms.ts';
-import { tangentialPart } from '../../../fem/operands.ts';
 import { Space, type Field } from '../../../fem/space.ts';
 import { supportOn, unsupportedDofs } from '../../../fem/support.ts';
 import { withArena } from '../../../kernels/heap.ts';
@@ -30,11 +36,12 @@ export const MOST_UNKNOWNS = 1200;
 export const tooLarge = () =>
   refuse('mesh', `Fitted norms are dense. Use a mesh with at most ${MOST_UNKNOWNS} unknowns.`);
 
-function denseMatrix(space: Space, form: Form): Dense {
+function denseMatrix(space: Space, form: WeakForm): Dense {
   const dense = zeros(space.size);
-  if (form.length === 0) return dense;
+  const terms = bilinear(space.mesh, form);
+  if (terms.length === 0) return dense;
   withArena((arena) => {
-    const { matrix } = toSparse(assemble(space, form, new Int32Array(0), arena));
+    const { matrix } = toSparse(assemble(space, terms, new Int32Array(0), arena));
     forEachEntry(matrix, (i, j, entry) => (dense[i][j] = entry));
   });
   return dense;
@@ -42,8 +49,8 @@ function denseMatrix(space: Space, form: Form): Dense {
 
 /** Adds weight·M U Λ^(−1/2) Uᵀ M, with the M-orthonormal eigenpairs of I − Δ on the facets. */
 function addInterfaceNorm(space: Space, D: Dense, on: NonNullable<SaddleForms['dOnInterface']>) {
-  const [mass, laplacian] = [value(on.field), tangentialPart(gradient(on.field))].map((operand) =>
-    denseMatrix(space, [onFacets(on.facets, inner(1, operand))]),
+  const [mass, laplacian] = [on.field, tangentialPart(grad(on.field))].map((operand) =>
+    denseMatrix(space, ds(on.facets)(operand, test(operand))),
   );
   const largest = Math.max(...mass.map((row, i) => row[i]));
   const dofs = mass.flatMap((row, i) => (row[i] > 1e-12 * largest ? i : []));
@@ -102,14 +109,14 @@ export function discretise(mesh: Mesh, forms: SaddleForms) {
   if (V.length === 0 || Q.length === 0)
     refuse('mesh', 'A field has no unknowns. Use a finer mesh.');
 
-  const matrixOf = (form: Form, rows: BasisFunction[], columns = rows) =>
+  const matrixOf = (form: WeakForm, rows: BasisFunction[], columns = rows) =>
     restricted(denseMatrix(space, form), rows, columns);
   const system = { A: matrixOf(forms.a, V), B: matrixOf(forms.b, Q, V), C: matrixOf(forms.c, Q) };
   return {
     space,
     system,
     D: restricted(seminorm(space, forms), Q),
-    E: matrixOf(forms.e ?? [], V),
+    E: matrixOf(forms.e, V),
     practicalC: forms.simplerC ? matrixOf(forms.simplerC, Q) : system.C,
     /** A load on the whole space, as its parts on V and Q. */
     restrict: (load: Float64Array) => [tested(V, load), tested(Q, load)],

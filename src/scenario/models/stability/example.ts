@@ -1,5 +1,5 @@
+import type { WeakForm } from '../../../fem/algebra/index.ts';
 import type { Constraint } from '../../../fem/constraints.ts';
-import type { Form } from '../../../fem/forms.ts';
 import { constantFunction } from '../../../fem/point-function.ts';
 import type { Field } from '../../../fem/space.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
@@ -24,19 +24,19 @@ export interface SaddleForms {
   V: Unknown[];
   Q: Unknown[];
   constraints: Constraint[];
-  a: Form;
-  b: Form;
-  c: Form;
+  a: WeakForm;
+  b: WeakForm;
+  c: WeakForm;
   /** The seminorm |q|². */
-  d: Form;
+  d: WeakForm;
   /** d is the L² norm of the sum of these fields, and is to leave out its mean. */
   dWithoutMeanOf?: Field[];
   /** d also has weight·‖q‖² in H^(−1/2) of these facets. */
   dOnInterface?: { field: Field; facets: Int32Array; weight: number };
   /** The practical blocks are a + e and d + c. It is also the mirrored construction's seminorm. */
-  e?: Form;
+  e?: WeakForm;
   /** Stands for c in the practical block. */
-  simplerC?: Form;
+  simplerC?: WeakForm;
 }
 
 export interface Example {

@@ -1,20 +1,23 @@
 // Examples 3.1 to 3.5 of Hong, Kraus, Lymbery and Philo.
+import {
+  component,
+  coupling,
+  curl,
+  div,
+  ds,
+  dx,
+  grad,
+  operator,
+  strain,
+  tangentialPart,
+  test,
+} from '../../../fem/algebra/index.ts';
 import { raviartThomas } from '../../../fem/elements/hdiv.ts';
 import { lagrange } from '../../../fem/elements/lagrange.ts';
 import { nedelec } from '../../../fem/elements/nedelec.ts';
 import { p0 } from '../../../fem/elements/p0.ts';
-import {
-  component,
-  coupling,
-  div,
-  gradient,
-  inner,
-  onFacets,
-  strain,
-  value,
-} from '../../../fem/forms.ts';
-import { interiorFacets } from '../../../fem/interior-penalty.ts';
-import { curl, mapped, tangentialPart } from '../../../fem/operands.ts';
+import { interiorFacets } from '../../../mesh/interior-facets.ts';
+import { mapped } from '../../../fem/operands.ts';
 import { indexRange, type Mesh } from '../../../mesh/mesh.ts';
 import { refuse } from '../../errors.ts';
 import { held } from '../steady.ts';
@@ -28,11 +31,11 @@ export const mixedPoisson: Example = {
     const p = { name: 'p', quantity: 'pressure', element: p0(d) };
     return {
       ...{ V: [u], Q: [p], constraints: [] },
-      a: [inner(1, value(u))],
-      b: [coupling(1, value(p), div(u))],
-      c: [inner(t, value(p))],
-      d: [inner(1, value(p))],
-      e: [inner(1 / (1 + t), div(u))],
+      a: [dx(u, test(u))],
+      b: [coupling(1, p, div(u))],
+      c: [dx(t, p, test(p))],
+      d: [dx(p, test(p))],
+      e: [dx(1 / (1 + t), div(u), div(test(u)))],
     };
   },
 };
@@ -46,10 +49,10 @@ export const perturbedStokes: Example = {
     const p = { name: 'p', quantity: 'pressure', element: lagrange(d, 1), hasZeroMean: true };
     return {
       ...{ V: [u], Q: [p], constraints: held(u, mesh.exteriorFacets()) },
-      a: [inner(1, gradient(u))],
-      b: [coupling(-1, value(p), div(u))],
-      c: [inner(kappa, gradient(p))],
-      d: [inner(1, value(p))],
+      a: [dx(grad(u), grad(test(u)))],
+      b: [coupling(-1, p, div(u))],
+      c: [dx(kappa, grad(p), grad(test(p)))],
+      d: [dx(p, test(p))],
     };
   },
 };
@@ -92,19 +95,19 @@ export const stokesDarcy: Example = {
     return {
       ...{ V: [u], Q: [pS, pD], constraints: [...held(u, wall), ...held(pD, outlet)] },
       a: [
-        inner(only(left, 2 * mu), strain(u)),
-        onFacets(between, inner(slip, tangentialPart(value(u)))),
+        dx(only(left, 2 * mu), strain(u), strain(test(u))),
+        ds(between)(slip, tangentialPart(u), tangentialPart(test(u))),
       ],
-      b: [
-        coupling(only(left, -1), value(pS), div(u)),
-        onFacets(between, coupling(1, value(pD), component(u, 0))),
-      ],
-      c: [inner(only(right, kappa), gradient(pD))],
-      d: [inner(only(left, 1 / (2 * mu)), value(pS))],
+      b: [coupling(only(left, -1), pS, div(u)), coupling(1, pD, component(u, 0), ds(between))],
+      c: [dx(only(right, kappa), grad(pD), grad(test(pD)))],
+      d: [dx(only(left, 1 / (2 * mu)), pS, test(pS))],
       dOnInterface: { field: pD, facets: between, weight: 1 / (2 * mu) },
     };
   },
 };
+
+/** (a, b) becomes (b, −a). */
+const turned = operator((operand) => mapped(operand, 2, (k, j) => j - k));
 
 export const vectorLaplacian: Example = {
   title: 'Vector Laplacian',
@@ -113,15 +116,15 @@ export const vectorLaplacian: Example = {
     const d = mesh.dimension;
     const u = { name: 'u', quantity: 'flux', element: raviartThomas(d, 0) };
     const p = { name: 'p', quantity: 'vorticity', element: d === 2 ? lagrange(2, 1) : nedelec(3) };
-    const curlP = d === 2 ? mapped(gradient(p), 2, (k, j) => j - k) : curl(p);
+    const curlP = d === 2 ? turned(grad(p)) : curl(p);
     const onP = d === 2 ? held(p, mesh.exteriorFacets()) : [noTrace(mesh, p, 'tangent')];
     return {
       ...{ V: [u], Q: [p], constraints: [noTrace(mesh, u, 'normal'), ...onP] },
-      a: [inner(1, div(u))],
-      b: [coupling(1, curlP, value(u))],
-      c: [inner(alpha, value(p))],
-      d: [inner(alpha + 1, curlP)],
-      e: [inner(1 / (alpha + 1), value(u))],
+      a: [dx(div(u), div(test(u)))],
+      b: [coupling(1, curlP, u)],
+      c: [dx(alpha, p, test(p))],
+      d: [dx(alpha + 1, curlP, test(curlP))],
+      e: [dx(1 / (alpha + 1), u, test(u))],
     };
   },
 };

@@ -1,16 +1,16 @@
 // The errors of §5.1 in Hong, Kraus, Lymbery and Philo (2019), in the norms (20) and (41).
+import {
+  bilinear,
+  ds,
+  inverse,
+  jump,
+  size,
+  tangentialPart,
+  test,
+} from '../../../fem/algebra/index.ts';
 import { assemble } from '../../../fem/assemble.ts';
 import { cellSampler } from '../../../fem/evaluate.ts';
-import {
-  div,
-  gradient,
-  inner,
-  onFacets,
-  value,
-  weighted,
-  type Operand,
-} from '../../../fem/forms.ts';
-import { jump, tangentialPart } from '../../../fem/operands.ts';
+import { div, gradient, value, type Operand } from '../../../fem/forms.ts';
 import { forEachCellSample } from '../../../fem/point-function.ts';
 import { simplexRule } from '../../../fem/quadrature.ts';
 import type { Field, Space } from '../../../fem/space.ts';
@@ -41,8 +41,11 @@ const CURVATURE = 2 * (F0 * F3 + 3 * F1 * F2);
 
 /** Σ h⁻¹ ‖[u_t]‖², to which the exact solution adds nothing. */
 function squaredJumps(space: Space, u: Field, x: Float64Array, arena: Arena): number {
-  const jumps = weighted(({ h }) => 1 / h, inner(1, jump(tangentialPart(value(u)))));
-  const form = [onFacets(indexRange(space.mesh.facets.count), jumps)];
+  const jumps = jump(tangentialPart(u));
+  const form = bilinear(
+    space.mesh,
+    ds(indexRange(space.mesh.facets.count))(inverse(size('h')), jumps, test(jumps)),
+  );
   const image = arena.f64(x.length);
   assemble(space, form, new Int32Array(0), arena).multiply(x, image);
   return dots([x], image)[0];
