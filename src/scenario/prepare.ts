@@ -1,7 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Problem } from '../models/poroelasticity.ts';
 import { integratorOf } from '../schemes/integrators.ts';
-import { checkLimits, limitsOf } from '../schemes/limits.ts';
+import { checkLimits } from '../schemes/limits.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
 import { chooseMethod } from './default-method.ts';
@@ -38,7 +38,7 @@ export const sizeOfMeshes = (meshes: Mesh[]): MeshSize =>
 /** The weak form of the first step. */
 export function discretised({ method, time }: Scenario, problem: Problem): Discretisation {
   try {
-    checkLimits(problem, limitsOf(schemes[method.scheme]));
+    checkLimits(problem, schemes[method.scheme].limits);
     const tau = time.step * integratorOf(method).implicitShare;
     return schemes[method.scheme].discretise(problem, tau, method);
   } catch (error) {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
 import { solve } from '../../src/scenario/run.ts';
-import { limitsOf } from '../../src/schemes/limits.ts';
 import { methodOptions } from '../../src/schemes/options.ts';
 import { attempt } from '../../src/studies/attempt.ts';
 import { survey } from '../../src/studies/survey.ts';
@@ -30,7 +29,7 @@ const cube = (d, n, length = 1) => ({
 
 /** Every term of the balance that the scheme can take, over steps that grow. */
 function everything(method, d) {
-  const limits = limitsOf(schemes[method.scheme]);
+  const { limits = {} } = schemes[method.scheme];
   const problem = loaded(d, limits.networks ? 1 : 2);
   const { networks } = problem.material;
   const unless = (feature, value) => (limits[feature] ? [] : [value]);
@@ -99,7 +98,7 @@ describe('every scheme', () => {
     expect(peak < ROUNDING).toBe(isConservative({ scheme }, 3));
   });
 
-  it.each(having(({ elasticRegions }) => elasticRegions))(
+  it.each(having(({ limits }) => !limits?.elasticRegion))(
     '%s beside an elastic region',
     async (scheme) => {
       const regions = { stiff: { elastic: true } };

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Space } from '../../src/fem/space.ts';
 import { schemes, smoothers } from '../../src/scenario/registry.ts';
 import { solve } from '../../src/scenario/run.ts';
-import { features, limitsOf } from '../../src/schemes/limits.ts';
+import { features } from '../../src/schemes/limits.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 import { featured, loaded, patch, smooth } from './conformance-problems.js';
@@ -156,7 +156,7 @@ describe('features', () => {
   const pairs = Object.entries(schemes)
     .filter(([, { dimensions }]) => dimensions.includes(2))
     .flatMap(([id]) => Object.keys(featured).map((feature) => [id, feature]));
-  const isRefused = ([id, feature]) => limitsOf(schemes[id])[feature];
+  const isRefused = ([id, feature]) => schemes[id].limits?.[feature];
 
   it('has a problem for each that a scheme can refuse', () => {
     expect(Object.keys(featured)).toEqual(expect.arrayContaining(Object.keys(features)));

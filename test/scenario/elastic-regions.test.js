@@ -25,7 +25,7 @@ const capped = (changes) => ({
 const withFluid = (fluid, changes) =>
   capped({ material: { ...capped().material, networks: [{ k: 1, ...fluid }] }, ...changes });
 
-const able = Object.keys(schemes).filter((id) => schemes[id].elasticRegions);
+const able = Object.keys(schemes).filter((id) => !schemes[id].limits?.elasticRegion);
 
 describe('an elastic region', () => {
   it.each(able)('passes a load on to the sealed layer under %s', async (scheme) => {

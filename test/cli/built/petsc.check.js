@@ -14,13 +14,15 @@ import { test } from 'node:test';
 import { root } from '../../../scripts/project.js';
 import { finishedSteps, output, poroscope, scratchFolder, start, until } from './harness.js';
 
-const isMissing = (program, ...args) => spawnSync(program, args).status !== 0;
-const hasPetsc = !isMissing('/usr/bin/python3', '-B', join(root, 'scripts/petsc/solvers.py'));
-const withPetsc = { skip: (!hasPetsc || isMissing('mpirun', '--version')) && 'no PETSc or mpirun' };
-const withGmsh = { skip: withPetsc.skip || (isMissing('gmsh', '--version') && 'no gmsh') };
-
 /** Open MPI does not run as root, so there the command runs as nobody. */
 const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
+
+const isMissing = (program, ...args) => spawnSync(program, args, user).status !== 0;
+const hasPetsc = !isMissing('/usr/bin/python3', '-B', join(root, 'scripts/petsc/solvers.py'));
+const withPetsc = {
+  skip: (!hasPetsc || isMissing('mpirun', '--version')) && 'no PETSc or mpirun for this user',
+};
+const withGmsh = { skip: withPetsc.skip || (isMissing('gmsh', '--version') && 'no gmsh') };
 
 function workplace(context) {
   const folder = scratchFolder(context);
