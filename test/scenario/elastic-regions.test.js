@@ -76,7 +76,7 @@ describe('an elastic region', () => {
   };
   it.each([
     ['regions', capped({ mesh: { ...split, regions: { cap: '1' } } })],
-    ['regions', capped({ method: { scheme: 'taylor-hood' } })],
+    ['regions', capped({ method: { scheme: 'virtual-1' } })],
     ['regions.cap.networks', capped({ regions: { cap: { elastic: true, networks: [{ k: 1 }] } } })],
     ['pointSources.0.at', capped({ pointSources: [{ at: [0.3, 0.8], rate: 1 }] })],
     // The drain at the bottom does not reach the porous cells above the cap.
