@@ -16,6 +16,12 @@ const FEWEST_CELLS = [0, 0, 400, 600];
 /** Above this many cells, a mesh that resists coarsening has its materials mixed. */
 const MOST_CELLS = [0, 0, 20_000, 6000];
 
+/**
+ * Flat cells converge faster if only their short edges collapse. That merely halves their number,
+ * which from so many cells on takes too much memory.
+ */
+const LARGE = 250_000;
+
 /** What a level needs that is not the coarsest. */
 export interface Descent {
   lines: Lines[];
@@ -49,8 +55,7 @@ export function meshLevels(
       : levels.length === 0 || grid.cellCount > FEWEST_CELLS[d];
     if (!goesOn) return [...levels, { level }];
     const lines = linesOf(level, arena);
-    // Tetrahedra may be thin in two directions, which takes coarsening in those alone.
-    const refined = d === 3 && lines.length > 0 ? undefined : ancestors.pop();
+    const refined = lines.length > 0 && grid.cellCount < LARGE ? undefined : ancestors.pop();
     const coarse = coarserMesh(form, labels, refined);
     if (!coarse) {
       if (!wanted) return [...levels, { level }];
