@@ -20,10 +20,10 @@ function smootherOf(level: StepLevel, lines: Lines[], omega: number, arena: Aren
   return {
     smooth(b, x, sweeps) {
       const repeats = sweeps >= 4 ? 2 : 1;
-      for (let done = 0; done < sweeps; done += repeats) {
-        if ((done / repeats) % passesPerLineSweep === 0)
-          for (const sweep of lineSweeps) sweep(b, x);
-        level.sweep(b, x, omega, Math.min(repeats, sweeps - done));
+      for (let left = sweeps; left > 0; left -= repeats) {
+        level.sweep(b, x, omega, Math.min(repeats, left));
+        const passesLeft = Math.ceil(left / repeats) - 1;
+        if (passesLeft % passesPerLineSweep === 0) for (const sweep of lineSweeps) sweep(b, x);
       }
     },
   };
