@@ -5,7 +5,7 @@ import { bisect } from '../../src/mesh/adapt/bisect.ts';
 import { annulus } from '../../src/mesh/annulus.ts';
 import { box } from '../../src/mesh/box.ts';
 import { carve } from '../../src/mesh/carve.ts';
-import { coarsenMesh, findLines, locateInCoarse } from '../../src/mesh/coarsen/index.ts';
+import { coarsenMesh, joinChains, locateInCoarse } from '../../src/mesh/coarsen/index.ts';
 import { CellGeometry, meshMeasure } from '../../src/mesh/geometry.ts';
 import { indexRange, Mesh } from '../../src/mesh/mesh.ts';
 import { shell } from '../../src/mesh/shell.ts';
@@ -133,11 +133,7 @@ describe.each([
   test('have each fine point located in a coarse cell of its label', () => {
     check(({ mesh, ...labels }) => {
       const coarse = coarsenMesh(mesh, labels);
-      const { ofVertex, ofFacet, ofCell, locator } = locateInCoarse(
-        mesh,
-        labels.cellLabels,
-        coarse,
-      );
+      const { ofVertex, ofCell, locator } = locateInCoarse(mesh, labels.cellLabels, coarse);
       const lowest = (cells, point) =>
         Math.min(
           ...Array.from(cells, (cell, i) =>
@@ -145,7 +141,6 @@ describe.each([
           ),
         );
       expect(lowest(ofVertex, pointOf)).toBeGreaterThan(-1e-8);
-      expect(lowest(ofFacet, midpointOf)).toBeGreaterThan(-1e-8);
       expect(lowest(ofCell, centroidOf)).toBeGreaterThan(-1e-8);
       expect(ofCell.map((cell) => coarse.cellLabels[cell])).toEqual(labels.cellLabels);
       expect([...coarse.mesh.coordinates]).toEqual(
@@ -221,16 +216,9 @@ test('a slight kink between flat sides is kept, as is a group of facets inside a
   expect(coarsest['facets 1']).toBeCloseTo(7 * roof(7), 10);
 });
 
-test('lines are the columns of stretched cells, in order, and even cells have none', () => {
-  const square = box([1, 1], [6, 6]);
-  expect(listCount(findLines(square))).toBe(0);
-  for (const [mesh, metric] of [[box([100, 1], [6, 6])], [square, verticalConduction(square)]]) {
-    const lines = findLines(mesh, { metric });
-    expect(listCount(lines)).toBe(7);
-    for (let line = 0; line < 7; line++) {
-      const points = Array.from(listAt(lines, line), (vertex) => pointOf(mesh, vertex));
-      expect(new Set(points.map(([x]) => x)).size).toBe(1);
-      expect(points.map(([, y]) => Math.round(6 * y))).toEqual([0, 1, 2, 3, 4, 5, 6]);
-    }
-  }
+test('chains take the shortest edges first, and neither branch nor close', () => {
+  // The ring 0–1–2–3 has its longest edge from 3 to 0, and node 4 hangs on node 1.
+  const chains = joinChains(6, [3, 0, 1, 4, 2, 1, 0, 1, 2, 3], [0.08, 0.04, 0.01, 0.01, 0.02]);
+  expect(listCount(chains)).toBe(1);
+  expect([...listAt(chains, 0)]).toEqual([0, 1, 2, 3]);
 });

@@ -1,24 +1,11 @@
 import { positionsByValue, type Lists } from '../../linalg/lists.ts';
-import { indexRange, type Mesh } from '../mesh.ts';
-import { Lengths } from './lengths.ts';
-
-export interface LineOptions {
-  /** A symmetric positive definite d × d matrix per cell, in which lengths are measured. */
-  metric?: Float64Array;
-  /** An edge is short if it is under this share of the longest edge at each of its ends. */
-  ratio?: number;
-}
+import { indexRange } from '../mesh.ts';
 
 /**
- * The chains of vertices that short edges join, each listed from one end to the other. Shorter
- * edges are taken first, and none that would branch or close a chain, so a line's matrix is banded.
+ * The chains that the edges of a graph join, each listed from one end to the other. Shorter edges are
+ * taken first, and none that would branch or close a chain, so a line's matrix is banded. `ends`
+ * holds two nodes per edge, and `squares` its squared length, below 1.
  */
-export function findLines(mesh: Mesh, { metric, ratio = 0.3 }: LineOptions = {}): Lists {
-  const { ends, squares } = shortEdges(mesh, new Lengths(mesh, metric), ratio);
-  return joinChains(mesh.vertexCount, ends, squares);
-}
-
-/** The same for any graph: `ends` holds two nodes per edge, and `squares` its squared length, below 1. */
 export function joinChains(
   vertexCount: number,
   ends: ArrayLike<number>,
@@ -57,26 +44,3 @@ export function joinChains(
 
 /** Edges are sorted by their share of the longest, in classes a factor 2^(1/4) apart. */
 const SHARE_CLASSES = 128;
-
-function shortEdges(mesh: Mesh, lengths: Lengths, ratio: number) {
-  const { count, vertices } = mesh.entities(1);
-  const longest = new Float64Array(mesh.vertexCount);
-  for (let at = 0; at < 2 * count; at++) {
-    const vertex = vertices[at];
-    longest[vertex] = Math.max(longest[vertex], lengths.squared(vertex, vertices[at ^ 1]));
-  }
-  const ends: number[] = [];
-  const squares: number[] = [];
-  for (let at = 0; at < 2 * count; at += 2) {
-    const a = vertices[at];
-    const b = vertices[at + 1];
-    const squared = Math.max(
-      lengths.squared(a, b) / longest[a],
-      lengths.squared(b, a) / longest[b],
-    );
-    if (!(squared < ratio * ratio)) continue;
-    ends.push(a, b);
-    squares.push(squared);
-  }
-  return { ends, squares };
-}

@@ -6,24 +6,23 @@ import { pointsInSpace } from './points.ts';
 /** On curved meshes, a barycentric coordinate down to minus this is near enough. */
 const CURVED_SLACK = 0.3;
 
-/** The coarse cell of each fine vertex, facet midpoint and centroid. */
+/** The coarse cell of each fine vertex and centroid. */
 export interface Locations {
   ofVertex: Int32Array;
-  ofFacet: Int32Array;
   ofCell: Int32Array;
   locator: Locator;
 }
 
 /**
- * A centroid gets a coarse cell of its own label, a facet one of its first side's, and a vertex one
- * of its first cell's. Where a curved surface has moved, the point lies a little outside that cell.
+ * A centroid gets a coarse cell of its own label, and a vertex one of its first cell's.
+ * Where a curved surface has moved, the point lies a little outside that cell.
  */
 export function locateInCoarse(
   fine: Mesh,
   fineLabels: Int32Array | undefined,
   coarse: Coarsening,
 ): Locations {
-  const { dimension: d, cells, cellCount, facets, facetSides } = fine;
+  const { dimension: d, cells, cellCount } = fine;
   const { cellLabels, coarseVertexOf } = coarse;
   const points = pointsInSpace(fine);
   const locator = new Locator(coarse.mesh, cellLabels, coarse.curved ? CURVED_SLACK : 0);
@@ -57,15 +56,10 @@ export function locateInCoarse(
     lastAt[vertex] = ofCell[cell] = findMean(from, cells, cell * (d + 1), d + 1);
   }
 
-  const ofFacet = new Int32Array(facets.count);
-  for (let facet = 0; facet < facets.count; facet++) {
-    const from = ofCell[(facetSides[2 * facet] / (d + 1)) | 0];
-    ofFacet[facet] = findMean(from, facets.vertices, facet * d, d);
-  }
   const ofVertex = new Int32Array(fine.vertexCount).fill(-1);
   for (let at = 0; at < cells.length; at++) {
     if (ofVertex[cells[at]] < 0)
       ofVertex[cells[at]] = findMean(ofCell[(at / (d + 1)) | 0], cells, at, 1);
   }
-  return { ofVertex, ofFacet, ofCell, locator };
+  return { ofVertex, ofCell, locator };
 }
