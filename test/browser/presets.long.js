@@ -14,13 +14,14 @@ async function expectMap(page) {
 }
 
 /** Clicks the remedy, if the view offers one in place of its result. */
-async function expectResult(page, result) {
+async function expectResult(page, result, checkMore) {
   const remedy = page.locator('.placeholder button:enabled');
   await expect(result.or(remedy).first()).toBeVisible();
-  if (!(await remedy.isVisible())) return;
-  await remedy.click();
+  const isRemedied = await remedy.isVisible();
+  if (isRemedied) await remedy.click();
   await expect(result.first()).toBeVisible();
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await checkMore?.();
+  if (isRemedied) await page.getByRole('button', { name: 'Undo' }).click();
 }
 
 for (const preset of Object.keys(presets)) {
@@ -40,8 +41,7 @@ for (const preset of Object.keys(presets)) {
     await playground.choose('Map');
     await expectMap(page);
     await playground.showView('Spectrum');
-    await expect(page.getByTestId('condition-number')).toBeVisible();
-    await expectMap(page);
+    await expectResult(page, page.getByTestId('condition-number'), () => expectMap(page));
     await playground.showView('Errors');
     await expectResult(page, page.locator('.error-modes .field-canvas'));
     await playground.showView('Fourier');

@@ -1,7 +1,9 @@
+import { defaultScheme } from '../../../scenario/multigrid-remedies.ts';
 import { schemes } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
 import { named, Select } from '../../controls/Select.tsx';
+import { applyRemedy } from '../../panels/applyRemedy.ts';
 import { showAlert } from '../../state/display.ts';
 import { linkedStore } from '../../state/options.ts';
 import { setScenario, useScenario } from '../../state/scenario.ts';
@@ -31,11 +33,24 @@ function describePreconditioner({ method, solver }: Scenario): string {
 export default function SpectrumView() {
   const { input, scenario } = useScenario();
   const { across, up } = useAxes();
-  const { preconditioners } = schemes[scenario.method.scheme];
+  const { title, solvers, preconditioners } = schemes[scenario.method.scheme];
   const { preconditioner } = scenario.solver;
   const valueAt = (path: string) =>
     path.split('.').reduce<unknown>((part, key) => Object(part)[key], scenario);
   const change = (changes: Changes) => setScenario(withChanges(input, changes));
+  if (!solvers.includes('block')) {
+    const { remedy, remove } = defaultScheme(scenario);
+    return (
+      <section className="wide-panel" aria-label="Spectrum">
+        <div className="placeholder">
+          <p>{title} has no block-diagonal preconditioner, so there is no spectrum to show.</p>
+          <button type="button" onClick={() => applyRemedy(remove(input))}>
+            {remedy}
+          </button>
+        </div>
+      </section>
+    );
+  }
   return (
     <SpectrumPanels
       input={input}
