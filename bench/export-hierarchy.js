@@ -4,44 +4,21 @@ import { join } from 'node:path';
 import { facetVector } from '../src/fem/elements/facet-flux.ts';
 import { vertexPatches } from '../src/fem/patches.ts';
 import { withArena } from '../src/kernels/heap.ts';
-import { BlockMatrix, fixedFlags } from '../src/linalg/block-matrix.ts';
-import { columnStride } from '../src/linalg/blocks.ts';
-import { listAt } from '../src/linalg/lists.ts';
+import { BlockMatrix } from '../src/linalg/block-matrix.ts';
 import { sumEntries } from '../src/linalg/sparse.ts';
 import { toSparse } from '../src/linalg/to-sparse.ts';
 import { CellGeometry } from '../src/mesh/geometry.ts';
+import { prolongationMatrix } from '../src/scenario/export/prolongations.ts';
+import { rowNumbers } from '../src/scenario/export/rows.ts';
 import { prepare } from '../src/scenario/prepare.ts';
 import { TimeStepper } from '../src/schemes/time-stepper.ts';
 import { buildHierarchy, multigridSettings } from '../src/solvers/multigrid/hierarchy.ts';
 import { patchInverses } from '../src/solvers/vanka/patch-solves.ts';
 
-/** Each unknown's number among the free ones, or −1. */
-function ranks({ matrix }) {
-  let next = 0;
-  return Int32Array.from(fixedFlags(matrix.size, matrix.fixed), (fixed) => (fixed ? -1 : next++));
-}
-
-function interpolationMatrix(blocks, fine, coarse) {
-  const { count, outputs, inputs, values } = blocks;
-  const [rowOf, columnOf] = [ranks(fine), ranks(coarse)];
-  const matrix = sumEntries(fine.matrix.freeCount, (visit) => {
-    for (let block = 0; block < count; block++) {
-      const rows = listAt(outputs, block);
-      listAt(inputs, block).forEach((column, j) =>
-        rows.forEach((row, i) => {
-          const value = values[blocks.offsetOf(block) + j * columnStride(rows.length) + i];
-          if (value !== 0 && columnOf[column] >= 0) visit(rowOf[row], columnOf[column], value);
-        }),
-      );
-    }
-  });
-  return { ...matrix, columns: coarse.matrix.freeCount };
-}
-
 /** The flux of each vertex function through each edge, in the row of that edge's bubble. */
 function vertexFluxes(system) {
   const { mesh, cellDofs, localSize } = system.space;
-  const rankOf = ranks(system);
+  const rankOf = rowNumbers(system);
   const cell = new CellGeometry(mesh);
   return sumEntries(system.matrix.freeCount, (visit) => {
     for (let edge = 0; edge < mesh.facets.count; edge++) {
@@ -97,7 +74,7 @@ export async function exportHierarchy({ scenario, meshText }, folder, withMultig
       const multiplicity = new Float64Array(size);
       for (const dof of patches.dofs.items) multiplicity[dof]++;
       saveMatrix(`A${n + 1}`, toSparse(coarse.matrix).matrix);
-      saveMatrix(`P${n}`, interpolationMatrix(prolongation, fine, coarse));
+      saveMatrix(`P${n}`, prolongationMatrix(prolongation, fine, coarse));
       saveMatrix(`S${n}`, toSparse(inverses).matrix);
       saveMatrix(`F${n}`, vertexFluxes(fine));
       save(`multiplicity${n}`, multiplicity.filter(Boolean));

@@ -10,7 +10,7 @@ export { presets } from './scenario/presets/index.ts';
 export { resolveScenario } from './scenario/resolve.ts';
 export { run, solve } from './scenario/run.ts';
 export type { Scenario, ScenarioInput } from './scenario/schema.ts';
-export { exportSystem } from './scenario/system.ts';
+export { exportSystem, type ExportedSystem, type ExportOptions } from './scenario/system.ts';
 export { withRemedy } from './scenario/warnings/warning.ts';
 export { gridPoints, type Variation } from './studies/grid.ts';
 export { fitOrder } from './studies/orders.ts';

@@ -6,15 +6,34 @@ import { TimeStepper } from '../schemes/time-stepper.ts';
 import { condense } from '../solvers/blocks/condensation.ts';
 import { refuse } from './errors.ts';
 import type { RunOptions } from './events.ts';
+import { operatorsOf, type Operators } from './export/operators.ts';
+import { fieldRows, numberingOf, rowCoordinates } from './export/rows.ts';
+import type { FieldRows, Numbering } from './export/rows.ts';
 import { prepare } from './prepare.ts';
 import type { ScenarioInput } from './schema.ts';
+
+export interface ExportedSystem {
+  matrix: SparseMatrix;
+  rhs: Float64Array;
+  fields: FieldRows[];
+  /** By axis, then by row. */
+  coordinates: Float64Array[];
+  numbering: Numbering;
+  operators?: Operators;
+}
+
+export interface ExportOptions extends RunOptions {
+  /** Adds mass matrices, the blocks of the scheme's preconditioner, and prolongations. */
+  operators?: boolean;
+}
 
 /** The linear system of the first time step, on the unknowns that are neither fixed nor eliminated. */
 export async function exportSystem(
   input: ScenarioInput,
-  options: RunOptions = {},
-): Promise<{ matrix: SparseMatrix; rhs: Float64Array }> {
-  const { scenario, problem, discretisation } = await prepare(input, options);
+  options: ExportOptions = {},
+): Promise<ExportedSystem> {
+  const prepared = await prepare(input, options);
+  const { scenario, problem, discretisation } = prepared;
   if (discretisation.plates.length > 0) {
     refuse(
       'boundary',
@@ -45,7 +64,15 @@ export async function exportSystem(
     const condensation = condense(stepper.system, arena);
     const load = arena.copyOfF64(b);
     condensation?.condenseLoad(b, load);
-    const { matrix, free } = toSparse((condensation ?? stepper).system.matrix);
-    return { matrix, rhs: Float64Array.from(free, (dof) => load[dof]) };
+    const { system } = condensation ?? stepper;
+    const { matrix, free } = toSparse(system.matrix);
+    return {
+      matrix,
+      rhs: Float64Array.from(free, (dof) => load[dof]),
+      fields: fieldRows(system),
+      coordinates: rowCoordinates(system),
+      numbering: numberingOf(system.space, free),
+      ...(options.operators && { operators: operatorsOf(prepared, system, arena) }),
+    };
   });
 }

@@ -26,6 +26,7 @@ const column = scenario('column.json', {
 });
 const TABLES = ['balance.csv', 'probes.csv', 'resolved-scenario.json'];
 const ONE_STEP = [...TABLES, 'result.json', 'solution.pvd', 'step-0001.vtu'];
+const EXPORT = ['coordinates.mtx', 'fields.json', 'matrix.mtx', 'numbering.json', 'rhs.mtx'];
 
 async function poroscope(command, out, ...settings) {
   const file = settings[0]?.endsWith('.json') ? settings.shift() : column;
@@ -63,7 +64,23 @@ test('files of others stay, whatever their names', async () => {
   await poroscope('run', out);
   const mine = list(out).filter((name) => read(out, name) === 'time,mine\n');
   expect(mine).toEqual(names.map((name) => name.replace(/^(probes|result).*/, '$&.bak')));
-  expect(list(out)).toEqual([...ONE_STEP, ...mine, 'matrix.mtx', 'rhs.mtx'].sort());
+  expect(list(out)).toEqual([...ONE_STEP, ...mine, ...EXPORT].sort());
+});
+
+test("an export removes an earlier one's operators, and nobody else's", async () => {
+  const out = newFolder();
+  const args = ['export', column, '--out', out, '--operators'];
+  expect(await runCommandLine(args, { print() {}, tell() {} })).toBe(0);
+  const { mass, blocks, prolongations } = JSON.parse(read(out, 'operators.json'));
+  const listed = [...mass, ...blocks, ...prolongations].flatMap(({ file, files }) => file ?? files);
+  expect(listed).toContain('prolongation-0.mtx');
+  expect(list(out)).toEqual([...EXPORT, ...listed, 'operators.json'].sort());
+
+  fs.writeFileSync(join(out, 'mass-9.mtx'), read(out, 'matrix.mtx'));
+  expect(await poroscope('export', out)).toEqual({ status: 0, stderr: '' });
+  expect(list(out)).toEqual([...EXPORT, 'mass-9.mtx'].sort());
+  fs.writeFileSync(join(out, 'fields.json'), '[{"name": "mine", "indices": [0]}]');
+  expect((await poroscope('export', out)).stderr).toContain('fields.json.bak');
 });
 
 test('a refusal keeps the earlier run, and an error in step 4 keeps three steps', async () => {

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { writeMatrix, writeVector } from '../../io/matrix-market.ts';
 import { SCENARIO_ARGUMENT, SET_OPTION } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
@@ -9,25 +8,29 @@ import type { JsonOption, Terminal } from '../terminal.ts';
 interface Options extends JsonOption {
   set?: string[];
   out: string;
+  operators?: boolean;
 }
 
-async function exportFile(file: string, { set, out }: Options, terminal: Terminal) {
+async function exportFile(file: string, { set, out, operators }: Options, terminal: Terminal) {
   const { loadScenario } = await import('../scenario-file.ts');
   const { exportSystem } = await import('../../scenario/system.ts');
+  const { systemFiles } = await import('../../scenario/export/files.ts');
   const { OutputFolder } = await import('../output/folder.ts');
   const { EXPORT_FILES } = await import('../output/own-files.ts');
   const { input, readFile } = await loadScenario(file, set);
-  const { matrix, rhs } = await exportSystem(input, { readFile });
+  const system = await exportSystem(input, { readFile, operators });
+  const { matrix } = system;
+  const files = systemFiles(system);
   const folder = await OutputFolder.open(out, EXPORT_FILES, terminal);
   try {
     await folder.clear();
     await folder.allOrNothing(async () => {
-      await folder.write('matrix.mtx', writeMatrix(matrix));
-      await folder.write('rhs.mtx', writeVector(rhs));
+      for (const [name, content] of files) await folder.write(name, content);
     });
   } finally {
     folder.close();
   }
+  for (const note of system.operators?.notes ?? []) terminal.tell(`note: ${note}`);
   const solution = join(out, 'solution.mtx');
   if (existsSync(solution)) terminal.tell(`note: ${solution} is older than this system.`);
   return {
@@ -35,6 +38,8 @@ async function exportFile(file: string, { set, out }: Options, terminal: Termina
     entries: matrix.rowStart[matrix.rows],
     matrix: join(out, 'matrix.mtx'),
     rhs: join(out, 'rhs.mtx'),
+    fields: join(out, 'fields.json'),
+    files: [...files.keys()],
   };
 }
 
@@ -43,7 +48,8 @@ export function addExport(program: Command, terminal: Terminal): void {
     .command('export')
     .description("write the first step's linear system as Matrix Market")
     .argument(...SCENARIO_ARGUMENT)
-    .requiredOption('--out <folder>', 'where matrix.mtx and rhs.mtx go')
+    .requiredOption('--out <folder>', 'where the matrix, its right-hand side and its fields go')
+    .option('--operators', "add mass matrices, the preconditioner's blocks and prolongations")
     .option(...SET_OPTION)
     .option(...JSON_OPTION)
     .action(async (file: string, options: Options) => {
@@ -53,6 +59,7 @@ export function addExport(program: Command, terminal: Terminal): void {
         ['Entries', summary.entries.toLocaleString('en')],
         ['Matrix', summary.matrix],
         ['Right-hand side', summary.rhs],
+        ['Beside them', summary.files.slice(2).join(', ')],
       ];
       terminal.print(options.json ? formatJson(summary) : formatTable(rows));
     });

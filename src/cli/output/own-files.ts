@@ -39,6 +39,12 @@ export const RUN_FILES: FileKinds = [
 ];
 
 export const EXPORT_FILES: FileKinds = [
+  [/^(operators|numbering)\.json$/, (head) => head.startsWith('{\n  "writer": "Poroscope",\n')],
+  [/^fields\.json$/, (head) => /^\[\n( {2}\{"name":"[^"]+","indices":\[\d|\]\n$)/.test(head)],
+  [
+    /^(coordinates|mass-\d+|block-\d+-\d+|prolongation-\d+)\.mtx$/,
+    (head) => /^%%MatrixMarket .*\n% Poroscope: /.test(head),
+  ],
   [/^rhs\.mtx$/, opensWith('%%MatrixMarket matrix array real general\n')],
   [/^matrix\.mtx$/, opensWith('%%MatrixMarket matrix coordinate real general\n')],
 ];

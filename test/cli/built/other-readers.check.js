@@ -56,6 +56,27 @@ print(json.dumps({name: (a[:, :2 * a.shape[1] // 3] if a.ndim > 1 else a).ravel(
   assert.deepEqual(read, Object.fromEntries(fields.map(({ name, values }) => [name, [...values]])));
 });
 
+test('the SciPy example finds our pressures, at a steady cost', ifInstalled('scipy'), (t) => {
+  const folder = scratchFolder(t);
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const numbers = (name) => read(name).replace(/^%.*\n/gm, '').trim().split('\n').slice(1).map(Number);
+  const [coarse, fine] = [8, 32].map((n) => {
+    const firstStep = [casePath, '--set', 'time.steps=1', '--set', `mesh.cells=[${n},${n}]`];
+    const { unknowns } = poroscope('export', ...firstStep, '--out', folder, '--operators');
+    const report = output(PYTHON, [join(root, 'scripts/block_preconditioner.py'), folder]);
+    const [solution, places] = [numbers('solution.mtx'), numbers('coordinates.mtx')];
+    const { indices } = JSON.parse(read('fields.json')).at(-1);
+    const rows = [0.1, 0.5, 0.9].map((share) => indices[Math.floor(share * indices.length)]);
+    const points = JSON.stringify(rows.map((row) => [places[row], places[unknowns + row]]));
+    const { probes } = poroscope('run', ...firstStep, '--set', `probes=${points}`);
+    rows.forEach((row, i) => {
+      assert.ok(Math.abs(solution[row] / probes[i].p[1] - 1) < 1e-7, `row ${row}`);
+    });
+    return Number(/(\d+) iterations/.exec(report)[1]);
+  });
+  assert.ok(fine <= coarse + 3, `${coarse} iterations grow to ${fine}`);
+});
+
 test('PETSc on two ranks finds our pressures', ifInstalled('petsc4py'), async (t) => {
   const folder = scratchFolder(t);
   const scenario = { ...readJson(casePath), time: { step: 0.1, steps: 1 } };
