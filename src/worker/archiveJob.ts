@@ -1,6 +1,6 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import { writeMatrix, writeVector } from '../io/matrix-market.ts';
 import { refuse } from '../scenario/errors.ts';
+import { systemFiles } from '../scenario/export/files.ts';
 import { recordResults, type ResultFolder } from '../scenario/recorder.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import { run } from '../scenario/run.ts';
@@ -55,9 +55,8 @@ export default async function* archive(
 ): AsyncGenerator<ArchiveEvent> {
   const { add, folder, close } = openArchive();
   if (contents === 'system') {
-    const { matrix, rhs } = await exportSystem(input, context);
-    add('matrix.mtx', writeMatrix(matrix));
-    add('rhs.mtx', writeVector(rhs));
+    const files = systemFiles(await exportSystem(input, context));
+    for (const [name, content] of files) await folder.write(name, content);
     return yield { type: 'archive', zip: close() };
   }
 

@@ -70,7 +70,12 @@ const cases = Object.entries(schemes).flatMap(([scheme, { preconditioners, solve
   const names = solvers.includes('block') ? Object.keys(preconditioners ?? {}) : [];
   const chosen = names.slice(1).map((preconditioner) => [
     `${scheme}, ${preconditioner}`,
-    { ...plane, boundary: drained, method: { scheme }, solver: { type: 'block', preconditioner } },
+    {
+      ...plane,
+      boundary: drained,
+      method: { scheme },
+      solver: { type: 'block', preconditioner },
+    },
   ]);
   return [[scheme, { ...plane, method: { scheme } }], ...chosen];
 });
@@ -141,9 +146,19 @@ test.each([
 });
 
 test.each([
-  ['2D', { ...plane, mesh: { ...plane.mesh, cells: [4, 4] }, method: { scheme: 'p1-rt0-p0', reducedQuadrature: false } }],
+  [
+    '2D',
+    {
+      ...plane,
+      mesh: { ...plane.mesh, cells: [4, 4] },
+      method: { scheme: 'p1-rt0-p0', reducedQuadrature: false },
+    },
+  ],
   ['3D', { ...solid, method: { scheme: 'taylor-hood' } }],
-  ['an elastic region', { ...halfElastic, method: { scheme: 'p1-rt0-p0', reducedQuadrature: false } }],
+  [
+    'an elastic region',
+    { ...halfElastic, method: { scheme: 'p1-rt0-p0', reducedQuadrature: false } },
+  ],
 ])('%s: with nested spaces PᵀAP is the coarse matrix', async (_, scenario) => {
   const { matrix, operators } = await withOperators(scenario);
   expect(operators.prolongations).toHaveLength(Math.log2(scenario.mesh.cells[1]));
@@ -155,4 +170,30 @@ test.each([
     expect(coarseFields).toEqual(coarse.fields);
     expect(largest(sum(projected, coarse.matrix, -1).values)).toBeLessThan(1e-12);
   }
+});
+
+test.each(['taylor-hood', 'virtual-1'])(
+  '%s: the displacement (x, 0) at the coordinates has ∫x² = 8',
+  async (scheme) => {
+    const exported = await withOperators({ ...plane, method: { scheme } });
+    const { fields, coordinates, numbering, operators } = exported;
+    const u = Array.from(fields[0].indices, (i) => (numbering.free[i] % 2 ? 0 : coordinates[0][i]));
+    expect(energy(operators.mass[0].matrix, u)).toBeCloseTo(8, 11);
+  },
+);
+
+test('both parts of an enriched pressure are prolonged', async () => {
+  const scenario = { ...plane, boundary: drained, method: { scheme: 'enriched-galerkin' } };
+  const { fields, operators } = await withOperators(scenario);
+  const coarse = await withOperators({ ...scenario, mesh: { ...plane.mesh, cells: [1, 1] } });
+  const [{ matrix: P, coarseFields }] = operators.prolongations;
+  const x = range(P.columns).map(Math.cos);
+  const y = times(P, x);
+  const squaredNorm = (values, rows, { mass }) =>
+    energy(
+      mass.at(-1).matrix,
+      Array.from(rows.at(-1).indices, (i) => values[i]),
+    );
+  const expected = squaredNorm(x, coarseFields, coarse.operators);
+  expect(squaredNorm(y, fields, operators)).toBeCloseTo(expected, 11);
 });

@@ -39,7 +39,9 @@ function addOperators(files: Files, operators: Operators): void {
     blocks: operators.blocks.map(({ fields, sign, matrices, indices }, n) => ({
       fields,
       sign,
-      files: matrices.map((matrix, k) => add(`block-${n}-${k}`, matrix, "a preconditioner's block")),
+      files: matrices.map((matrix, k) =>
+        add(`block-${n}-${k}`, matrix, "a preconditioner's block"),
+      ),
       indices,
     })),
     prolongations: operators.prolongations.map(({ matrix, coarseFields }, n) => ({

@@ -95,7 +95,8 @@ export function rowCoordinates(system: System): Float64Array[] {
       axes.forEach((axis, a) => {
         for (let cell = 0; cell < cellCount; cell++) {
           let x = 0;
-          for (let k = 0; k <= d; k++) x += place[k] * coordinates[cells[cell * (d + 1) + k] * d + a];
+          for (let k = 0; k <= d; k++)
+            x += place[k] * coordinates[cells[cell * (d + 1) + k] * d + a];
           inCells[cell] = x;
         }
         const centres = polygonOf && (polygonMeans(mesh, inCells) as Float64Array);

@@ -59,7 +59,13 @@ print(json.dumps({name: (a[:, :2 * a.shape[1] // 3] if a.ndim > 1 else a).ravel(
 test('the SciPy example finds our pressures, at a steady cost', ifInstalled('scipy'), (t) => {
   const folder = scratchFolder(t);
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  const numbers = (name) => read(name).replace(/^%.*\n/gm, '').trim().split('\n').slice(1).map(Number);
+  const numbers = (name) =>
+    read(name)
+      .replace(/^%.*\n/gm, '')
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map(Number);
   const [coarse, fine] = [8, 32].map((n) => {
     const firstStep = [casePath, '--set', 'time.steps=1', '--set', `mesh.cells=[${n},${n}]`];
     const { unknowns } = poroscope('export', ...firstStep, '--out', folder, '--operators');
