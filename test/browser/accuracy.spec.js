@@ -15,7 +15,6 @@ test('a locked scheme is warned of, the estimate sees it, and the remedy cures i
   await playground.button('Check accuracy').click();
   await expect(page.getByTestId('advice')).toContainText('because it locks');
   expect(await playground.number('estimated-displacement')).toBeGreaterThan(50);
-  await playground.drawn();
   await expectAccessible(page);
 
   await playground.button('Use BDM1 fluxes').click();

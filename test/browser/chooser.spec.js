@@ -6,7 +6,7 @@ test('the gallery leads to a comparison of schemes, which stops, explains and is
   page,
   playground,
 }) => {
-  await playground.open({ preset: 'terzaghi-1d', time: { steps: 2 } });
+  await playground.open({ preset: 'terzaghi-1d', material: { nu: 0.2 }, time: { steps: 2 } });
   await playground.showView('Gallery');
   await page.getByRole('link', { name: 'Which method for my problem?' }).click();
   await expect(page.getByTestId('study')).toContainText('Done');
