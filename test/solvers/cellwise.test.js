@@ -126,6 +126,17 @@ it('finds the pressure in a lens that is 1e13 times more permeable than the rock
     20,
   ));
 
+it('follows stiff inclusions whose outlines the coarse meshes round off', () =>
+  expectSolved(
+    {
+      ...ground,
+      mesh: { ...grid(1, 39), regions: { stones: 'sin(9*x) * sin(8*y) > 0.3' } },
+      regions: { stones: { E: 1e10 } },
+    },
+    {},
+    20,
+  ));
+
 it('meets the Euclidean tolerance in the system as it stands, near ν = 0.5', async () => {
   const solver = { ...multigrid, norm: 'euclidean', tolerance: 1e-6 };
   const { converged, residuals } = await solve({ preset: 'curl', mesh: grid(1, 23), solver });

@@ -13,8 +13,11 @@ import { transferBetween } from './transfer.ts';
 
 /** Factorising so few cells costs less than smoothing them, by dimension. */
 const FEWEST_CELLS = [0, 0, 400, 600];
-/** Above this many cells, a mesh that resists coarsening has its materials mixed. */
-const MOST_CELLS = [0, 0, 20_000, 6000];
+/**
+ * A mesh that resists coarsening is factorised, up to this many cells. Beyond that its materials are
+ * mixed, which is slow to converge where they differ much.
+ */
+const MOST_CELLS = [0, 0, 200_000, 25_000];
 
 /**
  * Flat cells converge faster if only their short edges collapse. That merely halves their number,

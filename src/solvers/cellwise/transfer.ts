@@ -21,8 +21,9 @@ export function transferBetween(
   const { record } = withRecord({ rows: 0, rowStart, columns, values }, arena);
   const scratch = arena.child();
   const parents = [scratch.copyOfI32(ofVertex), scratch.copyOfI32(ofCell)];
+  const moduli = coefficients([form.twiceMu], scratch);
   const mobilities = coefficients(form.isHybrid ? form.flows.map(mobilityOf) : [], scratch);
-  call('fillProlongation', unknowns.record, coarse.record, ...parents, mobilities, record);
+  call('fillProlongation', unknowns.record, coarse.record, ...parents, moduli, mobilities, record);
   scratch.dispose();
   arena.shorten(columns, rowStart[size]);
   arena.shorten(values, rowStart[size]);

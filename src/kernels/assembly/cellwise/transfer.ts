@@ -52,6 +52,40 @@ function findMidpoint(grid: Grid, side: i32, point: Reals): void {
   }
 }
 
+/**
+ * Where materials meet, a vertex must follow the stiffest, even if the coarse interface has moved
+ * past it. Of the parents of its stiffest cells, this returns the one it lies least outside of.
+ */
+function parentOfVertex(
+  fine: Grid,
+  coarse: Grid,
+  v: i32,
+  located: i32,
+  ofCell: Ints,
+  moduli: Coefficients,
+): i32 {
+  let least = Infinity;
+  let most = 0.0;
+  for (let k = fine.starStart[v]; k < fine.starStart[v + 1]; k++) {
+    const modulus = moduli.of(0, fine.cellOrder[fine.stars[k] >> 2]);
+    if (modulus < least) least = modulus;
+    if (modulus > most) most = modulus;
+  }
+  let best = coarse.cellRank[located];
+  let bestWeight = -Infinity;
+  for (let k = fine.starStart[v]; 2 * least < most && k < fine.starStart[v + 1]; k++) {
+    const cell = fine.cellOrder[fine.stars[k] >> 2];
+    if (2 * moduli.of(0, cell) < most) continue;
+    const parent = coarse.cellRank[ofCell[cell]];
+    let weight = 1.0;
+    for (let side = 4 * parent; side <= 4 * parent + fine.dimension; side++)
+      weight = min(weight, weightAt(coarse, side, fine.points.from(3 * v)));
+    if (weight > bestWeight) best = parent;
+    bestWeight = max(bestWeight, weight);
+  }
+  return best;
+}
+
 function vertexRows(fine: Unknowns, coarse: Unknowns, v: i32, parent: i32, matrix: Matrix): void {
   const d = fine.grid.dimension;
   const vector = changetype<Reals>(scratch);
@@ -109,16 +143,29 @@ export function fillProlongation(
   coarse: Unknowns,
   ofVertex: Ints,
   ofCell: Ints,
+  moduli: Coefficients,
   mobilities: Coefficients,
   matrix: Matrix,
 ): void {
   const grid = fine.grid;
   const rank = coarse.grid.cellRank;
   const point = changetype<Reals>(scratch);
-  for (let v = 0; v < grid.vertexCount; v++)
-    vertexRows(fine, coarse, v, rank[ofVertex[grid.vertexOrder[v]]], matrix);
+  for (let v = 0; v < grid.vertexCount; v++) {
+    const located = ofVertex[grid.vertexOrder[v]];
+    vertexRows(
+      fine,
+      coarse,
+      v,
+      parentOfVertex(grid, coarse.grid, v, located, ofCell, moduli),
+      matrix,
+    );
+  }
   for (let facet = 0; facet < grid.facetCount; facet++) {
-    const side = grid.sides[2 * facet];
+    const first = grid.sides[2 * facet];
+    const second = max(first, grid.sides[2 * facet + 1]);
+    const isStiffer =
+      moduli.of(0, grid.cellOrder[second >> 2]) > moduli.of(0, grid.cellOrder[first >> 2]);
+    const side = isStiffer ? second : first;
     if (fine.bubbles[facet] >= 0)
       bubbleRow(grid, coarse, side, rank[ofCell[grid.cellOrder[side >> 2]]], matrix);
   }
