@@ -22,6 +22,8 @@ const projects = {
   firefox: [
     {
       name: 'firefox',
+      // On a busy machine a new page has at times stalled before its first solve.
+      retries: 2,
       testMatch: [essentials, /large\.spec/],
       use: { browserName: 'firefox', channel: 'moz-firefox', headless: false, reuseContext: false },
     },

@@ -88,7 +88,7 @@ test('a group inside the body is not called sealed', async ({ page, playground }
     '$Elements\n4\n1 1 2 1 1 1 2\n2 1 2 2 2 1 3\n3 2 2 3 3 1 2 3\n4 2 2 3 3 1 3 4\n$EndElements\n',
   ];
   await playground.open(smallCurl);
-  await playground.drop('seam.msh', mesh.join('\n'));
+  await playground.drop({ 'seam.msh': mesh.join('\n') });
   await playground.showView('Set up');
   await playground.choose('Boundaries');
   await expect(page.locator('text[data-boundary="seam"]')).toHaveText('seaminside the body');

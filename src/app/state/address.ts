@@ -61,6 +61,8 @@ export async function followAddress(isOwn: boolean): Promise<void> {
   isFollowing = true;
   const fault = await follow(isOwn).finally(() => (isFollowing = false));
   if (fault) showAlert(`The link could not be opened. ${fault}`);
+  // The entry must be up to date before the next step leaves it, even within a burst.
+  credit ||= 1;
   writeAddress();
 }
 
