@@ -205,7 +205,12 @@ describe('Biot–Brinkman', () => {
       ...scenario,
       material: { ...scenario.material, networks },
     });
-    const [a, c, b] = discretisation.blocks()[2].form.map(({ coefficient }) => -coefficient);
+    const { form } = discretisation.blocks()[2];
+    const weight = (isWanted) => -form.find(isWanted).coefficient;
+    const [a, c] = discretisation.pressures.map((p) =>
+      weight(({ test, trial }) => test.field === p && trial.field === p),
+    );
+    const b = weight(({ test, trial }) => test.field !== trial.field);
     const radius = Math.hypot(a - c, 2 * b);
     expectNear((a + c + radius) / (a + c - radius), 2.64, 0.002);
   });

@@ -1,7 +1,7 @@
 // Definite model problems on unstructured meshes, and the iterations that CG takes on them.
 import { p0 } from '../../src/fem/elements/p0.ts';
 import { rt0 } from '../../src/fem/elements/rt0.ts';
-import { cellMean, div, gradient, quadraticForm, strain, value } from '../../src/fem/forms.ts';
+import { cellMean, div, gradient, strain, value } from '../../src/fem/forms.ts';
 import { constantFunction } from '../../src/fem/point-function.ts';
 import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
@@ -11,7 +11,7 @@ import { sphereOctant } from '../../src/mesh/sphere.ts';
 import { amgPreconditioner } from '../../src/solvers/amg/index.ts';
 import { cg } from '../../src/solvers/cg.ts';
 import { measureIn } from '../../src/solvers/iterate.ts';
-import { inner } from '../support/terms.js';
+import { inner, quadraticForm } from '../support/terms.js';
 
 // prettier-ignore
 export const OUTLINE = [[0, 0], [1, 0], [1, 0.4], [0.6, 0.5], [0.5, 1], [0, 0.9]];

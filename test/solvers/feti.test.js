@@ -128,7 +128,9 @@ describe('FETI', () => {
 
   it('starts from the last forces, and has nothing to do in a steady state', async () => {
     const steady = { time: { step: 1e9, steps: 3 }, boundary: rollers };
-    const run = (start) => solveTorn(2, (x) => x > 0.5, { type: 'feti', start }, steady);
+    // The scaled norm would resolve even the last trace of change, so this asks for the whole state.
+    const solver = { type: 'feti', norm: 'euclidean' };
+    const run = (start) => solveTorn(2, (x) => x > 0.5, { ...solver, start }, steady);
     expect((await run(undefined)).iterations.at(-1)).toBe(0);
     expect((await run('zero')).iterations.at(-1)).toBeGreaterThan(3);
   });

@@ -30,6 +30,16 @@ export const innerOfSums = (coefficient, operands) =>
     ...couplingOfSums(coefficient, [operand], operands.slice(0, i)),
   ]);
 
+/** factor·Σᵢⱼ ∫ matrixᵢⱼ operandᵢ operandⱼ, for a symmetric matrix of numbers given by rows. */
+export const quadraticForm = (factor, matrix, operands) =>
+  operands.flatMap((row, i) =>
+    operands
+      .slice(0, i + 1)
+      .map((column, j) =>
+        (i === j ? inner : coupling)(factor * matrix[i * operands.length + j], row, column),
+      ),
+  );
+
 /** −⟨{c flux(u)}, [v]⟩ − ⟨[u], {c flux(v)}⟩ + ⟨c penalty [u], [v]⟩, for sums of traces and of fluxes. */
 export function interiorPenalty({ coefficient, traces, fluxes, penalty, facets, across }) {
   const jumps = traces.map(jump);
