@@ -103,7 +103,7 @@ test('Set up reports the quality of the cells and the size of each group', async
   playground,
 }) => {
   await playground.open(smallCurl);
-  await playground.drop({ 'block.msh': block({ named: true }) });
+  await playground.drop({ 'block.msh': block({ roof: ROOF }) });
   await playground.button('Edit the conditions').click();
   await openTab(playground, 'Shape');
   // The triangles have sides of 1, 2 and √5.
