@@ -39,7 +39,8 @@ export async function fieldBenchmark(args) {
   let request;
   try {
     request = readArguments(args);
-    if (spawnSync('gmsh', ['--version']).status !== 0) throw new Error('Install gmsh for the meshes.');
+    if (spawnSync('gmsh', ['--version']).status !== 0)
+      throw new Error('Install gmsh for the meshes.');
   } catch (error) {
     console.error(`${error.message}\n${USAGE}`);
     return 2;

@@ -24,7 +24,10 @@ const ONE_STEP = 'time.steps=1';
 /** `scale` multiplies the number of unknowns, roughly. */
 export function problemsIn(meshFolder, scale) {
   function meshed(name, dimension, numbers) {
-    const settings = Object.entries(numbers).map(([key, value]) => [key, `${Number(value.toPrecision(3))}`]);
+    const settings = Object.entries(numbers).map(([key, value]) => [
+      key,
+      `${Number(value.toPrecision(3))}`,
+    ]);
     const path = resolve(meshFolder, `${name}-${settings.flat().join('')}.msh`);
     if (!existsSync(path)) {
       mkdirSync(meshFolder, { recursive: true });
@@ -53,11 +56,16 @@ export function problemsIn(meshFolder, scale) {
     /** One step of a problem, or of a scenario's file, whose full size is its mesh refined once. */
     at(name, size) {
       if (name in GRADED) return graded(name, GRADED[name].sizes[size]);
-      if (name === 'aquifer') return refined(meshed(name, 2, { nx: 60 }), size === FULL ? SMALL + 2 : size);
+      if (name === 'aquifer')
+        return refined(meshed(name, 2, { nx: 60 }), size === FULL ? SMALL + 2 : size);
       if (name !== 'stretched') {
-        return refined({ name: basename(name, '.json'), file: resolve(name), settings: [ONE_STEP] }, size);
+        return refined(
+          { name: basename(name, '.json'), file: resolve(name), settings: [ONE_STEP] },
+          size,
+        );
       }
-      const cells = 2 ** Math.max(3, Math.round(Math.log2((size === FULL ? 512 : 128) * Math.sqrt(scale))));
+      const cells =
+        2 ** Math.max(3, Math.round(Math.log2((size === FULL ? 512 : 128) * Math.sqrt(scale))));
       const settings = [`mesh.cells=[${cells},${cells}]`];
       return { name, dimension: 2, file: join(folder, 'stretched.json'), settings };
     },

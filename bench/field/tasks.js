@@ -40,7 +40,13 @@ function standIn(solve) {
     // eslint-disable-next-line require-yield
     *solve(b, x) {
       if (++calls > 1) throw new Error('The peers can be given only a run of one linear solve.');
-      solve({ input, share: shareOut(input.system, 1)[0], scales: convergence.scaling.scales, b, x });
+      solve({
+        input,
+        share: shareOut(input.system, 1)[0],
+        scales: convergence.scaling.scales,
+        b,
+        x,
+      });
       return { status: 'converged', iterations: 1, residual: 0 };
     },
   });
@@ -78,7 +84,9 @@ export const fieldTasks = {
   /** Turns MUMPS's solution into fields, to compare Poroscope's with. */
   async adoptField({ folder, fieldsPath, ...problem }) {
     const solution = new Float64Array(new Uint8Array(readFileSync(join(folder, 'direct'))).buffer);
-    const adopter = standIn(({ share, x }) => share.dofs.forEach((dof, i) => (x[dof] = solution[i])));
+    const adopter = standIn(({ share, x }) =>
+      share.dofs.forEach((dof, i) => (x[dof] = solution[i])),
+    );
     await timed(await load(problem), fieldsPath, adopter);
   },
 };

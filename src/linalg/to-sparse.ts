@@ -24,7 +24,12 @@ function counter(rowOf: Int32Array, counts: Int32Array): BlockVisitor {
 }
 
 /** Appends the entries to their rows, each of which ends at `end`. */
-function appender(rowOf: Int32Array, columnOf: Int32Array, into: SparseMatrix, end: Int32Array): BlockVisitor {
+function appender(
+  rowOf: Int32Array,
+  columnOf: Int32Array,
+  into: SparseMatrix,
+  end: Int32Array,
+): BlockVisitor {
   const { columnIndex, values: sums } = into;
   return ({ rows, start, columns, place, mirror }, dofs, firstDof, values, first) => {
     for (let r = 0; r < rows.length; r++) {

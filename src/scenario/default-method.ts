@@ -61,7 +61,7 @@ export function chooseMethod(
   if (stretch && estimateMemory({ ...scenario, method: robust }, size) <= MEMORY_LIMIT) {
     const reason =
       `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)}, ` +
-'where the usual RT0 flux would lock.';
+      'where the usual RT0 flux would lock.';
     return { method: robust, reason };
   }
   if (!needsRobustLoad(scenario, problem)) return { method };

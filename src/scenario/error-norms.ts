@@ -153,7 +153,9 @@ export function furtherErrors(
   const fluxesL2 = slopes ? fluxes.map((w, i) => normOf(snapshot, value(w), slopes.fluxes[i])) : [];
   return {
     displacementL2: normOf(snapshot, value(u), exact.displacement),
-    exactDisplacementL2: normOf(snapshot, value(u), exact.displacement, (_, given) => given.reduce((sum, each) => sum + each * each, 0)),
+    exactDisplacementL2: normOf(snapshot, value(u), exact.displacement, (_, given) =>
+      given.reduce((sum, each) => sum + each * each, 0),
+    ),
     displacementEnergy: normOf(snapshot, gradient(u), displacementGradient, energyDensity(problem)),
     networks: pressures.map((p, i) => ({
       pressureL2: normOf(snapshot, value(p), exact.pressures[i]),

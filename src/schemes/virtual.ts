@@ -30,7 +30,9 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
     options: ['integrator', 'fluxStabiliser', 'initialValues'],
     dimensions: [2],
     polygons: true,
-    limits: { elasticRegion: 'Its pressure fills every polygon, unlike that of the other schemes.' },
+    limits: {
+      elasticRegion: 'Its pressure fills every polygon, unlike that of the other schemes.',
+    },
     splittings: splittingsFor({}),
     order,
     spaces: () =>

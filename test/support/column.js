@@ -100,7 +100,10 @@ export function poseColumn(column, steps = 60) {
   const terms = (term) =>
     [0.5, 1.5, 2.5, 3.5, 4.5]
       .map((n) => n * Math.PI)
-      .map((w) => `${term(w, `${w}*(1-(${height})/${HEIGHT})`)}*exp(-${(w * w * K * modulus) / HEIGHT ** 2}*t)`)
+      .map(
+        (w) =>
+          `${term(w, `${w}*(1-(${height})/${HEIGHT})`)}*exp(-${(w * w * K * modulus) / HEIGHT ** 2}*t)`,
+      )
       .join('+');
   const rise = `${LOAD / modulus}*(${terms((w, phase) => `${(2 * HEIGHT) / w ** 2}*cos(${phase})`)}-(${height}))`;
   const withExact = {

@@ -42,9 +42,16 @@ export function thickCells(problem: Problem, network: Network, step: FirstStep):
     const normal = geometry.moveTo(cell).outwardNormal(facet);
     const height = (d * geometry.measure) / geometry.facetMeasure(facet);
     const k = tensor
-      ? tensor.reduce<number>((sum, entry, n) => sum + valueIn(entry, cell) * normal[n % d] * normal[Math.floor(n / d)], 0)
+      ? tensor.reduce<number>(
+          (sum, entry, n) => sum + valueIn(entry, cell) * normal[n % d] * normal[Math.floor(n / d)],
+          0,
+        )
       : valueIn(network.k, cell);
-    return { height, k, leastStep: (valueIn(capacity, cell) * (height / step.degree) ** 2) / (6 * k) };
+    return {
+      height,
+      k,
+      leastStep: (valueIn(capacity, cell) * (height / step.degree) ** 2) / (6 * k),
+    };
   };
 
   return drains.flatMap(({ facets, f, coefficient = Infinity }) =>
@@ -55,13 +62,21 @@ export function thickCells(problem: Problem, network: Network, step: FirstStep):
         const { height, k, leastStep } = measure(cell, facet);
         // Leakage drains like a given pressure once it conducts better than the layer.
         const drains = coefficient * height * Math.sqrt(step.time / leastStep) > k;
-        if (leastStep > step.time && drains) thick.set(cell, { cell, corner, leastStep, height, drainChange: 0 });
+        if (leastStep > step.time && drains)
+          thick.set(cell, { cell, corner, leastStep, height, drainChange: 0 });
       }
       const centre = Float64Array.from({ length: d + 1 }, (_, i) => (i === corner ? 0 : 1 / d));
       const add = (given: PointFunction, time: number, sign: number) =>
-        forEachCellSample(mesh, Int32Array.from(thick.keys()), [centre], given, time, (cell, [p]) => {
-          thick.get(cell)!.drainChange += sign * p;
-        });
+        forEachCellSample(
+          mesh,
+          Int32Array.from(thick.keys()),
+          [centre],
+          given,
+          time,
+          (cell, [p]) => {
+            thick.get(cell)!.drainChange += sign * p;
+          },
+        );
       add(f, step.time, 1);
       add(step.before(f), 0, -1);
       return [...thick.values()];

@@ -10,7 +10,12 @@ import { neighbouringCells } from './zigzag.ts';
 const SAMPLED_CELLS = 200;
 
 /** The root mean square of the shear modulus' part of the stress, 2μ ε(u), over some porous cells. */
-export function typicalShearStress(problem: Problem, space: Space, u: Field, x: Float64Array): number {
+export function typicalShearStress(
+  problem: Problem,
+  space: Space,
+  u: Field,
+  x: Float64Array,
+): number {
   const { mesh, mu, elastic } = problem;
   const strainIn = cellSampler(space, strain(u), simplexRule(mesh.dimension, 0).points);
   const stride = Math.ceil(mesh.cellCount / SAMPLED_CELLS) | 1;

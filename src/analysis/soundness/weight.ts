@@ -19,7 +19,8 @@ function potentials({ mesh, bodyForce, initialStressDivergence }: Problem, time:
       const first = cell * (d + 1);
       for (let at = first + 1; at <= first + d; at++) {
         for (let a = 0; a < d; a++)
-          potential[at] += force[a] * (coordinates[cells[at] * d + a] - coordinates[cells[first] * d + a]);
+          potential[at] +=
+            force[a] * (coordinates[cells[at] * d + a] - coordinates[cells[first] * d + a]);
       }
     });
   }
@@ -34,7 +35,8 @@ export function falseDisplacement(problem: Problem, time: number, keepsRest: boo
   for (const { alpha, initialPressure: f } of keepsRest ? networks : []) {
     if (f.constant) continue;
     forEachCellSample(mesh, undefined, cornerPoints(mesh.dimension), f, 0, (cell, p) => {
-      for (let i = 0; i < corners; i++) potential[cell * corners + i] -= valueIn(alpha, cell) * p[i];
+      for (let i = 0; i < corners; i++)
+        potential[cell * corners + i] -= valueIn(alpha, cell) * p[i];
     });
   }
   const { heights } = cellSizes(mesh);
@@ -76,5 +78,7 @@ export function leastSettlement(problem: Problem, time: number): number {
     const drained = drains ? Math.sqrt((smallest(network.k) * time) / capacity) / height : 0;
     return capacity > 0 ? Math.max(drained, smallest(network.storage) / capacity) : 1;
   });
-  return (Math.min(1, ...degrees) * (high - low) * height) / (2 * (largest(lambda) + 2 * largest(mu)));
+  return (
+    (Math.min(1, ...degrees) * (high - low) * height) / (2 * (largest(lambda) + 2 * largest(mu)))
+  );
 }

@@ -46,7 +46,9 @@ export const neighbouringCells = perMesh(({ facetSides, dimension }) => {
 /** Cells. A polygon is represented by the first of its triangles. */
 export function cellNodes(mesh: Mesh, isLeftOut?: Uint8Array): Nodes {
   const all = neighbouringCells(mesh);
-  const pairs = isLeftOut ? all.filter((cell, at) => !isLeftOut[cell] && !isLeftOut[all[at ^ 1]]) : all;
+  const pairs = isLeftOut
+    ? all.filter((cell, at) => !isLeftOut[cell] && !isLeftOut[all[at ^ 1]])
+    : all;
   if (!mesh.polygonOf) return { pairs, placeOf: (cell) => centroidOf(mesh, cell) };
   const { ofCell, corners } = polygonsOf(mesh);
   const firstCell = new Int32Array(mesh.cellCount);
@@ -56,15 +58,22 @@ export function cellNodes(mesh: Mesh, isLeftOut?: Uint8Array): Nodes {
       .filter((cell, at) => ofCell[cell] !== ofCell[pairs[at ^ 1]])
       .map((cell) => firstCell[ofCell[cell]]),
     placeOf(cell) {
-      const own = corners.items.subarray(corners.start[ofCell[cell]], corners.start[ofCell[cell] + 1]);
-      return [0, 1].map((a) => own.reduce((sum, v) => sum + mesh.coordinates[2 * v + a], 0) / own.length);
+      const own = corners.items.subarray(
+        corners.start[ofCell[cell]],
+        corners.start[ofCell[cell] + 1],
+      );
+      return [0, 1].map(
+        (a) => own.reduce((sum, v) => sum + mesh.coordinates[2 * v + a], 0) / own.length,
+      );
     },
   };
 }
 
 /** alongᵀ (Σ e eᵀ)⁻¹ e for each offset e: its weight in a least-squares plane's value at `along`. */
 function alignmentsWith(along: number[], offsets: number[][]): number[] | undefined {
-  const moments = along.map((_, a) => along.map((_, b) => offsets.reduce((sum, e) => sum + e[a] * e[b], 0)));
+  const moments = along.map((_, a) =>
+    along.map((_, b) => offsets.reduce((sum, e) => sum + e[a] * e[b], 0)),
+  );
   const scales = moments.map((row, a) => Math.sqrt(row[a]) || 1);
   const unit = moments.map((row, a) => row.map((entry, b) => entry / (scales[a] * scales[b])));
   if (semidefiniteRank(unit, 1e-12) < along.length) return undefined;
@@ -76,14 +85,21 @@ function alignmentsWith(along: number[], offsets: number[][]): number[] | undefi
 const MOST_PAIRS = 400;
 
 /** The highest zigzag above `least`, and where it is. Its swings may shrink by `decay` from one to the next. */
-export function highestZigzag({ pairs, placeOf }: Nodes, values: Float64Array, least: number, decay: number) {
+export function highestZigzag(
+  { pairs, placeOf }: Nodes,
+  values: Float64Array,
+  least: number,
+  decay: number,
+) {
   const steep: number[] = [];
   const dropAt = (at: number) => Math.abs(values[pairs[at]] - values[pairs[at + 1]]);
   for (let at = 0; at < pairs.length; at += 2) if (dropAt(at) > least) steep.push(at);
   if (steep.length === 0) return undefined;
   const stride = Math.ceil(steep.length / MOST_PAIRS);
   const chosen = steep.sort((a, b) => dropAt(b) - dropAt(a)).filter((_, n) => n % stride === 0);
-  const neighbours = new Map(chosen.flatMap((at) => [at, at + 1]).map((at) => [pairs[at], [] as number[]]));
+  const neighbours = new Map(
+    chosen.flatMap((at) => [at, at + 1]).map((at) => [pairs[at], [] as number[]]),
+  );
   const isWanted = new Uint8Array(values.length);
   for (const node of neighbours.keys()) isWanted[node] = 1;
   for (let at = 0; at < pairs.length; at++)
@@ -101,7 +117,13 @@ export function highestZigzag({ pairs, placeOf }: Nodes, values: Float64Array, l
     const [leverage, ...weights] = alignmentsWith(along, [along, ...behind.map(offsetOf)]) ?? [1];
     // At a leverage near 1, the plane says nothing about this direction.
     if (!(leverage < 0.9)) return 0;
-    return dot(weights, behind.map((other) => values[other] - values[node])) / (1 - leverage);
+    return (
+      dot(
+        weights,
+        behind.map((other) => values[other] - values[node]),
+      ) /
+      (1 - leverage)
+    );
   };
 
   let highest: { height: number; place: number[] } | undefined;

@@ -70,8 +70,10 @@ export default function AccuracyPanel({ estimate }: { estimate: ErrorEstimate })
         )}
       </div>
       <p className="note">
-        The whole body’s errors are relative L² norms, and a probe’s are relative to its reading, or to a tenth of the field if it reads less. They come from solving again with elements of degree {reference.order} that do not
-        lock, and once more with shorter steps. Errors in the shape or the data are not included.
+        The whole body’s errors are relative L² norms, and a probe’s are relative to its reading, or
+        to a tenth of the field if it reads less. They come from solving again with elements of
+        degree {reference.order} that do not lock, and once more with shorter steps. Errors in the
+        shape or the data are not included.
       </p>
     </section>
   );

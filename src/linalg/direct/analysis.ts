@@ -34,15 +34,17 @@ function chooseOrdering(graph: Graph, isPlanar = false): EliminationTree {
   const greedy = minimumFill(graph);
   const flops = treeFlops(greedy);
   const worthwhile = isPlanar ? PLANAR_FLOPS_PER_EDGE : FLOPS_PER_EDGE_WORTH_DISSECTING;
-  if (flops <= worthwhile * (graph.neighbours.length + graph.size))
-    return greedy;
+  if (flops <= worthwhile * (graph.neighbours.length + graph.size)) return greedy;
   const dissected = minimumFill(graph, dissectionStages(graph));
   return treeFlops(dissected) < flops ? dissected : greedy;
 }
 
 function order(matrix: SparseMatrix, outline?: Outline): AssemblyTree {
   if (outline) {
-    const { tree, nodeOf } = placeRows(outline, chooseOrdering(outlineGraph(outline), outline.isPlanar));
+    const { tree, nodeOf } = placeRows(
+      outline,
+      chooseOrdering(outlineGraph(outline), outline.isPlanar),
+    );
     return assemblyTree(tree, nodeOf);
   }
   const graph = compressedGraph(matrix);

@@ -57,7 +57,12 @@ const reconstructionChange = operator(({ field }) => {
   const firstBubble = (d + 1) * d;
   const summands = bases
     .flatMap(({ monomials }, basis) =>
-      monomials.map(({ dof, corners }, n) => ({ dof: dof + basis * firstBubble, corners, basis, n })),
+      monomials.map(({ dof, corners }, n) => ({
+        dof: dof + basis * firstBubble,
+        corners,
+        basis,
+        n,
+      })),
     )
     .filter(({ dof }) => dof >= firstBubble)
     .sort((a, b) => a.dof - b.dof);
