@@ -4,6 +4,7 @@ import { PatchTooLargeError } from '../solvers/vanka/patch-solves.ts';
 import { ANY_MESH, AUTOMATIC, choiceOf, DIRECT, usable, type SolverAdvice } from './advice.ts';
 import { refuse, rethrowRefusal } from './errors.ts';
 import type { RunEvent, RunOptions, RunResult } from './events.ts';
+import { refuseSlowSweeps } from './slow-sweeps.ts';
 import { refuseHopelessIteration } from './unstable-pairs.ts';
 import { planMesh } from './meshes/types.ts';
 import { namesModel } from './models/key.ts';
@@ -53,6 +54,7 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   const prepared = await prepare(input, options);
   const { scenario, problem, discretisation } = prepared;
   refuseHopelessIteration(prepared);
+  refuseSlowSweeps(prepared);
   const { adapt } = scenario.adapt?.cycles ? await import('./adapt.ts') : { adapt: undefined };
   const solving = (arena: Arena) => (adapt ?? simulate)(prepared, options, arena);
   let events: (arena: Arena) => Generator<RunEvent> = solving;

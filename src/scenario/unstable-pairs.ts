@@ -2,7 +2,6 @@
 // some modes of the pressure, and only storage and flow hold them. Every iteration slows down as
 // that hold weakens, and one that is not expected to finish is refused before it starts.
 import { mapAllCells, smallest } from '../fem/cell-values.ts';
-import { invertDefinite } from '../linalg/dense.ts';
 import { meshMeasure } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { factorial } from '../mesh/simplex.ts';
@@ -13,6 +12,7 @@ import { DEFAULT_MAX_ITERATIONS, solvers } from '../solvers/strategies.ts';
 import { choiceOf, DIRECT, usable } from './advice.ts';
 import { refuse } from './errors.ts';
 import { sizeOfMeshes, type Prepared } from './prepare.ts';
+import { holdOnPressure } from './pressure-hold.ts';
 import { startingLength } from './starting-state.ts';
 
 /** The Laplacian of a chequerboard is about this many times its value over h². */
@@ -26,35 +26,14 @@ function hasSpuriousPressures({ scenario, problem, discretisation }: Prepared): 
   return isLinear && isUnstabilised && !problem.mesh.polygonOf;
 }
 
-/**
- * What storage and flow hold of a chequerboard, over what the solid holds of a smooth pressure:
- * the least (λ + 2μ/d)/(αᵀD⁻¹α) of any cell, with D = storage + τ·transfer + 20 τk/h² on `mesh`.
- */
-function holdOnSpuriousPressures({ mu, lambda, networks }: Problem, tau: number, mesh: Mesh) {
+/** The least hold on a chequerboard of `mesh`, against the bulk modulus λ + 2μ/d. */
+function holdOnSpuriousPressures(problem: Problem, tau: number, mesh: Mesh) {
   const { dimension: d, cellCount } = mesh;
   const hSquared = ((factorial(d) * meshMeasure(mesh)) / cellCount) ** (2 / d);
-  const width = networks.length + 3;
-  const inputs = networks.flatMap(({ alpha, storage, k, transfer }) => [
-    alpha,
-    storage,
-    k,
-    ...transfer,
+  const [bulk] = mapAllCells([problem.mu, problem.lambda], ([mu, lambda]) => [
+    lambda + (2 * mu) / d,
   ]);
-  const [holds] = mapAllCells([mu, lambda, ...inputs], ([mu, lambda, ...rest]) => {
-    const rows = networks.map((_, i) => rest.slice(i * width, (i + 1) * width));
-    if (rows.every(([alpha]) => alpha === 0)) return [Infinity];
-    const inverse = invertDefinite(
-      rows.map(([, storage, k, ...transfer], i) => {
-        const outflow = transfer.reduce((sum, rate) => sum + rate, (CHEQUERBOARD * k) / hSquared);
-        return transfer.map((rate, j) => (i === j ? storage + tau * outflow : -tau * rate));
-      }),
-    );
-    const terms = inverse.flatMap((row, i) =>
-      row.map((entry, j) => rows[i][0] * entry * rows[j][0]),
-    );
-    return [(lambda + (2 * mu) / d) / terms.reduce((sum, term) => sum + term)];
-  });
-  return smallest(holds);
+  return smallest(holdOnPressure(problem, tau, CHEQUERBOARD / hSquared, bulk));
 }
 
 /**

@@ -95,7 +95,7 @@ test('probes, cuts and the balance follow the time, and leave the page', async (
 
   await playground.button('Export').click();
   await expectAccessible(page);
-  expect(JSON.parse(await playground.save('Scenario JSON'))).toEqual(block);
+  expect(JSON.parse(await playground.save('Scenario JSON'))).toEqual({ version: 1, ...block });
 });
 
 test('an export that is refused says why', async ({ page, playground }) => {

@@ -58,6 +58,21 @@ describe('the verdict on a run that is spoilt', () => {
   });
 });
 
+it('refuses sweeps that stall at ν = 0, with a remedy that works', async () => {
+  const on = (solver) =>
+    solve(
+      small(
+        'terzaghi-1d',
+        'total-pressure',
+        { type: 'split', ...solver },
+        { mesh: { cells: [8] } },
+      ),
+    );
+  await expect(on({})).rejects.toThrow(/^solver.type: .* "fgmres"/);
+  expect((await on({ maxIterations: 1000 })).converged).toBe(false);
+  expect((await on({ krylov: 'fgmres' })).converged).toBe(true);
+});
+
 describe('an unstable pair', () => {
   const tight = 'four-network-cantilever';
 

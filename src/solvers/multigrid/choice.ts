@@ -11,7 +11,8 @@ export const LARGEST_ROOT = [0, 0, 5000, 2000];
 function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
   if (root.cellCount > LARGEST_ROOT[root.dimension]) return false;
   const form = finestForm(system);
-  return form.isHybrid && !hasFlatCells(form, root);
+  // Without bubbles the unfolded total pressure is unstable, which hurts more than flat cells do.
+  return form.isHybrid && (form.bubbles === 'none' || !hasFlatCells(form, root));
 }
 
 /** The smoother that the options name, or else the one that suits the mesh. */
