@@ -141,7 +141,9 @@ const sections = {
         ['The same, 95th percentile', `${ms(slider.slow)} ms`],
         [
           'Memory of page and workers before and after those',
-          `${megabytes(slider.before)} MB, ${megabytes(slider.after)} MB`,
+          slider.before && slider.after
+            ? `${megabytes(slider.before)} MB, ${megabytes(slider.after)} MB`
+            : 'Chromium gave no answer',
         ],
         ['First Fourier heat map after a change, median', `${ms(heatMap.median)} ms`],
         ['The same in a fresh worker', `${ms(heatMap.first)} ms`],

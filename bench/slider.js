@@ -25,9 +25,12 @@ async function move(count) {
   return durations;
 }
 
-/** Bytes that the page and its workers hold, after collecting garbage. */
+/** Bytes that the page and its workers hold, after collecting garbage. Chromium may never answer. */
 const heldBytes = (page) =>
-  page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes);
+  page.evaluate(async () => {
+    const timeout = new Promise((resolve) => setTimeout(resolve, 30_000));
+    return (await Promise.race([performance.measureUserAgentSpecificMemory(), timeout]))?.bytes;
+  });
 
 export async function moveSlider(page, changes) {
   await page.waitForSelector('[data-status="converged"]');
