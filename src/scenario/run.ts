@@ -55,8 +55,9 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   const { scenario, problem, discretisation } = prepared;
   refuseHopelessIteration(prepared);
   refuseSlowSweeps(prepared);
-  const { adapt } = scenario.adapt?.cycles ? await import('./adapt.ts') : { adapt: undefined };
-  const solving = (arena: Arena) => (adapt ?? simulate)(prepared, options, arena);
+  const adapts = scenario.adapt?.cycles;
+  const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
+  const solving = (arena: Arena) => drive(prepared, options, arena);
   let events: (arena: Arena) => Generator<RunEvent> = solving;
   if (options.estimate) {
     const { referenceFor, withErrorEstimate } = await import('./error-estimate/index.ts');
@@ -64,7 +65,7 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
     referenceFor(prepared);
     events = (arena) => withErrorEstimate(solving, arena);
   }
-  if (adapt || !scenario.spectrum) return { scenario, prepared, events };
+  if (adapts || !scenario.spectrum) return { scenario, prepared, events };
   const { withSpectrum } = await import('./spectrum.ts');
   const subject = {
     mesh: problem.mesh,
