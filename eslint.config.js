@@ -5,17 +5,21 @@ import typescript from 'typescript-eslint';
 
 // A folder of src imports only from those before it.
 const layers = [
+  'refusals',
   'kernels',
   'linalg',
   'mesh',
   'fem',
+  'expressions',
   'solvers',
-  'models',
-  'schemes',
-  'analysis',
+  'time',
+  'physics',
   'io',
   'scenario',
+  'run',
+  'analysis',
   'studies',
+  'content',
   'worker',
   'cli',
   'app',
@@ -30,13 +34,14 @@ const layerRules = layers.slice(0, -1).map((layer, rank) => ({
   files: [`src/${layer}/**`],
   rules: {
     'no-restricted-globals': ['error', 'window', 'document'],
-    'no-restricted-imports': [
+    '@typescript-eslint/no-restricted-imports': [
       'error',
       {
         patterns: [
           pagePackages,
           {
             regex: `^(\\.\\./)+(${layers.slice(rank + 1).join('|')})/`,
+            allowTypeImports: true,
             message: `src/${layer} imports only from the layers before it (docs/architecture.md).`,
           },
         ],

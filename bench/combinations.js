@@ -2,7 +2,7 @@
 import { InvalidArgumentError, program } from 'commander';
 import { presets } from '../src/scenario/presets/index.ts';
 import { schemes, solvers } from '../src/scenario/registry.ts';
-import { unknownName } from '../src/scenario/suggest.ts';
+import { unknownName } from '../src/refusals/suggest.ts';
 import { distancesFromMedian } from './combinations/across.js';
 import { isFault, VERDICTS } from './combinations/judge.js';
 import { everyCombination, sampledCombinations } from './combinations/sweep.js';

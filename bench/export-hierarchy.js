@@ -8,10 +8,10 @@ import { BlockMatrix } from '../src/linalg/block-matrix.ts';
 import { sumEntries } from '../src/linalg/sparse.ts';
 import { toSparse } from '../src/linalg/to-sparse.ts';
 import { CellGeometry } from '../src/mesh/geometry.ts';
-import { prolongationMatrix } from '../src/scenario/export/prolongations.ts';
-import { rowNumbers } from '../src/scenario/export/rows.ts';
-import { prepare } from '../src/scenario/prepare.ts';
-import { TimeStepper } from '../src/schemes/time-stepper.ts';
+import { prolongationMatrix } from '../src/run/export/prolongations.ts';
+import { rowNumbers } from '../src/run/export/rows.ts';
+import { prepare } from '../src/run/prepare.ts';
+import { TimeStepper } from '../src/time/time-stepper.ts';
 import { buildHierarchy, multigridSettings } from '../src/solvers/multigrid/hierarchy.ts';
 import { patchInverses } from '../src/solvers/vanka/patch-solves.ts';
 

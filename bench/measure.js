@@ -4,10 +4,10 @@ import { setThreads } from '../src/kernels/threads.ts';
 import { multiplySparse } from '../src/linalg/sparse.ts';
 import { toSparse } from '../src/linalg/to-sparse.ts';
 import { forgetMeshes } from '../src/scenario/meshes/load.ts';
-import { prepare } from '../src/scenario/prepare.ts';
-import { requestOf, StepSolver } from '../src/scenario/step-solver.ts';
-import { Stopwatch } from '../src/scenario/stopwatch.ts';
-import { TimeStepper } from '../src/schemes/time-stepper.ts';
+import { prepare } from '../src/run/prepare.ts';
+import { requestOf, StepSolver } from '../src/run/solving/step-solver.ts';
+import { Stopwatch } from '../src/run/stopwatch.ts';
+import { TimeStepper } from '../src/time/time-stepper.ts';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -3,7 +3,7 @@
 // `npm run soundness -- 12` takes 12 seeds in place of 60.
 import { presets } from '../src/scenario/presets/index.ts';
 import { schemes } from '../src/scenario/registry.ts';
-import { solve } from '../src/scenario/run.ts';
+import { solve } from '../src/run/run.ts';
 import { poseColumn, randomColumn } from '../test/support/column.js';
 import { table } from './table.js';
 

@@ -1,5 +1,5 @@
 // What the benchmark asks of Poroscope, by name, so that Node and a browser's worker can share it.
-import { firstHeatMap } from '../src/scenario/fourier/stream.ts';
+import { firstHeatMap } from '../src/analysis/fourier/stream.ts';
 import * as cases from './cases.js';
 import { measure, median } from './measure.js';
 import { warningsShare } from './warnings.js';

@@ -1,5 +1,5 @@
 // Prints the tables of docs/validation.md.
-import { solve } from '../src/scenario/run.ts';
+import { solve } from '../src/run/run.ts';
 import { square, uniformTransfer } from '../test/support/numbers.js';
 import { table } from './table.js';
 

@@ -1,10 +1,10 @@
 // The time that the warnings add to one step of the unit-square benchmark.
 import { withArena } from '../src/kernels/heap.ts';
 import { forgetMeshes } from '../src/scenario/meshes/load.ts';
-import { prepare } from '../src/scenario/prepare.ts';
-import { TimeLoop } from '../src/scenario/time-loop.ts';
-import { timeSteps } from '../src/scenario/time-steps.ts';
-import { Review } from '../src/scenario/warnings/index.ts';
+import { prepare } from '../src/run/prepare.ts';
+import { TimeLoop } from '../src/run/time-loop.ts';
+import { timeSteps } from '../src/time/time-steps.ts';
+import { Review } from '../src/run/warnings/index.ts';
 import { median } from './measure.js';
 
 function timed(work) {
@@ -19,12 +19,14 @@ async function once(scenario) {
   return withArena((arena) => {
     const steps = timeSteps(prepared.scenario.time);
     const loop = new TimeLoop(prepared, steps, arena);
-    const [review, before] = timed(() => new Review(prepared, loop.stage.stepper.state));
+    const [review, before] = timed(() => new Review(prepared, loop.stepSystem.stepper.state));
     const events = loop.advance(1);
     let next = events.next();
     while (!next.done) next = events.next();
     const { outcome, balance } = next.value;
-    const [, after] = timed(() => review.afterStep(loop.stage, 1, steps[0].time, outcome, balance));
+    const [, after] = timed(() =>
+      review.afterStep(loop.stepSystem, 1, steps[0].time, outcome, balance),
+    );
     const { assemble, setup, solve } = loop.stopwatch.seconds;
     return (before + after) / 1000 / (assemble + setup + solve);
   });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommandLine } from '../src/cli/program.ts';
-import { solve } from '../src/scenario/run.ts';
+import { solve } from '../src/run/run.ts';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => join('docs', name))].filter(
   (path) => path.endsWith('.md'),
@@ -28,7 +28,9 @@ describe('the worked example of a scheme', () => {
   const scheme = 'p2-rt0-p0';
 
   it('is the real file, of under 150 lines', () => {
-    expect(listing).toBe(readFileSync(`src/schemes/${scheme}.ts`, 'utf8'));
+    expect(listing).toBe(
+      readFileSync(`src/physics/poroelasticity/schemes/three-field/${scheme}.ts`, 'utf8'),
+    );
     expect(listing.split('\n').length).toBeLessThan(150);
   });
 

@@ -1,9 +1,9 @@
 // Runs one scenario, and classes it against the direct solution.
 import { largest } from '../../src/fem/cell-values.ts';
 import { boundingBox } from '../../src/mesh/geometry.ts';
-import { ScenarioError } from '../../src/scenario/errors.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
-import { run } from '../../src/scenario/run.ts';
+import { ScenarioError } from '../../src/refusals/errors.ts';
+import { prepare } from '../../src/run/prepare.ts';
+import { run } from '../../src/run/run.ts';
 
 /** The solvers stop at a residual of 1e-8. This allows for a condition number of 1000. */
 const AGREEMENT = 1e-5;

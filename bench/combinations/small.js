@@ -1,6 +1,6 @@
 // Each preset cut down to a few cells and two steps.
-import { ScenarioError } from '../../src/scenario/errors.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { ScenarioError } from '../../src/refusals/errors.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 

@@ -1,7 +1,7 @@
 // The combinations that the registries offer: all with their defaults, or a sample of their options.
 import { seededRandom } from '../../src/linalg/random.ts';
 import { schemes, smoothers, solvers } from '../../src/scenario/registry.ts';
-import { methodOptions } from '../../src/schemes/options.ts';
+import { methodOptions } from '../../src/physics/poroelasticity/schemes/options.ts';
 import { obstacleTo, valuesOf, withoutFaults } from '../../src/solvers/choices.ts';
 import { solverOptions } from '../../src/solvers/options.ts';
 import { isFault, judgeOf } from './judge.js';

@@ -1,6 +1,6 @@
 import { TextError } from '../io/text.ts';
 import { MeshError } from '../mesh/mesh.ts';
-import { ScenarioError } from '../scenario/errors.ts';
+import { ScenarioError } from '../refusals/errors.ts';
 
 /** A bad argument, or a file that cannot be read or written. Exit status 2. */
 export class UsageError extends Error {

@@ -7,8 +7,8 @@ import type {
   RunEvent,
   RunResult,
   StepEvent,
-} from '../scenario/events.ts';
-import { percent } from '../scenario/warnings/wording.ts';
+} from '../run/events.ts';
+import { percent } from '../run/warnings/wording.ts';
 import { formatNumber, formatTable, type Terminal } from './terminal.ts';
 
 const PROGRESS_INTERVAL_MS = 2000;

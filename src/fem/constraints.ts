@@ -8,7 +8,7 @@ import type { PointFunction } from './point-function.ts';
 import type { Field, Space } from './space.ts';
 import { unsupportedDofs } from './support.ts';
 import { tablesByShape } from './tabulate.ts';
-import { Unsupported } from './unsupported.ts';
+import { Unsupported } from '../refusals/unsupported.ts';
 import { actsOnNodes, nodeConditions, nodesOf } from './vertex-conditions.ts';
 import { idleDofs } from './virtual/basis.ts';
 

@@ -1,4 +1,4 @@
-import { refuse } from './errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import { schemes } from './registry.ts';
 import type { Scenario } from './schema.ts';
 

@@ -2,7 +2,7 @@
 import { describeExcess, MEMORY_LIMIT } from '../kernels/heap.ts';
 import { withoutFaults } from '../solvers/choices.ts';
 import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
-import { refuse } from './errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import { estimateMemory, estimateUnknowns } from './memory.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import { schemes } from './registry.ts';

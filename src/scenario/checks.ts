@@ -1,13 +1,13 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
-import { integratorOf } from '../schemes/integrators.ts';
+import { integratorOf } from '../time/integrators.ts';
 import { checkKeys, type Offer } from '../solvers/choices.ts';
 import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
 import { refuseIfTooLarge } from './advice.ts';
-import { refuse, rethrowRefusal } from './errors.ts';
+import { refuse, rethrowRefusal } from '../refusals/errors.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import { schemes, smoothers, solvers } from './registry.ts';
 import type { Scenario } from './schema.ts';
-import { unknownName } from './suggest.ts';
+import { unknownName } from '../refusals/suggest.ts';
 
 export function lookUp<T>(table: Record<string, T>, name: string, kind: string, path: string): T {
   if (!Object.hasOwn(table, name)) refuse(path, unknownName(kind, name, Object.keys(table)));

@@ -1,4 +1,4 @@
-import { refuse } from './errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import { isRecord } from './is-record.ts';
 import { mergeOnto } from './merge.ts';
 import { presets } from './presets/index.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { commaQuestion, parseNumber } from '../io/numbers.ts';
 import { isRecord } from './is-record.ts';
-import { refuse } from './errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import { alternatives, childrenAt, type Schema } from './schema-walk.ts';
 
 const takesNumber = (schema: Schema) =>

@@ -1,6 +1,6 @@
 // Everything that a scenario can choose. Menus, validation, `list` and the conformance tests read it.
-import * as registered from '../schemes/index.ts';
-import type { Scheme } from '../schemes/scheme.ts';
+import * as registered from '../physics/poroelasticity/schemes/index.ts';
+import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
 
 export { smoothers } from '../solvers/multigrid/smoothers.ts';
 export { solvers } from '../solvers/strategies.ts';

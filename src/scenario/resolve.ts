@@ -7,10 +7,10 @@ import {
   lookUp,
 } from './checks.ts';
 import { checkAdaptive } from './adapt-checks.ts';
-import { readData } from './data.ts';
+import { readData } from './problem/data.ts';
 import { isRecord } from './is-record.ts';
-import { refuse } from './errors.ts';
-import type { RunOptions } from './events.ts';
+import { refuse } from '../refusals/errors.ts';
+import type { RunOptions } from '../run/events.ts';
 import { mergeOnto } from './merge.ts';
 import { readGroups } from './meshes/groups.ts';
 import { planMesh, refinedSize } from './meshes/types.ts';

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
 import { excerpt } from '../io/encoding.ts';
-import { ScenarioError, type ScenarioIssue } from './errors.ts';
+import { ScenarioError, type ScenarioIssue } from '../refusals/errors.ts';
 import { withoutQuotes } from './quoted-numbers.ts';
 import { keysAt } from './schema-walk.ts';
 import { scenarioSchema } from './schema.ts';
-import { unknownName } from './suggest.ts';
+import { unknownName } from '../refusals/suggest.ts';
 
 /** Where the values that are most often misplaced, or written out in words, belong. */
 const homes: [RegExp, string][] = [

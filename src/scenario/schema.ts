@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { methodOptions } from '../schemes/options.ts';
+import { methodOptions } from '../physics/poroelasticity/schemes/options.ts';
 import { count, nonNegative, optionalShape, positive } from '../solvers/option.ts';
 import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';

@@ -1,7 +1,7 @@
 // Which keys of `solver` apply, given the others. Validation and the page's controls both read it.
 import type { NamedSplitting } from '../fem/system.ts';
 import { CELLWISE, DEFAULT_SMOOTHER, smoothers } from './multigrid/smoothers.ts';
-import { Unsupported } from '../fem/unsupported.ts';
+import { Unsupported } from '../refusals/unsupported.ts';
 import { norms, solverOptions } from './options.ts';
 import type { SolverChoice } from './solver.ts';
 import { solvers } from './strategies.ts';

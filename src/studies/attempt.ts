@@ -1,6 +1,6 @@
-import { ScenarioError } from '../scenario/errors.ts';
-import type { FieldView, MeshView, RunOptions, RunResult } from '../scenario/events.ts';
-import { run } from '../scenario/run.ts';
+import { ScenarioError } from '../refusals/errors.ts';
+import type { FieldView, MeshView, RunOptions, RunResult } from '../run/events.ts';
+import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 
 /** The fields at the final time. */

@@ -1,6 +1,6 @@
 import { CellGeometry } from '../mesh/geometry.ts';
 import { Mesh } from '../mesh/mesh.ts';
-import type { FieldView } from '../scenario/events.ts';
+import type { FieldView } from '../run/events.ts';
 import type { Snapshot } from './attempt.ts';
 
 export function meshOf({ mesh: { dimension, coordinates, cells } }: Snapshot): Mesh {

@@ -1,9 +1,9 @@
 // The meshes on which schemes are compared: nested, and small enough to wait for.
-import { refuse } from '../scenario/errors.ts';
-import type { RunOptions } from '../scenario/events.ts';
+import { refuse } from '../refusals/errors.ts';
+import type { RunOptions } from '../run/events.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
-import { buildProblem } from '../scenario/problem.ts';
+import { buildProblem } from '../scenario/problem/index.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import { withChanges } from './grid.ts';

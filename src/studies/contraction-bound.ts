@@ -1,4 +1,4 @@
-import { lame } from '../models/poroelasticity.ts';
+import { lame } from '../physics/poroelasticity/problem.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 

@@ -1,5 +1,5 @@
 import { setPath } from '../scenario/edit.ts';
-import { refuse } from '../scenario/errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 
 export const MAX_RUNS = 100_000;

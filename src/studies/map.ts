@@ -1,4 +1,4 @@
-import { refuse } from '../scenario/errors.ts';
+import { refuse } from '../refusals/errors.ts';
 import { schemes } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';

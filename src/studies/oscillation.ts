@@ -1,5 +1,5 @@
 import { indexRange, type Mesh } from '../mesh/mesh.ts';
-import type { FieldView } from '../scenario/events.ts';
+import type { FieldView } from '../run/events.ts';
 import type { Snapshot } from './attempt.ts';
 import { meshOf, neighbourPairs, pressuresOf } from './cell-values.ts';
 

@@ -1,5 +1,5 @@
 import { halvings } from '../mesh/box.ts';
-import type { RunOptions } from '../scenario/events.ts';
+import type { RunOptions } from '../run/events.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';

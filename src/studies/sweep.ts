@@ -1,4 +1,4 @@
-import type { RunOptions, RunResult } from '../scenario/events.ts';
+import type { RunOptions, RunResult } from '../run/events.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { attempt, type Attempt } from './attempt.ts';
 import { gridPoints, withChanges, type Changes, type Variation } from './grid.ts';

@@ -1,11 +1,11 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import { refuse } from '../scenario/errors.ts';
-import { systemFiles } from '../scenario/export/files.ts';
-import { recordResults, type ResultFolder } from '../scenario/recorder.ts';
+import { refuse } from '../refusals/errors.ts';
+import { systemFiles } from '../run/export/files.ts';
+import { recordResults, type ResultFolder } from '../run/outputs/recorder.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
-import { run } from '../scenario/run.ts';
+import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
-import { exportSystem } from '../scenario/system.ts';
+import { exportSystem } from '../run/export/system.ts';
 import type { JobContext } from './jobs.ts';
 
 /** The archive is held in memory until it is saved. */

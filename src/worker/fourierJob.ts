@@ -1,4 +1,4 @@
-import { analyseFourier, type FourierEvent } from '../scenario/fourier/stream.ts';
+import { analyseFourier, type FourierEvent } from '../analysis/fourier/stream.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';
 

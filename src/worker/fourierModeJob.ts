@@ -1,5 +1,5 @@
-import { fourierMode, type ModeView } from '../scenario/fourier/mode.ts';
-import { withSettledScheme } from '../scenario/fourier/settle.ts';
+import { fourierMode, type ModeView } from '../analysis/fourier/mode.ts';
+import { withSettledScheme } from '../analysis/fourier/settle.ts';
 
 export default async function* mode([input, damping, theta]: Parameters<
   typeof fourierMode

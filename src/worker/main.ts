@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { refuse, ScenarioError, type ScenarioIssue } from '../scenario/errors.ts';
+import { refuse, ScenarioError, type ScenarioIssue } from '../refusals/errors.ts';
 import { createBatcher, INSTANT_MS, takeBuffers } from './batches.ts';
 import { jobs, type JobContext, type JobName } from './jobs.ts';
 

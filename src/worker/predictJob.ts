@@ -1,7 +1,7 @@
 import { finishPaced } from '../analysis/fourier/work.ts';
-import { predict, type Prediction } from '../scenario/fourier/report.ts';
-import { withSettledScheme } from '../scenario/fourier/settle.ts';
-import { pacer } from '../scenario/pacer.ts';
+import { predict, type Prediction } from '../analysis/fourier/report.ts';
+import { withSettledScheme } from '../analysis/fourier/settle.ts';
+import { pacer } from '../run/pacer.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';

@@ -1,1 +1,1 @@
-export { performTasks as default } from '../studies/published/tasks.ts';
+export { performTasks as default } from '../studies/reproduction/tasks.ts';

@@ -1,5 +1,5 @@
-import type { RunResult } from '../scenario/events.ts';
-import { solve } from '../scenario/run.ts';
+import type { RunResult } from '../run/events.ts';
+import { solve } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';
 

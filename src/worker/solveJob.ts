@@ -1,6 +1,6 @@
 import { setThreads } from '../kernels/threads.ts';
-import type { RunEvent } from '../scenario/events.ts';
-import { run } from '../scenario/run.ts';
+import type { RunEvent } from '../run/events.ts';
+import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';
 

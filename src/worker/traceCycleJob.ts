@@ -1,4 +1,4 @@
-import { traceCycle, type TraceRequest } from '../scenario/error-modes/trace.ts';
+import { traceCycle, type TraceRequest } from '../analysis/error-modes/trace.ts';
 import type { JobContext } from './jobs.ts';
 
 export default async function* trace(request: TraceRequest, context: JobContext) {

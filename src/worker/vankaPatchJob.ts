@@ -1,4 +1,4 @@
-import { vankaPatch, type PatchRequest } from '../scenario/error-modes/patch.ts';
+import { vankaPatch, type PatchRequest } from '../analysis/error-modes/patch-view.ts';
 import type { JobContext } from './jobs.ts';
 
 export default async function* patch(request: PatchRequest, context: JobContext) {

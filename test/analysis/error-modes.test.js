@@ -10,11 +10,11 @@ import { semidefiniteRank } from '../../src/linalg/dense.ts';
 import { box } from '../../src/mesh/box.ts';
 import { meshMeasure } from '../../src/mesh/geometry.ts';
 import { Mesh } from '../../src/mesh/mesh.ts';
-import { alternatingScenario } from '../../src/scenario/error-modes/figure.ts';
-import { vankaPatch } from '../../src/scenario/error-modes/patch.ts';
-import { findHindrance } from '../../src/scenario/error-modes/scope.ts';
-import { traceCycle } from '../../src/scenario/error-modes/trace.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { alternatingScenario } from '../../src/analysis/error-modes/figure.ts';
+import { vankaPatch } from '../../src/analysis/error-modes/patch-view.ts';
+import { findHindrance } from '../../src/analysis/error-modes/scope.ts';
+import { traceCycle } from '../../src/analysis/error-modes/trace.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 

@@ -10,13 +10,13 @@ import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { complexIdentity, euclideanNorm, product } from '../../src/linalg/complex.ts';
 import { seededRandom } from '../../src/linalg/random.ts';
-import { fourierMethod } from '../../src/scenario/fourier/method.ts';
-import { fourierReport } from '../../src/scenario/fourier/report.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { fourierMethod } from '../../src/analysis/fourier/method.ts';
+import { fourierReport } from '../../src/analysis/fourier/report.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { cycle } from '../../src/solvers/multigrid/cycle.ts';
 import { buildHierarchy, multigridSettings } from '../../src/solvers/multigrid/hierarchy.ts';
-import { tables } from '../../src/studies/published/adler2023.ts';
+import { tables } from '../../src/content/papers/adler2023.ts';
 import { expectNear, square, uniformTransfer } from '../support/numbers.js';
 
 const methodOf = (input) => fourierMethod(resolveScenario({ preset: 'curl', ...input }));

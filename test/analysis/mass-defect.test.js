@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
-import { solve } from '../../src/scenario/run.ts';
-import { methodOptions } from '../../src/schemes/options.ts';
+import { solve } from '../../src/run/run.ts';
+import { methodOptions } from '../../src/physics/poroelasticity/schemes/options.ts';
 import { attempt } from '../../src/studies/attempt.ts';
 import { survey } from '../../src/studies/survey.ts';
 import { loaded, smooth } from '../scenario/conformance-problems.js';

@@ -5,7 +5,7 @@ import { withArena } from '../../src/kernels/heap.ts';
 import { sumEntries } from '../../src/linalg/sparse.ts';
 import { tridiagonalEigenvalues, tridiagonalise } from '../../src/linalg/symmetric-eigenvalues.ts';
 import { indexRange } from '../../src/mesh/mesh.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 

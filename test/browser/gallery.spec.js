@@ -1,4 +1,4 @@
-import { experiments } from '../../src/studies/experiments/index.ts';
+import { experiments } from '../../src/content/experiments/index.ts';
 import { expectAccessible } from './accessibility.js';
 import { expect, smallCurl, test } from './playground.js';
 

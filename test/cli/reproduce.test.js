@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { runCommandLine } from '../../src/cli/program.ts';
-import { papers } from '../../src/studies/published/index.ts';
-import { digits } from '../../src/studies/published/table.ts';
+import { papers } from '../../src/content/papers/index.ts';
+import { digits } from '../../src/studies/reproduction/table.ts';
 
 async function reproduce(...args) {
   const [out, err] = [[], []];

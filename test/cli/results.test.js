@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { runCommandLine } from '../../src/cli/program.ts';
-import { exportSystem } from '../../src/scenario/system.ts';
+import { exportSystem } from '../../src/run/export/system.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'poroscope-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -9,7 +9,7 @@ import { addLoad } from '../../src/fem/loads.ts';
 import { Space } from '../../src/fem/space.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { dots } from '../../src/linalg/vectors.ts';
-import { Reader, toFunction } from '../../src/scenario/reader.ts';
+import { Reader, toFunction } from '../../src/expressions/reader.ts';
 import { irregularBox } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { evaluateAtPoints } from '../../src/fem/point-function.ts';
-import { barryMercer } from '../../src/models/barry-mercer.ts';
-import { cryer } from '../../src/models/cryer.ts';
-import { mandel } from '../../src/models/mandel.ts';
-import { twoLayer } from '../../src/models/two-layer.ts';
+import { barryMercer } from '../../src/physics/poroelasticity/exact/barry-mercer.ts';
+import { cryer } from '../../src/physics/poroelasticity/exact/cryer.ts';
+import { mandel } from '../../src/physics/poroelasticity/exact/mandel.ts';
+import { twoLayer } from '../../src/physics/poroelasticity/exact/two-layer.ts';
 import { expectNear, largest } from '../support/numbers.js';
 import { barryMercerSeries, cryerSeries, mandelSeries, twoLayerSeries } from '../support/series.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { BATCH } from '../../src/fem/point-function.ts';
-import { Algebra } from '../../src/models/expressions/algebra.ts';
-import { compile } from '../../src/models/expressions/compile.ts';
-import { derivative } from '../../src/models/expressions/derivative.ts';
-import { ExpressionError, parseExpression } from '../../src/models/expressions/parse.ts';
+import { Algebra } from '../../src/expressions/algebra.ts';
+import { compile } from '../../src/expressions/compile.ts';
+import { derivative } from '../../src/expressions/derivative.ts';
+import { ExpressionError, parseExpression } from '../../src/expressions/parse.ts';
 import { expectNear } from '../support/numbers.js';
 
 const seeded = { seed: 7, numRuns: 300 };

@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refuseIfTooLarge } from '../../src/scenario/advice.ts';
-import { remediesFor } from '../../src/scenario/failure.ts';
+import { remediesFor } from '../../src/run/solving/failure.ts';
 import { refinedSize } from '../../src/scenario/meshes/types.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { automaticSolvers } from '../../src/solvers/costs.ts';
 import { sizeOf } from '../../src/solvers/system-size.ts';
 import { expectNear } from '../support/numbers.js';

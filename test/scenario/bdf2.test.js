@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { expectNear } from '../support/numbers.js';
 import { loaded } from './conformance-problems.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { expectNear, square } from '../support/numbers.js';
 import { barryMercerSeries, cryerSeries, mandelSeries, terzaghiSeries } from '../support/series.js';
 

@@ -2,11 +2,11 @@
 import { describe, expect, it } from 'vitest';
 import { isFault, judgeOf } from '../../bench/combinations/judge.js';
 import { sampledCombinations } from '../../bench/combinations/sweep.js';
-import { refuse } from '../../src/scenario/errors.ts';
+import { refuse } from '../../src/refusals/errors.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { schemes, solvers } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 
 const small = (preset, scheme, solver, more) => ({
   preset,

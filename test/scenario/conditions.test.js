@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { box } from '../../src/mesh/box.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear, square } from '../support/numbers.js';
 

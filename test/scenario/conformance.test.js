@@ -2,8 +2,8 @@
 import { describe, expect, it } from 'vitest';
 import { Space } from '../../src/fem/space.ts';
 import { schemes, smoothers } from '../../src/scenario/registry.ts';
-import { solve } from '../../src/scenario/run.ts';
-import { features } from '../../src/schemes/limits.ts';
+import { solve } from '../../src/run/run.ts';
+import { features } from '../../src/physics/poroelasticity/schemes/limits.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 import { featured, loaded, patch, smooth } from './conformance-problems.js';

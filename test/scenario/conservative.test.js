@@ -8,14 +8,14 @@ import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { symmetricEigenvectors } from '../../src/linalg/symmetric-eigenvectors.ts';
 import { cellsAt } from '../../src/mesh/locate.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
-import { solve } from '../../src/scenario/run.ts';
-import { Stage } from '../../src/scenario/stage.ts';
-import { Stopwatch } from '../../src/scenario/stopwatch.ts';
+import { prepare } from '../../src/run/prepare.ts';
+import { solve } from '../../src/run/run.ts';
+import { StepSystem } from '../../src/run/step-system.ts';
+import { Stopwatch } from '../../src/run/stopwatch.ts';
 import { invertBlock } from '../../src/solvers/blocks/inverses.ts';
-import { errorsInNorms } from '../../src/studies/published/conservative/norms.ts';
-import * as problems from '../../src/studies/published/conservative/problems.ts';
-import { tables } from '../../src/studies/published/hong2022.ts';
+import { errorsInNorms } from '../../src/content/papers/conservative/norms.ts';
+import * as problems from '../../src/content/papers/conservative/problems.ts';
+import { tables } from '../../src/content/papers/hong2022.ts';
 import { expectNear, largest, square, uniformTransfer } from '../support/numbers.js';
 
 const { counting, minres, scaledMaterial, sealedSquare, twoNetworks } = problems;
@@ -27,9 +27,13 @@ const countOf = async (scenario) => {
 
 function stepOnce(prepared, arena) {
   const { step } = prepared.scenario.time;
-  const stage = new Stage(prepared, step, new Stopwatch(), arena);
-  Array.from(stage.advance(1, step, 0));
-  return { ...stage.discretisation, system: stage.stepper.system, state: stage.stepper.state };
+  const stepSystem = new StepSystem(prepared, step, new Stopwatch(), arena);
+  Array.from(stepSystem.advance(1, step, 0));
+  return {
+    ...stepSystem.discretisation,
+    system: stepSystem.stepper.system,
+    state: stepSystem.stepper.state,
+  };
 }
 
 describe('BDM–RT–P', () => {

@@ -1,7 +1,7 @@
 // Extreme data under the direct solver, against layers in series and a lens at one pressure.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { expectNear } from '../support/numbers.js';
 
 const MIXED = [

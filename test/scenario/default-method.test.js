@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { presets } from '../../src/scenario/presets/index.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { poseColumn, randomColumn } from '../support/column.js';
 import { codesOf, fault } from '../support/faults.js';
 import { expectNear } from '../support/numbers.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { attempt, LAST_FRAME_ONLY } from '../../src/studies/attempt.ts';
 import { expectNear } from '../support/numbers.js';
 

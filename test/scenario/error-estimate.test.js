@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { poseColumn, randomColumn } from '../support/column.js';
 import { fault } from '../support/faults.js';
 import { expectNear, square } from '../support/numbers.js';

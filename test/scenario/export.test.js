@@ -3,10 +3,10 @@ import { copyFields } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
 import { forEachEntry, galerkin, sum } from '../../src/linalg/sparse-products.ts';
 import { multiplySparse } from '../../src/linalg/sparse.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { schemes } from '../../src/scenario/registry.ts';
-import { exportSystem } from '../../src/scenario/system.ts';
-import { TimeStepper } from '../../src/schemes/time-stepper.ts';
+import { exportSystem } from '../../src/run/export/system.ts';
+import { TimeStepper } from '../../src/time/time-stepper.ts';
 import { condense } from '../../src/solvers/blocks/condensation.ts';
 import { invertBlock } from '../../src/solvers/blocks/inverses.ts';
 

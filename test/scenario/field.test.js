@@ -1,7 +1,7 @@
 // The reference values are from an independent P2–P1 code, on the same meshes and steps.
 import { expect, it } from 'vitest';
 import { readJson } from '../../src/io/text.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { fieldMesh, fieldText } from '../support/field.js';
 import { expectNear } from '../support/numbers.js';
 

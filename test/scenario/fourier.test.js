@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { fourierMethod, knownDamping } from '../../src/scenario/fourier/method.ts';
-import { fourierMode } from '../../src/scenario/fourier/mode.ts';
-import { fourierObstacles, withoutObstacles } from '../../src/scenario/fourier/scope.ts';
-import { analyseFourier, firstHeatMap } from '../../src/scenario/fourier/stream.ts';
-import { fourierReport } from '../../src/scenario/fourier/report.ts';
+import { fourierMethod, knownDamping } from '../../src/analysis/fourier/method.ts';
+import { fourierMode } from '../../src/analysis/fourier/mode.ts';
+import { fourierObstacles, withoutObstacles } from '../../src/analysis/fourier/scope.ts';
+import { analyseFourier, firstHeatMap } from '../../src/analysis/fourier/stream.ts';
+import { fourierReport } from '../../src/analysis/fourier/report.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run } from '../../src/scenario/run.ts';
+import { run } from '../../src/run/run.ts';
 import { expectNear, square } from '../support/numbers.js';
 
 const additive = { smoother: 'vanka-additive' };

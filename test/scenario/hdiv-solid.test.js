@@ -4,8 +4,8 @@ import { withArena } from '../../src/kernels/heap.ts';
 import { forEachEntry } from '../../src/linalg/sparse-products.ts';
 import { tridiagonalEigenvalues, tridiagonalise } from '../../src/linalg/symmetric-eigenvalues.ts';
 import { toSparse } from '../../src/linalg/to-sparse.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { prepare } from '../../src/run/prepare.ts';
+import { solve } from '../../src/run/run.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 
 const dot = (a, b) => a.reduce((sum, each, k) => sum + each * b[k], 0);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { recordResults } from '../../src/scenario/recorder.ts';
+import { recordResults } from '../../src/run/outputs/recorder.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 
 const smooth = (n, method, changes) =>
   solve({ preset: 'interface', mesh: { cells: [n, n] }, method, ...changes });

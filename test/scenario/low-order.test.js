@@ -1,7 +1,7 @@
 // Diagonal and eliminated bubbles, the hybrid schemes and Crouzeix–Raviart.
 import { describe, expect, it } from 'vitest';
-import { run, solve } from '../../src/scenario/run.ts';
-import { lockingTest } from '../../src/studies/published/low-order/locking-test.ts';
+import { run, solve } from '../../src/run/run.ts';
+import { lockingTest } from '../../src/content/papers/low-order/locking-test.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { expectNear, square } from '../support/numbers.js';
 import { loaded, smooth } from './conformance-problems.js';

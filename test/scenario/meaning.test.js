@@ -4,7 +4,7 @@ import { models } from '../../src/scenario/models/registry.ts';
 import { resolveAny } from '../../src/scenario/models/resolve.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { parseValues } from '../../src/studies/values.ts';
 
 const strip = (normalLoad) => ({

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { models } from '../../src/scenario/models/registry.ts';
 import { loadModel } from '../../src/scenario/models/resolve.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { attempt } from '../../src/studies/attempt.ts';
 
 const square = (n) => ({ type: 'rectangle', cells: [n, n] });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { recordResults } from '../../src/scenario/recorder.ts';
-import { run, solve } from '../../src/scenario/run.ts';
-import { PlateGrid } from '../../src/schemes/plate/grid.ts';
-import { PlateSpace } from '../../src/schemes/plate/space.ts';
+import { recordResults } from '../../src/run/outputs/recorder.ts';
+import { run, solve } from '../../src/run/run.ts';
+import { PlateGrid } from '../../src/physics/plate/grid.ts';
+import { PlateSpace } from '../../src/physics/plate/space.ts';
 import { forEachEntry } from '../../src/linalg/sparse-products.ts';
 
 const plate = (parameters) => ({ model: 'plate', parameters });

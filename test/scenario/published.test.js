@@ -5,12 +5,12 @@ import { describe, expect, it } from 'vitest';
 import { measureFactor } from '../../src/analysis/convergence-factor.ts';
 import { assembleSystem } from '../../src/fem/system.ts';
 import { withArena } from '../../src/kernels/heap.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { prepare } from '../../src/run/prepare.ts';
+import { solve } from '../../src/run/run.ts';
 import { buildHierarchy, multigridSettings } from '../../src/solvers/multigrid/hierarchy.ts';
-import { tables } from '../../src/studies/published/adler2023.ts';
-import { computeRow, createLab } from '../../src/studies/published/lab.ts';
-import { judgeRow } from '../../src/studies/published/verdict.ts';
+import { tables } from '../../src/content/papers/adler2023.ts';
+import { computeRow, createLab } from '../../src/studies/reproduction/lab.ts';
+import { judgeRow } from '../../src/studies/reproduction/verdict.ts';
 import { expectNear, square } from '../support/numbers.js';
 
 describe('locking at ν = 0.49999 (independent values)', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { codesOf, fault } from '../support/faults.js';
 import { expectNear, largest } from '../support/numbers.js';
 

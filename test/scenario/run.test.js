@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { heapUsage } from '../../src/kernels/heap.ts';
 import { setPath } from '../../src/scenario/edit.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { expectNear, square, uniformTransfer } from '../support/numbers.js';
 
 const small = { preset: 'cantilever', mesh: square(8) };

@@ -5,11 +5,11 @@ import {
   guarantee,
   inNorms,
   mirroredNorms,
-} from '../../src/analysis/stability/fitted-norms.ts';
-import { eigenvaluesOf, gram } from '../../src/analysis/stability/matrices.ts';
+} from '../../src/physics/stability/fitted-norms.ts';
+import { eigenvaluesOf, gram } from '../../src/physics/stability/matrices.ts';
 import { seededRandom } from '../../src/linalg/random.ts';
-import { examples } from '../../src/scenario/models/stability/parameters.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { examples } from '../../src/physics/stability/parameters.ts';
+import { solve } from '../../src/run/run.ts';
 
 const GOLDEN = (1 + Math.sqrt(5)) / 2;
 const analyse = (parameters, mesh = { cells: [4, 4] }) =>

@@ -3,8 +3,8 @@ import { heapUsage } from '../../src/kernels/heap.ts';
 import { analyse } from '../../src/linalg/direct/index.ts';
 import { estimateMemory } from '../../src/scenario/memory.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
-import { run, solve } from '../../src/scenario/run.ts';
-import { exportSystem } from '../../src/scenario/system.ts';
+import { run, solve } from '../../src/run/run.ts';
+import { exportSystem } from '../../src/run/export/system.ts';
 
 const problems = {
   footing: { preset: 'footing', time: { steps: 1 } },

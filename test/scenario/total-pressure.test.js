@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { annulus } from '../../src/mesh/annulus.ts';
 import { Mesh } from '../../src/mesh/mesh.ts';
-import { solve } from '../../src/scenario/run.ts';
-import { exportSystem } from '../../src/scenario/system.ts';
+import { solve } from '../../src/run/run.ts';
+import { exportSystem } from '../../src/run/export/system.ts';
 import { attempt } from '../../src/studies/attempt.ts';
 import { peakOf } from '../../src/studies/vertex-norms.ts';
 import { asFile, meshFile } from '../support/meshes.js';

@@ -1,6 +1,6 @@
 // Expected values are those of an independent finite-element implementation, or identities.
 import { describe, expect, it } from 'vitest';
-import { run, solve } from '../../src/scenario/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { relativeDifference } from '../../src/studies/difference.ts';
 import { expectNear } from '../support/numbers.js';
 

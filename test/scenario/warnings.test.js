@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatResult } from '../../src/cli/run-report.ts';
-import { solve } from '../../src/scenario/run.ts';
-import { withRemedy } from '../../src/scenario/warnings/warning.ts';
+import { solve } from '../../src/run/run.ts';
+import { withRemedy } from '../../src/run/warnings/warning.ts';
 import { sweepTable } from '../../src/studies/sweep-table.ts';
 import { sweepRow } from '../../src/studies/sweep.ts';
 import { codesOf, fault } from '../support/faults.js';

@@ -15,7 +15,7 @@ import { multiplySparse } from '../../src/linalg/sparse.ts';
 import { toSparse } from '../../src/linalg/to-sparse.ts';
 import { dots } from '../../src/linalg/vectors.ts';
 import { indexRange } from '../../src/mesh/mesh.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { curlOfPotentials } from '../../src/solvers/amg/de-rham.ts';
 import { amgPreconditioner, suitsAmg } from '../../src/solvers/amg/index.ts';
 import { linearFunctions } from '../../src/solvers/amg/linear-functions.ts';

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { setThreads } from '../../src/kernels/threads.ts';
-import { solve } from '../../src/scenario/run.ts';
+import { solve } from '../../src/run/run.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear, uniformTransfer } from '../support/numbers.js';
 

@@ -4,7 +4,7 @@ import { assembleSystem } from '../../src/fem/system.ts';
 import { heapUsage, withArena } from '../../src/kernels/heap.ts';
 import { analyse } from '../../src/linalg/direct/index.ts';
 import { toSparse } from '../../src/linalg/to-sparse.ts';
-import { prepare } from '../../src/scenario/prepare.ts';
+import { prepare } from '../../src/run/prepare.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { Convergence } from '../../src/solvers/convergence.ts';
 import { exactInverse, systemInverse } from '../../src/solvers/direct.ts';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { resolveAny } from '../../src/scenario/models/resolve.ts';
 import { refutations } from '../../src/studies/claims.ts';
 import { curveSurvey } from '../../src/studies/experiment.ts';
-import { experiments } from '../../src/studies/experiments/index.ts';
+import { experiments } from '../../src/content/experiments/index.ts';
 
 describe.each(experiments)('$id', (experiment) => {
   test.each(experiment.claims)('$text', async (claim) => {

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { blocksOf } from '../../src/app/views/evidence/layout.ts';
 import { resolveAny } from '../../src/scenario/models/resolve.ts';
-import { papers } from '../../src/studies/published/index.ts';
-import { computeRow, createLab } from '../../src/studies/published/lab.ts';
-import * as format from '../../src/studies/published/table.ts';
-import { judgeRow, judgeTable, seriesOf } from '../../src/studies/published/verdict.ts';
+import { papers } from '../../src/content/papers/index.ts';
+import { computeRow, createLab } from '../../src/studies/reproduction/lab.ts';
+import * as format from '../../src/studies/reproduction/table.ts';
+import { judgeRow, judgeTable, seriesOf } from '../../src/studies/reproduction/verdict.ts';
 import { square } from '../support/numbers.js';
 
 const { absolute, digits, diverges, flat, grid, withinFactor } = format;

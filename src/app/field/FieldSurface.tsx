@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry } from 'three';
-import type { MeshView } from '../../scenario/events.ts';
+import type { MeshView } from '../../run/events.ts';
 import { toneOf } from './colourMaps.ts';
 import { fieldMaterial } from './fieldMaterial.ts';
 import { longerSide, type Bounds } from './locate.ts';

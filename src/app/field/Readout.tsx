@@ -1,4 +1,4 @@
-import type { FieldView, MeshView } from '../../scenario/events.ts';
+import type { FieldView, MeshView } from '../../run/events.ts';
 import { formatNumber } from '../numbers/format.ts';
 import { positionOf, sampleField, type CellPoint } from './locate.ts';
 import { symbolOf } from './values.ts';

@@ -1,4 +1,4 @@
-import type { FieldView } from '../../scenario/events.ts';
+import type { FieldView } from '../../run/events.ts';
 import { formatNumber } from '../numbers/format.ts';
 import type { Range } from '../numbers/ticks.ts';
 import type { Frame } from '../state/run.ts';

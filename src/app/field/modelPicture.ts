@@ -1,4 +1,4 @@
-import type { FieldView, MeshView } from '../../scenario/events.ts';
+import type { FieldView, MeshView } from '../../run/events.ts';
 import type { Range } from '../numbers/ticks.ts';
 import { colourScaleFor } from './colourMaps.ts';
 import { exaggerationFor, type Picture } from './picture.ts';

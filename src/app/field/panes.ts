@@ -2,7 +2,7 @@
 // and every field on screen is a pane: a plain canvas into which the stage copies its drawing.
 import { useEffect, useId, type RefObject } from 'react';
 import { create } from 'zustand';
-import type { MeshView } from '../../scenario/events.ts';
+import type { MeshView } from '../../run/events.ts';
 import type { Bounds } from './locate.ts';
 import type { Picture } from './picture.ts';
 import type { ColourMapName } from './colourMaps.ts';

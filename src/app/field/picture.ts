@@ -1,4 +1,4 @@
-import type { FieldView, MeshView } from '../../scenario/events.ts';
+import type { FieldView, MeshView } from '../../run/events.ts';
 import { roundDown } from '../numbers/ticks.ts';
 import type { ColourScale } from './colourMaps.ts';
 import { extentOf } from './locate.ts';

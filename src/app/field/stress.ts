@@ -1,5 +1,5 @@
 // The numbers that are drawn for a tensor of effective stress: xx, yy, zz, xy, and in 3D yz, xz.
-import type { FieldView } from '../../scenario/events.ts';
+import type { FieldView } from '../../run/events.ts';
 
 interface StressMeasure {
   /** In the menu. */

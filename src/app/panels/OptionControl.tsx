@@ -1,5 +1,5 @@
 import { smoothers } from '../../scenario/registry.ts';
-import { methodOptions } from '../../schemes/options.ts';
+import { methodOptions } from '../../physics/poroelasticity/schemes/options.ts';
 import type { Option } from '../../solvers/option.ts';
 import { solverOptions } from '../../solvers/options.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';

@@ -1,5 +1,5 @@
-import type { Remedy, Warning } from '../../scenario/events.ts';
-import { withRemedy } from '../../scenario/warnings/warning.ts';
+import type { Remedy, Warning } from '../../run/events.ts';
+import { withRemedy } from '../../run/warnings/warning.ts';
 import { plainWords } from '../controls/plainWords.ts';
 import { showAlert } from '../state/display.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';

@@ -1,4 +1,4 @@
-import type { ErrorEstimate, RelativeErrors } from '../../scenario/events.ts';
+import type { ErrorEstimate, RelativeErrors } from '../../run/events.ts';
 import { plainWords } from '../controls/plainWords.ts';
 import { formatPercent } from '../numbers/format.ts';
 import { useIsStale } from '../state/runs.ts';

@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import type { Cycle } from '../../scenario/events.ts';
+import type { Cycle } from '../../run/events.ts';
 import { saveCsv } from '../export/csv.ts';
 import { saveSvg } from '../export/figures.ts';
 import { formatCount, formatNumber } from '../numbers/format.ts';

@@ -1,4 +1,4 @@
-import type { FluidBalance } from '../../scenario/events.ts';
+import type { FluidBalance } from '../../run/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
 import { ColumnHeads } from '../controls/ColumnHeads.tsx';
 import { formatNumber } from '../numbers/format.ts';

@@ -1,5 +1,5 @@
 // The curves of probe histories, line cuts and the fluid balance.
-import type { ProbeValues } from '../../scenario/events.ts';
+import type { ProbeValues } from '../../run/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
 import { subscript } from '../numbers/format.ts';
 import type { Series } from '../plot/series.ts';

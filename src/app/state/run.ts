@@ -1,5 +1,5 @@
 // A run as the page remembers it, built up from the events of the library.
-import type { ScenarioIssue } from '../../scenario/errors.ts';
+import type { ScenarioIssue } from '../../refusals/errors.ts';
 import type {
   Cycle,
   ErrorNorms,
@@ -8,7 +8,7 @@ import type {
   RunEvent,
   RunResult,
   StepEvent,
-} from '../../scenario/events.ts';
+} from '../../run/events.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 import type { Extras } from '../field/extras.ts';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { setPath } from '../../scenario/edit.ts';
-import { ScenarioError } from '../../scenario/errors.ts';
+import { ScenarioError } from '../../refusals/errors.ts';
 import { namesModel } from '../../scenario/models/key.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';

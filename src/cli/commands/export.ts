@@ -13,8 +13,8 @@ interface Options extends JsonOption {
 
 async function exportFile(file: string, { set, out, operators }: Options, terminal: Terminal) {
   const { loadScenario } = await import('../scenario-file.ts');
-  const { exportSystem } = await import('../../scenario/system.ts');
-  const { systemFiles } = await import('../../scenario/export/files.ts');
+  const { exportSystem } = await import('../../run/export/system.ts');
+  const { systemFiles } = await import('../../run/export/files.ts');
   const { OutputFolder } = await import('../output/folder.ts');
   const { EXPORT_FILES } = await import('../output/own-files.ts');
   const { input, readFile } = await loadScenario(file, set);

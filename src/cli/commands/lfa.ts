@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { FourierReport } from '../../scenario/fourier/report.ts';
+import type { FourierReport } from '../../analysis/fourier/report.ts';
 import { SCENARIO_ARGUMENT, SET_OPTION } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
@@ -11,8 +11,8 @@ interface Options extends JsonOption {
 async function analyseFile(file: string, { set }: Options, terminal: Terminal) {
   const { loadScenario } = await import('../scenario-file.ts');
   const { setPath } = await import('../../scenario/edit.ts');
-  const { fourierReport } = await import('../../scenario/fourier/report.ts');
-  const { ADDITIVE_SMOOTHER } = await import('../../scenario/fourier/scope.ts');
+  const { fourierReport } = await import('../../analysis/fourier/report.ts');
+  const { ADDITIVE_SMOOTHER } = await import('../../analysis/fourier/scope.ts');
   const { solvers } = await import('../../scenario/registry.ts');
   const { resolveScenario } = await import('../../scenario/resolve.ts');
 

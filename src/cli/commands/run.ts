@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { MAX_THREADS, setThreads } from '../../kernels/threads.ts';
-import type { RunResult } from '../../scenario/events.ts';
+import type { RunResult } from '../../run/events.ts';
 import type { ExternalSolver } from '../../solvers/solver.ts';
 import { isBadInput, Unsuccessful } from '../errors.ts';
 import { MASS_DEFECT_OPTION, SCENARIO_ARGUMENT, SET_OPTION, wholeNumber } from '../options.ts';
@@ -31,7 +31,7 @@ async function follow(
   externalSolver?: ExternalSolver,
 ): Promise<RunResult> {
   const { recordRun } = await import('../output/run-recorder.ts');
-  const { run } = await import('../../scenario/run.ts');
+  const { run } = await import('../../run/run.ts');
 
   const { out, estimate, massDefect } = options;
   const wanted =

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import type { ResultFolder } from '../../scenario/recorder.ts';
+import type { ResultFolder } from '../../run/outputs/recorder.ts';
 import { explainingFailure } from '../files.ts';
 import type { Terminal } from '../terminal.ts';
 import { lock } from './lock.ts';

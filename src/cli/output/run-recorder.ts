@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
-import type { RunEvent, RunOptions } from '../../scenario/events.ts';
+import type { RunEvent, RunOptions } from '../../run/events.ts';
 import { resolveAny } from '../../scenario/models/resolve.ts';
-import { recordResults } from '../../scenario/recorder.ts';
+import { recordResults } from '../../run/outputs/recorder.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { OutputFolder } from './folder.ts';

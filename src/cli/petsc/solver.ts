@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { norm } from '../../linalg/vectors.ts';
-import type { RunResult } from '../../scenario/events.ts';
+import type { RunResult } from '../../run/events.ts';
 import { naturalScales } from '../../solvers/convergence.ts';
 import { iteration, unweigh, type Accelerator } from '../../solvers/iterate.ts';
 import type { ExternalSolver, SolverConstructor } from '../../solvers/solver.ts';

@@ -1,8 +1,8 @@
-import { papers } from '../../studies/published/index.ts';
-import { entriesOf, tasksOf, type Entry } from '../../studies/published/selection.ts';
-import type { RowReply } from '../../studies/published/tasks.ts';
-import { judgeTable, type Outcome } from '../../studies/published/verdict.ts';
-import { citation } from '../../studies/published/wording.ts';
+import { papers } from '../../content/papers/index.ts';
+import { entriesOf, tasksOf, type Entry } from '../../studies/reproduction/selection.ts';
+import type { RowReply } from '../../studies/reproduction/tasks.ts';
+import { judgeTable, type Outcome } from '../../studies/reproduction/verdict.ts';
+import { citation } from '../../studies/reproduction/wording.ts';
 import { Unsuccessful, UsageError } from '../errors.ts';
 import { runInThreads } from '../pool.ts';
 import { formatJson, type JsonOption, type Terminal } from '../terminal.ts';
@@ -56,7 +56,7 @@ async function compute(
   if (Math.min(jobs, batches.length) > 1) {
     await runInThreads({ command: 'reproduce', jobs }, batches, record);
   } else {
-    const { performTasks } = await import('../../studies/published/tasks.ts');
+    const { performTasks } = await import('../../studies/reproduction/tasks.ts');
     for await (const reply of performTasks(tasks)) record(reply);
   }
   return outcomes;

@@ -1,5 +1,10 @@
-import type { TableVerdict, TrendVerdict } from '../../studies/published/verdict.ts';
-import { describeSetting, formatLike, remarkOn, tally } from '../../studies/published/wording.ts';
+import type { TableVerdict, TrendVerdict } from '../../studies/reproduction/verdict.ts';
+import {
+  describeSetting,
+  formatLike,
+  remarkOn,
+  tally,
+} from '../../studies/reproduction/wording.ts';
 import { formatNumber, formatTable } from '../terminal.ts';
 import type { Heading } from './run-reproduce.ts';
 

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
-import { createLab } from '../../studies/published/lab.ts';
-import { performTask, type RowTask } from '../../studies/published/tasks.ts';
+import { createLab } from '../../studies/reproduction/lab.ts';
+import { performTask, type RowTask } from '../../studies/reproduction/tasks.ts';
 
 const lab = createLab();
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isRecord } from '../../scenario/is-record.ts';
-import { ScenarioError } from '../../scenario/errors.ts';
+import { ScenarioError } from '../../refusals/errors.ts';
 import { loadModel, resolveAny } from '../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import { gridPoints, withChanges, type Changes, type Variation } from '../../studies/grid.ts';

@@ -4,7 +4,7 @@ import type { Operand } from '../forms.ts';
 import * as derived from '../operands.ts';
 import type { PointFunction } from '../point-function.ts';
 import type { Field } from '../space.ts';
-import { Unsupported } from '../unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import { isCellValues, type Expression, type Operator } from './expression.ts';
 import { cellValuesOf, leavesOf, type Product } from './scalars.ts';
 

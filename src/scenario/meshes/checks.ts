@@ -1,7 +1,7 @@
 // What the schema cannot say about a generated mesh.
 import { estimateTriangles, frameOf, polygonFlaw, ringsOf } from '../../mesh/polygon/outline.ts';
 import { MAX_TRIANGLES } from '../../mesh/polygon/triangulate.ts';
-import { refuse } from '../errors.ts';
+import { refuse } from '../../refusals/errors.ts';
 import { MAX_POLYGON_POINTS, type MeshOfType } from './schema.ts';
 
 const WIDEST_SECTOR = 120;

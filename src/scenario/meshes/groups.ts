@@ -5,11 +5,11 @@ import {
   type PointFunction,
 } from '../../fem/point-function.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { Algebra } from '../../models/expressions/algebra.ts';
-import { ExpressionError, parseExpression } from '../../models/expressions/parse.ts';
-import { refuse } from '../errors.ts';
+import { Algebra } from '../../expressions/algebra.ts';
+import { ExpressionError, parseExpression } from '../../expressions/parse.ts';
+import { refuse } from '../../refusals/errors.ts';
 import type { MeshSpec } from './schema.ts';
-import { toFunction } from '../reader.ts';
+import { toFunction } from '../../expressions/reader.ts';
 
 const MAX_GROUPS = 100;
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { checkSolver, lookUp } from '../checks.ts';
-import { refuse } from '../errors.ts';
-import type { RunOptions } from '../events.ts';
+import { refuse } from '../../refusals/errors.ts';
+import type { RunOptions } from '../../run/events.ts';
 import { mergeOnto } from '../merge.ts';
 import { readGroups } from '../meshes/groups.ts';
 import { planMesh } from '../meshes/types.ts';
@@ -10,7 +10,7 @@ import { resolveScenario } from '../resolve.ts';
 import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { namesModel } from './key.ts';
-import type { Model, ModelScenario } from './model.ts';
+import type { Model, ModelScenario } from '../../physics/model.ts';
 import { models } from './registry.ts';
 
 export async function loadModel(name: unknown): Promise<Model> {

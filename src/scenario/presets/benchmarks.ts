@@ -1,5 +1,5 @@
 // The classical benchmarks of consolidation.
-import { lame } from '../../models/poroelasticity.ts';
+import { lame } from '../../physics/poroelasticity/problem.ts';
 import {
   barryMercerSolution,
   cryerSolution,

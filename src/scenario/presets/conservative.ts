@@ -1,4 +1,4 @@
-import { engineeringConstants } from '../../models/poroelasticity.ts';
+import { engineeringConstants } from '../../physics/poroelasticity/problem.ts';
 import type { ScenarioInput } from '../schema.ts';
 import type { Preset } from './index.ts';
 

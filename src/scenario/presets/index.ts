@@ -1,4 +1,4 @@
-import type { ExactSolution } from '../../models/poroelasticity.ts';
+import type { ExactSolution } from '../../physics/poroelasticity/problem.ts';
 import { benchmarkPresets } from './benchmarks.ts';
 import { brainPresets } from './brain.ts';
 import { conservativePresets } from './conservative.ts';

@@ -1,13 +1,16 @@
 // The presets' exact solutions for a scenario's parameters; nothing where they do not hold.
-import { barryMercer, type PulsingSource } from '../../models/barry-mercer.ts';
-import { uniaxial, type Medium } from '../../models/closed-form.ts';
-import { cryer } from '../../models/cryer.ts';
-import { mandel } from '../../models/mandel.ts';
-import { lame } from '../../models/poroelasticity.ts';
-import { terzaghi } from '../../models/terzaghi.ts';
-import { twoLayer } from '../../models/two-layer.ts';
+import {
+  barryMercer,
+  type PulsingSource,
+} from '../../physics/poroelasticity/exact/barry-mercer.ts';
+import { uniaxial, type Medium } from '../../physics/poroelasticity/exact/closed-form.ts';
+import { cryer } from '../../physics/poroelasticity/exact/cryer.ts';
+import { mandel } from '../../physics/poroelasticity/exact/mandel.ts';
+import { lame } from '../../physics/poroelasticity/problem.ts';
+import { terzaghi } from '../../physics/poroelasticity/exact/terzaghi.ts';
+import { twoLayer } from '../../physics/poroelasticity/exact/two-layer.ts';
 import type { Scenario } from '../schema.ts';
-import { timeSteps } from '../time-steps.ts';
+import { timeSteps } from '../../time/time-steps.ts';
 
 /** Beyond these, the cost of Barry and Mercer's solution would exceed that of the run. */
 const MOST_RADIANS = 2000;

@@ -4,7 +4,7 @@ import type { Arena } from '../../kernels/heap.ts';
 import { fixedFlags } from '../../linalg/block-matrix.ts';
 import { columnStride } from '../../linalg/blocks.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { Preconditioner } from '../solver.ts';
 import { auxiliarySpaceMultigrid, canCoarsen } from './multigrid.ts';
 import type { LocalMatrix, Place } from './patches.ts';

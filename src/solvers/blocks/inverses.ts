@@ -13,7 +13,7 @@ import { fgmres } from '../fgmres.ts';
 import { asPreconditioner } from '../multigrid/cycle.ts';
 import { buildHierarchy, multigridSettings } from '../multigrid/hierarchy.ts';
 import { vertexStarCycle } from '../multigrid/vertex-star.ts';
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { SolverOptions } from '../options.ts';
 import type { Preconditioner, Solve, SolverInput } from '../solver.ts';
 import { jacobi } from './jacobi.ts';

@@ -1,5 +1,5 @@
 // The levels of a run: coarse meshes, matrices, lines and transfers. None depends on the step.
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { CycleLevel } from '../multigrid/cycle.ts';

@@ -3,7 +3,7 @@ import { SingularMatrixError } from '../../linalg/direct/index.ts';
 import { factoriseSubdomains, type SubdomainFactors } from '../../linalg/direct/subdomains.ts';
 import { byRows } from '../../linalg/sparse-products.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
-import type { Unsupported } from '../../fem/unsupported.ts';
+import type { Unsupported } from '../../refusals/unsupported.ts';
 import type { Subdomain } from './tear.ts';
 
 /** The matrix with the rows and columns of the identity at these unknowns. */

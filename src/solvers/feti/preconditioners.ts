@@ -3,7 +3,7 @@
 import type { Arena } from '../../kernels/heap.ts';
 import { selectColumns, selectRows } from '../../linalg/sparse-products.ts';
 import { multiplySparse } from '../../linalg/sparse.ts';
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { Preconditioner } from '../solver.ts';
 import { heldSolves } from './held-solves.ts';
 import { vectorsOn, type Subdomain } from './tear.ts';

@@ -8,7 +8,7 @@ import { fixedFlags } from '../../linalg/block-matrix.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { SolverHints } from '../solver.ts';
 import { restrain, rigidMotions } from './rigid-motions.ts';
 

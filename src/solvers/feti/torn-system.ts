@@ -4,7 +4,7 @@ import type { SubdomainFactors } from '../../linalg/direct/subdomains.ts';
 import type { LinearOperator } from '../../linalg/sparse-operator.ts';
 import { multiplySparse } from '../../linalg/sparse.ts';
 import { indexRange } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../fem/unsupported.ts';
+import { Unsupported } from '../../refusals/unsupported.ts';
 import type { SolverHints } from '../solver.ts';
 import { Floating } from './floating.ts';
 import { heldSolves } from './held-solves.ts';

@@ -1,5 +1,5 @@
 import { useMemo, useRef, useState } from 'react';
-import type { FieldView } from '../../../scenario/events.ts';
+import type { FieldView } from '../../../run/events.ts';
 import { ColourBar } from '../../plot/ColourBar.tsx';
 import { useSize } from '../../plot/useSize.ts';
 import { useDisplay } from '../../state/display.ts';

@@ -1,6 +1,6 @@
 // Arrows and marks, which must know what is in sight. Memoised: the pointer moves more often than they do.
 import { memo } from 'react';
-import type { FieldView } from '../../../scenario/events.ts';
+import type { FieldView } from '../../../run/events.ts';
 import { ARROW_SPACING, ArrowGlyphs } from '../Arrows.tsx';
 import { sampleField, type Extent } from '../locate.ts';
 import { Marks, type Mark } from '../Marks.tsx';

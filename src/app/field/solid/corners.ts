@@ -1,4 +1,4 @@
-import type { MeshView } from '../../../scenario/events.ts';
+import type { MeshView } from '../../../run/events.ts';
 import { toneOf } from '../colourMaps.ts';
 import type { Extent } from '../locate.ts';
 import type { SolidPane } from '../panes.ts';

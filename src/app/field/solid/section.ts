@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { MeshView } from '../../../scenario/events.ts';
+import type { MeshView } from '../../../run/events.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { linkedStore, SHARED } from '../../state/options.ts';
 import type { Extent } from '../locate.ts';

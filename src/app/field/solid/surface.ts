@@ -1,5 +1,5 @@
 // The triangles of a tetrahedral mesh that can be seen: its boundary, and where planes cut it.
-import type { MeshView } from '../../../scenario/events.ts';
+import type { MeshView } from '../../../run/events.ts';
 import type { CellPoint } from '../locate.ts';
 
 /** Keeps the side of `axis = level` that lies towards `keeps`, which is 1 or −1. */

@@ -1,4 +1,4 @@
-import type { FieldView, MeshView } from '../../../scenario/events.ts';
+import type { FieldView, MeshView } from '../../../run/events.ts';
 import { locatorOf, positionOf, sampleField } from '../../field/locate.ts';
 
 export interface MeshField {

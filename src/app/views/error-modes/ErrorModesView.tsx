@@ -1,6 +1,6 @@
 import { lazy, Suspense, useMemo, useRef } from 'react';
-import type { ErrorStart } from '../../../scenario/error-modes/start.ts';
-import type { MeshView } from '../../../scenario/events.ts';
+import type { ErrorStart } from '../../../analysis/error-modes/start-options.ts';
+import type { MeshView } from '../../../run/events.ts';
 import { savePng } from '../../export/figures.ts';
 import { extentOf } from '../../field/locate.ts';
 import { applyRemedy } from '../../panels/applyRemedy.ts';

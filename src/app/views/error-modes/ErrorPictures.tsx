@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Dab } from '../../../analysis/error-modes/starts.ts';
-import type { PatchView } from '../../../scenario/error-modes/patch.ts';
-import type { FieldView, MeshView } from '../../../scenario/events.ts';
+import type { PatchView } from '../../../analysis/error-modes/patch-view.ts';
+import type { FieldView, MeshView } from '../../../run/events.ts';
 import type { Projection } from '../../field/camera.ts';
 import { FieldCanvas, type FieldCanvasProps } from '../../field/FieldCanvas.tsx';
 import { boundsOf, extentOf, longerSide, positionOf, type CellPoint } from '../../field/locate.ts';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { CellGeometry } from '../../../mesh/geometry.ts';
 import { Mesh } from '../../../mesh/mesh.ts';
-import type { FieldView, MeshView } from '../../../scenario/events.ts';
+import type { FieldView, MeshView } from '../../../run/events.ts';
 import { ColumnHeads } from '../../controls/ColumnHeads.tsx';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { boundsOf, extentOf } from '../../field/locate.ts';

@@ -1,4 +1,4 @@
-import type { StageNorms } from '../../../scenario/error-modes/trace.ts';
+import type { StageNorms } from '../../../analysis/error-modes/trace.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../plot/series.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LocalFunction, PatchView, Point } from '../../../scenario/error-modes/patch.ts';
+import type { LocalFunction, PatchView, Point } from '../../../analysis/error-modes/patch-view.ts';
 import { ArrowGlyphs } from '../../field/Arrows.tsx';
 
 /** In the units of the figure, in which the longest arrow is about a tenth of the width. */

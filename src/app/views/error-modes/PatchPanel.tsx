@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from 'react';
-import type { PatchView, Point } from '../../../scenario/error-modes/patch.ts';
+import type { PatchView, Point } from '../../../analysis/error-modes/patch-view.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { choose } from './choices.ts';
 import { FunctionFigure, UnknownsFigure } from './PatchFigures.tsx';

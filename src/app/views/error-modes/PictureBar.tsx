@@ -1,4 +1,4 @@
-import type { StageView } from '../../../scenario/error-modes/trace.ts';
+import type { StageView } from '../../../analysis/error-modes/trace.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { choose, useChoices, type Choices } from './choices.ts';

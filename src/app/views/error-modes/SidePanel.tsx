@@ -1,4 +1,4 @@
-import type { PatchView } from '../../../scenario/error-modes/patch.ts';
+import type { PatchView } from '../../../analysis/error-modes/patch-view.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { boundsOf } from '../../field/locate.ts';
 import { choose, showAlternatingMode, useChoices, type Choices } from './choices.ts';

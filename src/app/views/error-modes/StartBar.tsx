@@ -1,4 +1,4 @@
-import type { ErrorStart } from '../../../scenario/error-modes/start.ts';
+import type { ErrorStart } from '../../../analysis/error-modes/start-options.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { Segments } from '../../controls/Segments.tsx';
 import { Select } from '../../controls/Select.tsx';

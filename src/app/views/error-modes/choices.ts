@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import type { Dab } from '../../../analysis/error-modes/starts.ts';
-import { alternatingScenario } from '../../../scenario/error-modes/figure.ts';
-import type { Point } from '../../../scenario/error-modes/patch.ts';
-import type { ErrorStart } from '../../../scenario/error-modes/start.ts';
-import type { Divergences } from '../../../scenario/error-modes/views.ts';
+import { alternatingScenario } from '../../../analysis/error-modes/figure.ts';
+import type { Point } from '../../../analysis/error-modes/patch-view.ts';
+import type { ErrorStart } from '../../../analysis/error-modes/start-options.ts';
+import type { Divergences } from '../../../analysis/error-modes/views.ts';
 import { cameraCheck, HOME, type Camera } from '../../field/camera.ts';
 import { showAlert } from '../../state/display.ts';
 import { linkedStore } from '../../state/options.ts';

@@ -1,6 +1,6 @@
 import type { StageKind } from '../../../analysis/error-modes/stages.ts';
-import type { ErrorTarget } from '../../../scenario/error-modes/start.ts';
-import type { CycleTrace } from '../../../scenario/error-modes/trace.ts';
+import type { ErrorTarget } from '../../../analysis/error-modes/start-options.ts';
+import type { CycleTrace } from '../../../analysis/error-modes/trace.ts';
 import { CELLWISE } from '../../../solvers/multigrid/smoothers.ts';
 import type { Choice } from '../../controls/Select.tsx';
 import { subscript } from '../../numbers/format.ts';

@@ -1,5 +1,5 @@
-import type { FieldView } from '../../../scenario/events.ts';
-import type { StageView } from '../../../scenario/error-modes/trace.ts';
+import type { FieldView } from '../../../run/events.ts';
+import type { StageView } from '../../../analysis/error-modes/trace.ts';
 import { colourScaleFor, type ColourScale } from '../../field/colourMaps.ts';
 import { rangeOf } from '../../field/values.ts';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { ErrorStart } from '../../../scenario/error-modes/start.ts';
-import type { CycleTrace, TraceRequest } from '../../../scenario/error-modes/trace.ts';
+import type { ErrorStart } from '../../../analysis/error-modes/start-options.ts';
+import type { CycleTrace, TraceRequest } from '../../../analysis/error-modes/trace.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { readMeshFile } from '../../meshes/files.ts';
 import { useScenario } from '../../state/scenario.ts';

@@ -1,4 +1,4 @@
-import { tasksOf, type Entry } from '../../../studies/published/selection.ts';
+import { tasksOf, type Entry } from '../../../studies/reproduction/selection.ts';
 import { formatCount } from '../../numbers/format.ts';
 import { cancel, recompute, useEvidence } from './recompute.ts';
 

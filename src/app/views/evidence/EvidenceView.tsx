@@ -1,6 +1,6 @@
 import { Suspense } from 'react';
-import { papers } from '../../../studies/published/index.ts';
-import { shortCitation } from '../../../studies/published/wording.ts';
+import { papers } from '../../../content/papers/index.ts';
+import { shortCitation } from '../../../studies/reproduction/wording.ts';
 import { useDisplay } from '../../state/display.ts';
 import { linkTo } from './catalogue.ts';
 import { Overview } from './Overview.tsx';

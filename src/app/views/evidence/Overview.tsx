@@ -1,7 +1,7 @@
-import { papers } from '../../../studies/published/index.ts';
-import type { Entry } from '../../../studies/published/selection.ts';
-import { judgeTable } from '../../../studies/published/verdict.ts';
-import { authorList, tableName } from '../../../studies/published/wording.ts';
+import { papers } from '../../../content/papers/index.ts';
+import type { Entry } from '../../../studies/reproduction/selection.ts';
+import { judgeTable } from '../../../studies/reproduction/verdict.ts';
+import { authorList, tableName } from '../../../studies/reproduction/wording.ts';
 import { Actions } from './Actions.tsx';
 import { linkTo, useEntries } from './catalogue.ts';
 import { useOutcomes } from './recompute.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import type { Paper } from '../../../studies/published/index.ts';
-import { authorList } from '../../../studies/published/wording.ts';
+import type { Paper } from '../../../content/papers/index.ts';
+import { authorList } from '../../../studies/reproduction/wording.ts';
 import { Actions } from './Actions.tsx';
 import { useEntries } from './catalogue.ts';
 import { TableSection } from './TableSection.tsx';

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { namesModel } from '../../../scenario/models/key.ts';
-import { papers } from '../../../studies/published/index.ts';
-import type { Row } from '../../../studies/published/table.ts';
-import type { RowTask } from '../../../studies/published/tasks.ts';
-import { describeSetting, formatLike } from '../../../studies/published/wording.ts';
+import { papers } from '../../../content/papers/index.ts';
+import type { Row } from '../../../studies/reproduction/table.ts';
+import type { RowTask } from '../../../studies/reproduction/tasks.ts';
+import { describeSetting, formatLike } from '../../../studies/reproduction/wording.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { useIsStale, useRuns } from '../../state/runs.ts';
 import { useJob } from '../../state/useJob.ts';

@@ -1,6 +1,6 @@
-import type { Entry } from '../../../studies/published/selection.ts';
-import type { RowVerdict } from '../../../studies/published/verdict.ts';
-import { describeSetting, formatLike, remarkOn } from '../../../studies/published/wording.ts';
+import type { Entry } from '../../../studies/reproduction/selection.ts';
+import type { RowVerdict } from '../../../studies/reproduction/verdict.ts';
+import { describeSetting, formatLike, remarkOn } from '../../../studies/reproduction/wording.ts';
 import { encodeLink } from '../../state/link.ts';
 import { PUBLISHED_ROW } from '../registry.ts';
 import { recomputeRows } from './recompute.ts';

@@ -1,15 +1,20 @@
 import { useMemo } from 'react';
 import * as z from 'zod';
-import type { Entry } from '../../../studies/published/selection.ts';
-import type { Trend } from '../../../studies/published/table.ts';
+import type { Entry } from '../../../studies/reproduction/selection.ts';
+import type { Trend } from '../../../studies/reproduction/table.ts';
 import {
   describeTrend,
   judgeRow,
   judgeTable,
   judgeTrend,
-} from '../../../studies/published/verdict.ts';
-import type { RowVerdict } from '../../../studies/published/verdict.ts';
-import { describeSetting, remarkOn, tableName, tally } from '../../../studies/published/wording.ts';
+} from '../../../studies/reproduction/verdict.ts';
+import type { RowVerdict } from '../../../studies/reproduction/verdict.ts';
+import {
+  describeSetting,
+  remarkOn,
+  tableName,
+  tally,
+} from '../../../studies/reproduction/wording.ts';
 import { useDisplay } from '../../state/display.ts';
 import { useOption } from '../../state/options.ts';
 import { Grid } from './Grid.tsx';

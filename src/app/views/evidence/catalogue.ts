@@ -1,6 +1,6 @@
 import { use } from 'react';
-import type { Paper } from '../../../studies/published/index.ts';
-import { entriesOf, type Entry } from '../../../studies/published/selection.ts';
+import type { Paper } from '../../../content/papers/index.ts';
+import { entriesOf, type Entry } from '../../../studies/reproduction/selection.ts';
 
 const loading = new Map<Paper, Promise<Entry[]>>();
 

@@ -1,5 +1,5 @@
 // Lays a table's rows out as the grids in which they were printed.
-import type { Label, Row } from '../../../studies/published/table.ts';
+import type { Label, Row } from '../../../studies/reproduction/table.ts';
 
 /** The parameters along one side of a grid, and their values in each line or column. */
 export interface Side {

@@ -1,7 +1,7 @@
 import { highestFactor, type CurvePoint } from '../../../analysis/fourier/curve.ts';
 import { RESOLUTION } from '../../../analysis/fourier/frequencies.ts';
-import type { Weights } from '../../../scenario/events.ts';
-import type { MapEvent } from '../../../scenario/fourier/stream.ts';
+import type { Weights } from '../../../run/events.ts';
+import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import { smoothers } from '../../../scenario/registry.ts';
 import { formatNumber, MISSING } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';

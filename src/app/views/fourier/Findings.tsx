@@ -1,7 +1,7 @@
 import { useMemo, useRef } from 'react';
 import * as z from 'zod';
 import type { Frequency } from '../../../analysis/fourier/stencil.ts';
-import type { MapEvent } from '../../../scenario/fourier/stream.ts';
+import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import type { JobInput } from '../../../worker/jobs.ts';

@@ -1,4 +1,4 @@
-import type { InapplicableEvent } from '../../../scenario/fourier/stream.ts';
+import type { InapplicableEvent } from '../../../analysis/fourier/stream.ts';
 import { Convergence } from '../../panels/Convergence.tsx';
 import { applyRemedy } from '../../panels/applyRemedy.ts';
 import { useSlope } from '../../panels/predictedSlope.ts';

@@ -1,7 +1,7 @@
 import { useMemo, useRef, type KeyboardEvent, type MouseEvent } from 'react';
 import { frequencyAt, RESOLUTION } from '../../../analysis/fourier/frequencies.ts';
 import type { Frequency } from '../../../analysis/fourier/stencil.ts';
-import type { MapEvent } from '../../../scenario/fourier/stream.ts';
+import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import { colourMaps, colourScaleFor } from '../../field/colourMaps.ts';
 import { Axes, AXIS_ROOM } from '../../plot/Axes.tsx';
 import { ColourBar } from '../../plot/ColourBar.tsx';

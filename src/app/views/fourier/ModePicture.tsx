@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { FieldView } from '../../../scenario/events.ts';
-import type { ModeView } from '../../../scenario/fourier/mode.ts';
+import type { FieldView } from '../../../run/events.ts';
+import type { ModeView } from '../../../analysis/fourier/mode.ts';
 import { colourScaleFor } from '../../field/colourMaps.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import type { Picture } from '../../field/picture.ts';

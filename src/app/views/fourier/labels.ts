@@ -1,5 +1,5 @@
 import type { Frequency } from '../../../analysis/fourier/stencil.ts';
-import type { Weights } from '../../../scenario/events.ts';
+import type { Weights } from '../../../run/events.ts';
 import { formatNumber } from '../../numbers/format.ts';
 
 export function formatFrequency(theta: Frequency): string {

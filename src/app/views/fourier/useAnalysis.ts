@@ -1,4 +1,4 @@
-import type { FourierEvent } from '../../../scenario/fourier/stream.ts';
+import type { FourierEvent } from '../../../analysis/fourier/stream.ts';
 import { analysisClient } from '../../panels/predictedSlope.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { useJob } from '../../state/useJob.ts';

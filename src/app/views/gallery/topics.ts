@@ -1,4 +1,4 @@
-import { experiments } from '../../../studies/experiments/index.ts';
+import { experiments } from '../../../content/experiments/index.ts';
 
 export const topics = [...new Set(experiments.map(({ topic }) => topic))];
 

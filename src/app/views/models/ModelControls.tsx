@@ -1,7 +1,7 @@
 import { Suspense, type ReactNode } from 'react';
-import { ScenarioError } from '../../../scenario/errors.ts';
+import { ScenarioError } from '../../../refusals/errors.ts';
 import type { MeshSpec } from '../../../scenario/meshes/schema.ts';
-import type { Parameter } from '../../../scenario/models/model.ts';
+import type { Parameter } from '../../../physics/model.ts';
 import { models } from '../../../scenario/models/registry.ts';
 import { solvers } from '../../../scenario/registry.ts';
 import { obstacleTo, valuesOf } from '../../../solvers/choices.ts';

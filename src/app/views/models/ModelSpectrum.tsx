@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Parameter } from '../../../scenario/models/model.ts';
+import type { Parameter } from '../../../physics/model.ts';
 import { Select } from '../../controls/Select.tsx';
 import { useOption } from '../../state/options.ts';
 import { SpectrumPanels } from '../spectrum/SpectrumPanels.tsx';

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { ScenarioError } from '../../../scenario/errors.ts';
+import { ScenarioError } from '../../../refusals/errors.ts';
 import { models } from '../../../scenario/models/registry.ts';
 import { openProblem, useScenario } from '../../state/scenario.ts';
 import { openingModel } from '../../state/work.ts';

@@ -1,6 +1,6 @@
 import { TextError } from '../../../io/text.ts';
 import { parseValue } from '../../../io/typed-value.ts';
-import type { Parameter } from '../../../scenario/models/model.ts';
+import type { Parameter } from '../../../physics/model.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { named, Select } from '../../controls/Select.tsx';
 import { TextField } from '../setup/fields/TextField.tsx';

@@ -1,6 +1,6 @@
 import { use, useMemo } from 'react';
-import { ScenarioError } from '../../../scenario/errors.ts';
-import type { Model, ModelScenario } from '../../../scenario/models/model.ts';
+import { ScenarioError } from '../../../refusals/errors.ts';
+import type { Model, ModelScenario } from '../../../physics/model.ts';
 import { loadModel, resolveWith } from '../../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';

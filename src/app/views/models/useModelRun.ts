@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { RunEvent } from '../../../scenario/events.ts';
+import type { RunEvent } from '../../../run/events.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { readMeshFile } from '../../meshes/files.ts';

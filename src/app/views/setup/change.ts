@@ -1,4 +1,4 @@
-import { readData } from '../../../scenario/data.ts';
+import { readData } from '../../../scenario/problem/data.ts';
 import { presets } from '../../../scenario/presets/index.ts';
 import { resolveScenario } from '../../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../../scenario/schema.ts';

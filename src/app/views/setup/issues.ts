@@ -1,5 +1,5 @@
 // The faults that show only on the mesh, which the solver reports by their place in the scenario.
-import type { ScenarioIssue } from '../../../scenario/errors.ts';
+import type { ScenarioIssue } from '../../../refusals/errors.ts';
 import { useRuns } from '../../state/runs.ts';
 import { useScenario } from '../../state/scenario.ts';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { MeshView } from '../../../scenario/events.ts';
+import type { MeshView } from '../../../run/events.ts';
 import { extentOf } from '../../field/locate.ts';
 import { roundDown } from '../../numbers/ticks.ts';
 import { showAlert } from '../../state/display.ts';

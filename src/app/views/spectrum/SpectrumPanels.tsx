@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import * as z from 'zod';
-import type { RunResult } from '../../../scenario/events.ts';
+import type { RunResult } from '../../../run/events.ts';
 import { planMesh } from '../../../scenario/meshes/types.ts';
 import type { MeshSpec } from '../../../scenario/meshes/schema.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';

@@ -1,4 +1,4 @@
-import { defaultScheme } from '../../../scenario/multigrid-remedies.ts';
+import { defaultScheme } from '../../../analysis/multigrid-remedies.ts';
 import { schemes } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';

@@ -1,5 +1,5 @@
 import { TextError } from '../../../io/text.ts';
-import { ScenarioError } from '../../../scenario/errors.ts';
+import { ScenarioError } from '../../../refusals/errors.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import type { Variation } from '../../../studies/grid.ts';
 import { mapSurvey } from '../../../studies/map.ts';

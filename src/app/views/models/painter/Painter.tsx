@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type PointerEvent } from 'react';
-import type { Rows } from '../../../../scenario/models/contrast/permeability.ts';
-import { WELLS } from '../../../../scenario/models/contrast/squares.ts';
+import type { Rows } from '../../../../physics/high-contrast/permeability.ts';
+import { WELLS } from '../../../../physics/high-contrast/squares.ts';
 import { colourMaps, toneOf } from '../../../field/colourMaps.ts';
 import { ColourBar } from '../../../plot/ColourBar.tsx';
 import type { PanelProps } from '../panels.ts';

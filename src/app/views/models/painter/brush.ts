@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import type { Values } from '../../../../scenario/models/contrast/parameters.ts';
+import type { Values } from '../../../../physics/high-contrast/parameters.ts';
 import {
   generatePermeability,
   rangeOf,
   resample,
   type Rows,
-} from '../../../../scenario/models/contrast/permeability.ts';
+} from '../../../../physics/high-contrast/permeability.ts';
 import type { OpenModel } from '../useModel.ts';
 
 /** The paint is a share of the way from the least to the greatest logarithm. */

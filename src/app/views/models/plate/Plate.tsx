@@ -1,6 +1,6 @@
 import { useMemo, useRef } from 'react';
-import type { MeshView } from '../../../../scenario/events.ts';
-import type { PlateValues } from '../../../../scenario/models/plate/parameters.ts';
+import type { MeshView } from '../../../../run/events.ts';
+import type { PlateValues } from '../../../../physics/plate/parameters.ts';
 import { Caption, FieldLayer, layOut, placeOf } from '../../../field/FieldFrame.tsx';
 import { usePane } from '../../../field/panes.ts';
 import { HOME_ORBIT, orbitCheck, projectOrbit } from '../../../field/solid/orbit.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { PlateValues } from '../../../../scenario/models/plate/parameters.ts';
+import type { PlateValues } from '../../../../physics/plate/parameters.ts';
 import type { Changes } from '../../../../studies/grid.ts';
 
 /** Shares of the longer side. */

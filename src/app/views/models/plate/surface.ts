@@ -1,5 +1,5 @@
 // A deflection on a regular grid of triangles, as a surface in space.
-import type { MeshView } from '../../../../scenario/events.ts';
+import type { MeshView } from '../../../../run/events.ts';
 import { toneOf } from '../../../field/colourMaps.ts';
 import { extentOf, type Extent } from '../../../field/locate.ts';
 import type { SolidPane } from '../../../field/panes.ts';

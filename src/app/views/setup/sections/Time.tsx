@@ -1,4 +1,4 @@
-import { timeSteps } from '../../../../scenario/time-steps.ts';
+import { timeSteps } from '../../../../time/time-steps.ts';
 import { choicesOf, Select } from '../../../controls/Select.tsx';
 import { formatNumber } from '../../../numbers/format.ts';
 import { useScenario } from '../../../state/scenario.ts';

@@ -1,0 +1,143 @@
+// Where local Fourier analysis applies, and the nearest scenario to which it does.
+import { relaxations } from './relaxations.ts';
+import { boxHierarchy } from '../../mesh/box.ts';
+import type { Problem } from '../../physics/poroelasticity/problem.ts';
+import { withoutFaults } from '../../solvers/choices.ts';
+import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
+import { setPath } from '../../scenario/edit.ts';
+import { ScenarioError, type ScenarioIssue } from '../../refusals/errors.ts';
+import type { MeshOfType, MeshSpec } from '../../scenario/meshes/schema.ts';
+import { planMesh } from '../../scenario/meshes/types.ts';
+import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
+import { buildProblem } from '../../scenario/problem/index.ts';
+import { smoothers, schemes, solvers } from '../../scenario/registry.ts';
+import { resolveScenario } from '../../scenario/resolve.ts';
+import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+
+export const ADDITIVE_SMOOTHER = 'vanka-additive';
+
+export type Obstacle = ScenarioIssue & Remedy;
+
+/** The one kind of mesh whose lattice the analysis knows. */
+export function isPlaneGrid(mesh: MeshSpec): mesh is MeshOfType<'rectangle'> {
+  return mesh.type === 'rectangle' && planMesh(mesh).levelsField === 'cells';
+}
+
+/** The scenario's equations on its rectangle, in so few cells that they cost nothing to set up. */
+export function sampleProblem(scenario: Scenario, size: readonly number[]): Problem {
+  // So few cells cannot show the groups that expressions give, and the symbol needs none.
+  const boundary = scenario.mesh.boundaries
+    ? [{ on: '*', displacement: [0, 0], pressure: 0 }]
+    : scenario.boundary;
+  return buildProblem({ ...scenario, boundary, regions: {} }, boxHierarchy(size, [4, 4]), []);
+}
+
+function meshObstacle(scenario: Scenario): Obstacle | undefined {
+  const { mesh } = scenario;
+  if (!isPlaneGrid(mesh)) {
+    return {
+      path: 'mesh',
+      message: 'Fourier analysis needs a plane grid of equal cells, which only a rectangle has.',
+      ...clampedSquare(scenario),
+    };
+  }
+  if (mesh.cells.every((count) => count % 2 === 0)) return undefined;
+  const even = mesh.cells.map((count) => count + (count % 2));
+  return {
+    path: 'mesh.cells',
+    message: 'An odd number of cells has no coarse grid, so there is no two-grid cycle to analyse.',
+    remedy: `Use ${even.join(' × ')} cells`,
+    remove: (input) => setPath(input, 'mesh.cells', even),
+  };
+}
+
+function regionObstacle({ mesh, regions }: Scenario): Obstacle | undefined {
+  if (!isPlaneGrid(mesh) || Object.keys(regions).length === 0) return undefined;
+  return {
+    path: 'regions',
+    message: 'The material differs by region, so the solver mixes waves of different frequencies.',
+    remedy: 'Use one material everywhere',
+    remove: (input) => {
+      const scenario = resolveScenario(input);
+      // A preset would merge its own regions in again.
+      return { ...scenario, preset: undefined, regions: {} };
+    },
+  };
+}
+
+/** Within one material, k is the one coefficient that can vary. */
+function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
+  const { mesh, material } = scenario;
+  if (!isPlaneGrid(mesh) || material.networks.every(({ k }) => typeof k === 'number')) return;
+  const varying = sampleProblem(scenario, mesh.size).networks.flatMap(({ k }, i) => {
+    if (typeof k === 'number') return [];
+    const mean = Math.exp(k.reduce((sum, value) => sum + Math.log(value), 0) / k.length);
+    return { path: `material.networks.${i}.k`, mean: Number(mean.toPrecision(2)) };
+  });
+  if (varying.length === 0) return undefined;
+  return {
+    path: varying[0].path,
+    message: 'k varies from place to place, so the solver mixes waves of different frequencies.',
+    remedy: 'Replace k by its geometric mean',
+    remove: (input) => varying.reduce((so, { path, mean }) => setPath(so, path, mean), input),
+  };
+}
+
+function schemeObstacle(scenario: Scenario): Obstacle | undefined {
+  const scheme = schemes[scenario.method.scheme];
+  if (scheme.solvers.includes('multigrid')) return undefined;
+  return {
+    path: 'method.scheme',
+    message: `Fourier analysis predicts a multigrid cycle, and ${scheme.title} has none.`,
+    ...defaultScheme(scenario),
+  };
+}
+
+function solverObstacle({ solver }: Scenario): Obstacle | undefined {
+  const { type, smoother = DEFAULT_SMOOTHER } = solver;
+  if (!solvers[type].options.includes('smoother')) {
+    return {
+      path: 'solver.type',
+      message: `Fourier analysis predicts a multigrid cycle, and the ${type} solver is not one.`,
+      remedy: 'Use multigrid with additive Vanka',
+      remove: (input) => {
+        const additive = { ...input.solver, type: 'multigrid', smoother: ADDITIVE_SMOOTHER };
+        return { ...input, solver: withoutFaults(additive, { solvers: ['multigrid'] }) };
+      },
+    };
+  }
+  if (Object.hasOwn(relaxations, smoother)) return undefined;
+  return {
+    path: 'solver.smoother',
+    message: `${smoothers[smoother].title} feeds each ${smoother === CELLWISE ? 'unknown' : 'patch'} the results of those before it, so it has no local stencil to read a symbol from.`,
+    remedy: 'Use additive Vanka',
+    remove: (input) =>
+      setPath(setPath(input, 'solver.smoother', ADDITIVE_SMOOTHER), 'solver.omega', undefined),
+  };
+}
+
+/** Empty if the analysis applies. */
+export function fourierObstacles(scenario: Scenario): Obstacle[] {
+  return [
+    meshObstacle,
+    regionObstacle,
+    coefficientObstacle,
+    schemeObstacle,
+    solverObstacle,
+  ].flatMap((find) => find(scenario) ?? []);
+}
+
+/** The obstacles as a refusal. */
+export function inapplicability(scenario: Scenario): ScenarioError {
+  return new ScenarioError(
+    fourierObstacles(scenario).map(({ path, message, remedy }) => ({
+      path,
+      message: `${message} ${remedy}.`,
+    })),
+  );
+}
+
+/** The scenario with every remedy applied. */
+export function withoutObstacles(input: ScenarioInput): ScenarioInput {
+  return fourierObstacles(resolveScenario(input)).reduce((so, { remove }) => remove(so), input);
+}

@@ -1,0 +1,118 @@
+import type { PointFunction } from '../fem/point-function.ts';
+import { Algebra, type Expression } from './algebra.ts';
+import { compile } from './compile.ts';
+import { comparesArithmetic, ExpressionError, parseExpression } from './parse.ts';
+import { refuse } from '../refusals/errors.ts';
+
+type Value = number | string;
+
+/** Expressions, with the field that they came from. */
+export interface Formula {
+  path: string;
+  components: Expression[];
+}
+
+/** Turns a scenario's numbers and texts into expressions, naming the field in every complaint. */
+export class Reader {
+  readonly algebra = new Algebra();
+  /** About expressions that are valid, but may not say what was meant. */
+  readonly notices = new Set<string>();
+  readonly dimension: number;
+  private readonly networks: number;
+  private readonly constants: Record<string, number>;
+
+  constructor(dimension: number, constants: Record<string, number>, networks = 1) {
+    this.dimension = dimension;
+    this.networks = networks;
+    this.constants = constants;
+  }
+
+  private expression(value: Value, path: string): Expression {
+    if (typeof value === 'number') return this.algebra.number(value);
+    try {
+      const expression = parseExpression(value, this.algebra, this.constants);
+      if (comparesArithmetic(value)) {
+        this.notices.add(
+          `${path}: "${value}" is either 0 or 1, since comparisons are made last. ` +
+            'To switch a value on and off, write it as 100 * (x < 2).',
+        );
+      }
+      if (Number.isFinite(expression.value ?? 0)) return expression;
+    } catch (error) {
+      if (error instanceof ExpressionError) refuse(path, error.message);
+      throw error;
+    }
+    return refuse(path, 'This is not a finite number. Check for a division by zero.');
+  }
+
+  scalar(value: Value, path: string): Formula {
+    return { path, components: [this.expression(value, path)] };
+  }
+
+  /** Zero if absent. */
+  vector(values: Value[] | undefined, path: string): Formula {
+    const each = this.perDirection(values ?? new Array<number>(this.dimension).fill(0), path);
+    return { path, components: each.flatMap((formula) => formula!.components) };
+  }
+
+  /** A symmetric matrix by rows. A flat list is its diagonal. */
+  tensor(values: Value[] | Value[][], path: string): Formula {
+    const d = this.dimension;
+    if (values.length !== d) refuse(path, `Give ${d} rows of ${d} values.`);
+    const components = values.flatMap((row, a) =>
+      Array.isArray(row)
+        ? this.vector(row, `${path}.${a}`).components
+        : values.map((_, b) => this.expression(a === b ? row : 0, `${path}.${a}`)),
+    );
+    if (components.some((entry, k) => entry !== components[(k % d) * d + Math.floor(k / d)])) {
+      refuse(path, 'Make the matrix symmetric, with mirrored entries written alike.');
+    }
+    return { path, components };
+  }
+
+  perDirection(values: (Value | null)[], path: string): (Formula | undefined)[] {
+    if (values.length !== this.dimension) {
+      refuse(path, `Give ${this.dimension} values, one for each direction of this mesh.`);
+    }
+    return values.map((value, n) =>
+      value === null ? undefined : this.scalar(value, `${path}.${n}`),
+    );
+  }
+
+  /** One value serves all networks. `exact` supplies the value of the word "exact". */
+  perNetwork(
+    values: Value | (Value | null)[] | undefined,
+    path: string,
+    exact?: (network: number) => Formula,
+  ): (Formula | undefined)[] {
+    const isList = Array.isArray(values);
+    if (isList && values.length !== this.networks) {
+      refuse(path, `Give one value for all networks, or a list of ${this.networks}.`);
+    }
+    return Array.from({ length: this.networks }, (_, i) => {
+      const value = isList ? values[i] : values;
+      if (value === null || value === undefined) return undefined;
+      if (value === 'exact' && exact) return exact(i);
+      return this.scalar(value, isList ? `${path}.${i}` : path);
+    });
+  }
+}
+
+/** A function that refuses the scenario where its value is not finite. */
+export function toFunction({ path, components }: Formula): PointFunction {
+  const f = compile(components);
+  return {
+    ...f,
+    evaluate(coordinates, count, time) {
+      const results = f.evaluate(coordinates, count, time);
+      for (const values of results) {
+        let i = 0;
+        while (i < count && Math.abs(values[i]) < 1e100) i++;
+        if (i === count) continue;
+        const place = coordinates.map((axis) => Number(axis[i].toPrecision(4))).join(', ');
+        refuse(path, `This has no finite value at (${place}), t = ${time}. Change the expression.`);
+      }
+      return results;
+    },
+  };
+}

@@ -1,0 +1,121 @@
+// The loads and boundary conditions that follow from the roles of a scheme's fields.
+import { ds, given, grad, normalPart, over, strain, test } from '../../../fem/algebra/index.ts';
+import type { Measure, WeakForm } from '../../../fem/algebra/index.ts';
+import type { Constraint } from '../../../fem/constraints.ts';
+import { constantFunction } from '../../../fem/point-function.ts';
+import type { OnFacets } from '../problem.ts';
+import { mobilityTimes } from '../parts/darcy.ts';
+import { heldSides } from '../parts/held-sides.ts';
+import type { Plate } from '../../../time/plates.ts';
+import { isContinuous, type Biot } from './unknowns.ts';
+
+export interface ConditionOptions {
+  /** The displacement's unknowns hold only its normal part, and the equations hold the rest. */
+  holdsTangentsWeakly?: boolean;
+  /** For the leakage of a flux whose resistance has this rule. */
+  fluxRule?: Measure['rule'];
+}
+
+const ZERO = constantFunction([0]);
+
+function solidLoads(biot: Biot, { holdsTangentsWeakly }: ConditionOptions): WeakForm {
+  const { mesh, v, bodyForce, traction, normalLoad, initialStress } = biot;
+  const tractions = (isInside: boolean) =>
+    traction
+      .map(({ facets, f }) => ({
+        facets: facets.filter((facet) => mesh.facetSides[2 * facet + 1] >= 0 === isInside),
+        f,
+      }))
+      .filter(({ facets }) => facets.length > 0);
+  return [
+    given(bodyForce, -1, v),
+    // Where v jumps, a traction inside the mesh acts on its mean.
+    holdsTangentsWeakly
+      ? [
+          given(tractions(false), -1, v),
+          given(
+            tractions(true).map((data) => ({ ...data, bothSides: true })),
+            -0.5,
+            v,
+          ),
+        ]
+      : given(traction, -1, v),
+    given(normalLoad, normalPart(v)),
+    given([{ f: initialStress }], strain(v)),
+  ];
+}
+
+/** The fluid's weight and its conditions. A pressure is natural for a flux, and a flux for a pressure. */
+export function flowLoads(
+  { networks, w, traces }: Biot,
+  { fluxRule: rule }: ConditionOptions = {},
+): WeakForm {
+  return networks.map((network, i) => {
+    const { p, fluidWeight, pressure, flux, leakage } = network;
+    const weight = given(
+      fluidWeight,
+      -1,
+      w[i] ? test(w[i]) : mobilityTimes(network, grad(test(p))),
+    );
+    if (w[i] && !traces[i]) {
+      const outflow = normalPart(w[i]);
+      const leaks = leakage.map(({ coefficient, facets }) =>
+        over({ facets, rule })(1 / coefficient, outflow, test(outflow)),
+      );
+      return [weight, leaks, given([...pressure, ...leakage], test(outflow))];
+    }
+    const outer = traces[i] ?? p;
+    const leaks = leakage.map(({ coefficient, facets, f }) => [
+      ds(facets)(coefficient, outer, test(outer)),
+      ds(facets)(-coefficient, f, test(outer)),
+    ]);
+    return [weight, leaks, given(flux, test(outer))];
+  });
+}
+
+function flowConstraints({ networks, w, traces }: Biot): Constraint[] {
+  return networks.flatMap(({ p, pressure, flux }, i): Constraint[] => {
+    const fixing = (data: OnFacets[], rest: Pick<Constraint, 'field' | 'component'>) =>
+      data.map((each) => ({ ...each, ...rest }));
+    if (w[i] && !traces[i]) return fixing(flux, { field: w[i], component: 'normal' });
+    // A pressure that jumps between cells is held by the scheme's own terms.
+    return traces[i] || isContinuous(p)
+      ? fixing(pressure, { field: traces[i] ?? p, component: 0 })
+      : [];
+  });
+}
+
+/** The terms that join a scheme's equations, its fixed unknowns, and its initial values. */
+export function standardConditions(biot: Biot, options: ConditionOptions) {
+  const { mesh, u, skeleton, traces, networks } = biot;
+  const plates = biot.plates.map(({ facets, f }): Plate => ({
+    constraint: { field: u, facets, component: 'normal', f: ZERO },
+    force: f,
+  }));
+  const held = options.holdsTangentsWeakly ? heldSides(biot).strong : biot.displacement;
+  const sources = networks.map(({ source, pointSources, q }) =>
+    given([...source, ...pointSources], -1, q),
+  );
+  return {
+    terms: [solidLoads(biot, options), flowLoads(biot, options), sources],
+    plates,
+    constraints: [
+      // On the outside, Nitsche's terms stand in for û.
+      ...skeleton.map((field): Constraint => ({
+        field,
+        facets: mesh.exteriorFacets(),
+        component: 'tangent',
+        f: ZERO,
+      })),
+      ...held.map((data) => ({ field: u, ...data })),
+      ...plates.map(({ constraint }) => constraint),
+      ...flowConstraints(biot),
+    ],
+    initial: [
+      { field: u, f: biot.initialDisplacement },
+      ...networks.flatMap(({ p, initialPressure: f }, i) =>
+        [p, traces[i] ?? []].flat().map((field) => ({ field, f })),
+      ),
+    ],
+  };
+}

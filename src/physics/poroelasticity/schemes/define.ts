@@ -1,0 +1,124 @@
+// Makes a scheme of its spaces and equations. All that it does not state follows from the roles.
+import { bilinear, evolution, type WeakForm } from '../../../fem/algebra/index.ts';
+import { largest, smallest } from '../../../fem/cell-values.ts';
+import type { Form } from '../../../fem/forms.ts';
+import type { Field } from '../../../fem/space.ts';
+import type {
+  DiagonalBlock,
+  Eliminated,
+  Splitting,
+  SplittingParameters,
+} from '../../../fem/system.ts';
+import type { Problem } from '../problem.ts';
+import { standardConditions, type ConditionOptions } from './conditions.ts';
+import { defaultBlocks, defaultSplitting, splittingsFor } from './default-blocks.ts';
+import type { MethodOptions } from './options.ts';
+import { splitLambda } from '../parts/total-pressure.ts';
+import type { Discretisation, Scheme } from './scheme.ts';
+import { solidZones } from './solid-zones.ts';
+import { biotOf, DEFAULT_NAMES, unknownsOf, type Biot, type Spaces } from './unknowns.ts';
+
+/** One step of backward Euler. Its matrix has Darcy's law times τ, and the mass balances times −τ. */
+export interface Step extends Biot {
+  tau: number;
+  form: Form;
+  eliminated: Eliminated[];
+  /** The terms of a bilinear form, with the signs that it is written with. */
+  terms(form: WeakForm): Form;
+  /** The block of the matrix on these fields, plus a form. */
+  own(fields: Field[], plus?: WeakForm): DiagonalBlock;
+}
+
+type Derived = 'fields' | 'discretise' | 'dimensions' | 'solvers';
+
+export interface SchemeDefinition
+  extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions' | 'solvers'>>, ConditionOptions {
+  spaces(dimension: number, options: MethodOptions): Spaces;
+  names?: Partial<typeof DEFAULT_NAMES>;
+  /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
+  zones?(problem: Problem): Int32Array[] | undefined;
+  /** The left-hand sides, without loads and boundary conditions. Throws Unsupported for what it cannot do. */
+  equations(biot: Biot): WeakForm;
+  /** What each cell eliminates before a solver starts. Default: a broken flux. */
+  eliminated?(biot: Biot, tau: number): Eliminated[];
+  blocks?(step: Step, name?: string): DiagonalBlock[];
+  splitting?(step: Step, name: string, parameters: SplittingParameters): Splitting;
+  /** Anything else in which its discretisation differs from the one derived. */
+  amend?(step: Step, derived: Discretisation): Partial<Discretisation>;
+}
+
+export const whole = (fields: Field[]): Eliminated[] => fields.map((field) => ({ field }));
+
+/** All that does not depend on the length of the step. */
+function formulate(definition: SchemeDefinition, problem: Problem, options: MethodOptions) {
+  const { mesh, elastic, networks } = problem;
+  const spaces = definition.spaces(mesh.dimension, options);
+  const zones = spaces.totalPressure?.dofsPerEntity[0]
+    ? (definition.zones ?? solidZones)(problem)
+    : undefined;
+  const names = { ...DEFAULT_NAMES, ...definition.names };
+  const biot = biotOf(
+    problem,
+    unknownsOf(spaces, networks.length, names, { mesh, elastic, zones }),
+    options,
+  );
+  const equations = definition.equations(biot);
+  const { terms, ...conditions } = standardConditions(biot, definition);
+  return { biot, conditions, formsFor: evolution(mesh, biot.fields, [equations, terms], biot.p) };
+}
+
+function hintsFor({ u, xi, mu, lambda, networks }: Biot): Discretisation['hints'] {
+  const { dofsPerEntity, dimension, order } = u.element;
+  const hasBubbles =
+    dimension > 1 && order === 1 && dofsPerEntity[0] > 0 && dofsPerEntity[dimension - 1] > 0;
+  return {
+    nearlyIncompressible: hasBubbles ? [u] : [],
+    stiffnessRatio: xi.length > 0 ? 1 : stiffnessRatio({ mu, lambda }),
+    definiteMultipliers: networks.every(({ storage }) => smallest(storage) > 0),
+  };
+}
+
+export const stiffnessRatio = ({ mu, lambda }: Pick<Problem, 'mu' | 'lambda'>) =>
+  Math.max(1, largest(lambda) / smallest(mu));
+
+export function defineScheme(definition: SchemeDefinition): Scheme {
+  const { spaces, names, blocks = defaultBlocks, splitting = defaultSplitting } = definition;
+  // A run asks for one problem with many lengths of step.
+  const formulated = new WeakMap<Problem, ReturnType<typeof formulate>>();
+
+  function discretise(problem: Problem, tau: number, options: MethodOptions): Discretisation {
+    if (formulated.get(problem)?.biot.options !== options)
+      formulated.set(problem, formulate(definition, problem, options));
+    const { biot, conditions, formsFor } = formulated.get(problem)!;
+    const { mesh, fields, u, w, xi, content, p, traces } = biot;
+    const forms = formsFor(tau);
+    const eliminated = definition.eliminated?.(biot, tau) ?? whole(traces.length > 0 ? w : []);
+    const terms = (form: WeakForm) => bilinear(mesh, form);
+    const own = (fields: Field[], plus?: WeakForm) => ({ fields, own: true, form: terms(plus) });
+    const step = { ...biot, tau, form: forms.form, eliminated, terms, own };
+    const derived: Discretisation = {
+      ...{ ...forms, ...conditions, fields, displacement: u, fluxes: w, pressures: p },
+      ...(eliminated.length > 0 && { eliminated }),
+      derived: [...xi, ...content],
+      // ξ is the total pressure only where it holds all of λ.
+      totalPressure: xi.length > 0 && smallest(splitLambda(biot).rest) === 0 ? xi : undefined,
+      hints: hintsFor(biot),
+      blocks: (name) => blocks(step, name),
+      splitting: (name, parameters) => splitting(step, name, parameters),
+    };
+    return { ...derived, ...definition.amend?.(step, derived) };
+  }
+
+  const { dimensions = [1, 2, 3], solvers = ['auto', 'direct', 'block', 'split'] } = definition;
+  return {
+    ...definition,
+    ...(solvers.includes('split') && {
+      splittings: definition.splittings ?? splittingsFor(spaces(dimensions[0], {})),
+    }),
+    dimensions,
+    solvers,
+    fields: (d, networks, options) =>
+      unknownsOf(spaces(d, options), networks, { ...DEFAULT_NAMES, ...names }).fields,
+    discretise,
+  };
+}

@@ -1,0 +1,24 @@
+// Every scheme, under the name that `method.scheme` takes. One line here registers one.
+export { bdmRtP as 'bdm-rt-p' } from './conservative/hdiv.ts';
+export { biotBrinkman as 'biot-brinkman' } from './conservative/hdiv.ts';
+export { bubbleBdm1P0 as 'bubble-bdm1-p0' } from './three-field/low-order.ts';
+export { bubbleRt0P0 as 'bubble-rt0-p0' } from './three-field/low-order.ts';
+export { crRt0P0 as 'cr-rt0-p0' } from './three-field/crouzeix-raviart.ts';
+export { enrichedGalerkin as 'enriched-galerkin' } from './two-field/enriched-galerkin.ts';
+export { fourField as 'four-field' } from './total-pressure/four-field.ts';
+export { geWang as 'ge-wang' } from './interface/ge-wang.ts';
+export { hdg } from './conservative/hdg.ts';
+export { hdgHybrid as 'hdg-hybrid' } from './conservative/hdg.ts';
+export { hybridBubbleRt0P0 as 'hybrid-bubble-rt0-p0' } from './three-field/low-order.ts';
+export { hybridP1Rt0P0 as 'hybrid-p1-rt0-p0' } from './three-field/low-order.ts';
+export { interfaceContinuous as 'interface' } from './interface/badia.ts';
+export { interfaceDiscontinuous as 'interface-dg' } from './interface/badia.ts';
+export { mini } from './two-field/continuous.ts';
+export { p1P1 as 'p1-p1' } from './two-field/continuous.ts';
+export { p1Rt0P0 as 'p1-rt0-p0' } from './three-field/low-order.ts';
+export { p2Rt0P0 as 'p2-rt0-p0' } from './three-field/p2-rt0-p0.ts';
+export { taylorHood as 'taylor-hood' } from './two-field/continuous.ts';
+export { totalPressure as 'total-pressure' } from './total-pressure/taylor-hood.ts';
+export { virtual1 as 'virtual-1' } from './virtual/three-field.ts';
+export { virtual2 as 'virtual-2' } from './virtual/three-field.ts';
+export { virtualBubble as 'virtual-bubble' } from './virtual/three-field.ts';

@@ -1,0 +1,93 @@
+// Ge and Wang, (2.62)–(2.73). The porous region has the total pressure ξ = α p − λ div u and the fluid
+// content η = c₀ p + α div u beside p; the elastic one has only ξ = −λ div u. Their multiplier joins
+// the regions' displacements node by node, so without it u is one continuous field. FETI brings it back.
+import { div, dt, dx, sum, test, times } from '../../../../fem/algebra/index.ts';
+import { mapAllCells, smallest } from '../../../../fem/cell-values.ts';
+import { lagrange } from '../../../../fem/elements/lagrange.ts';
+import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { indexRange } from '../../../../mesh/mesh.ts';
+import type { Problem } from '../../problem.ts';
+import { defineScheme, stiffnessRatio } from '../define.ts';
+import { primalDarcy } from '../../parts/darcy.ts';
+import { elasticity } from '../../parts/solid.ts';
+import { solidZones } from '../solid-zones.ts';
+
+const elasticCells = ({ elastic }: Problem) => (elastic ? Float64Array.from(elastic.isElastic) : 0);
+
+/** (2.15): p = κ₁ ξ + κ₂ η and div u = κ₁ η − κ₃ ξ. Without α and c₀, the second is div u = −ξ/λ. */
+function kappas(problem: Problem) {
+  const {
+    lambda,
+    networks: [{ alpha, storage }],
+  } = problem;
+  if (smallest(lambda) <= 0)
+    throw new Unsupported(
+      'material.nu',
+      'This scheme divides by λ. Give ν > 0, or use "total-pressure".',
+    );
+  return mapAllCells(
+    [lambda, alpha, storage, elasticCells(problem)],
+    ([lambda, alpha, c0, isElastic]) => {
+      if (isElastic) return [0, 0, 1 / lambda];
+      const D = alpha ** 2 + c0 * lambda;
+      if (D > 0) return [alpha / D, lambda / D, c0 / D];
+      throw new Unsupported(
+        'material.networks',
+        'This scheme needs α or the storage above 0 in every porous cell. Raise one, or use "total-pressure".',
+      );
+    },
+  );
+}
+
+export const geWang = defineScheme({
+  title: 'Porous – elastic',
+  family: 'Porous and elastic regions',
+  description:
+    'Displacement, total pressure, fluid content and pressure, all continuous in each region. ' +
+    'FETI solves the porous and the elastic regions apart, and finds the forces between them.',
+  options: ['order', 'integrator'],
+  variants: [{ order: 1 }],
+  limits: { networks: 'Its unknowns describe one fluid.' },
+  solvers: ['auto', 'direct', 'feti'],
+  preconditioners: { dirichlet: 'Dirichlet', lumped: 'Lumped', none: 'None' },
+  order: 2,
+  spaces(d, { order = 2 }) {
+    const linear = lagrange(d, 1);
+    return {
+      displacement: lagrange(d, order, d),
+      totalPressure: linear,
+      content: linear,
+      pressure: linear,
+    };
+  },
+  zones: (problem) =>
+    solidZones(problem, [problem.networks[0].storage, elasticCells(problem)]) ?? [
+      indexRange(problem.mesh.cellCount),
+    ],
+  equations(biot) {
+    const {
+      u,
+      v,
+      networks: [{ p, q }],
+      options: { order = 2 },
+    } = biot;
+    if (order > 2) throw new Unsupported('method.order', 'Give 2 for P2–P1, or 1 for P1–P1.');
+    const [kappa1, kappa2, kappa3] = kappas(biot);
+    const [xi, eta] = [sum(...biot.xi), sum(...biot.content)];
+    return [
+      [elasticity({ ...biot, lambda: 0 }), dx(-1, xi, div(v))],
+      dx(sum(times(kappa1, eta), times(-1, kappa3, xi), times(-1, div(u))), test(xi)),
+      dx(sum(times(kappa1, xi), times(kappa2, eta), times(-1, p)), test(eta)),
+      [dx(dt(eta), q), primalDarcy(biot)],
+    ];
+  },
+  amend: (step, { hints }) => ({
+    totalPressure: step.xi,
+    blocks: undefined,
+    hints: {
+      ...hints,
+      stiffnessRatio: stiffnessRatio(step),
+      tear: step.elastic && { sideOf: step.elastic.isElastic, fieldName: step.u.name },
+    },
+  }),
+});

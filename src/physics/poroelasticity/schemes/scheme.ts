@@ -1,0 +1,69 @@
+import type { StepForms } from '../../../fem/algebra/index.ts';
+import type { PointFunction } from '../../../fem/point-function.ts';
+import type { Field } from '../../../fem/space.ts';
+import type { NamedSplitting, System, WeakOperator } from '../../../fem/system.ts';
+import type { Arena } from '../../../kernels/heap.ts';
+import type { Problem } from '../problem.ts';
+import type { SolverHints } from '../../../solvers/solver.ts';
+import type { Estimate, SolvedStep } from './estimate.ts';
+import type { Limits } from './limits.ts';
+import type { MethodOptions } from './options.ts';
+import type { Plate } from '../../../time/plates.ts';
+
+/** One time step: form(xⁿ) = loads(tⁿ) + history(xⁿ⁻¹). Mass balances are scaled by −τ. */
+export interface Discretisation extends WeakOperator, StepForms {
+  plates: Plate[];
+  initial: { field: Field; f: PointFunction }[];
+  /** Fields whose starting values follow from the others', by their own rows of `form`. */
+  derived?: Field[];
+  /** Turns the interpolant of `initial` into the starting state. */
+  completeStart?(system: System, state: Float64Array, arena: Arena): void;
+  /** Σ αᵢ pᵢ − λ div u, where that is an unknown: one field, or several that divide the mesh. */
+  totalPressure?: Field[];
+  /** Its a posteriori estimator, which lets it adapt the mesh. */
+  estimate?(step: SolvedStep): Estimate;
+  displacement: Field;
+  pressures: Field[];
+  fluxes: Field[];
+  hints: SolverHints;
+}
+
+/**
+ * Where a scheme is known to go wrong: its flux on stretched cells, its solid as ν nears 0.5, and its
+ * load under a weight, or even in a state of rest that it is given.
+ */
+export type Weakness = 'stretch' | 'incompressibility' | 'weight' | 'rest';
+
+export interface Scheme {
+  title: string;
+  /** The heading that menus list it under. */
+  family?: string;
+  description: string;
+  /** The keys of `method` that it takes. */
+  options: (keyof MethodOptions)[];
+  /** Settings of them that the conformance suite runs besides the defaults. */
+  variants?: MethodOptions[];
+  dimensions: number[];
+  /** What it refuses. The conformance suite checks every other feature against the default scheme. */
+  limits?: Limits;
+  /** A run that meets one of these warns of it. Some depend on the problem, and count if there is none. */
+  weaknesses?(options: MethodOptions, problem?: Problem): Weakness[];
+  /** Its discretisations have an `estimate`, so it takes `adapt`. */
+  estimates?: boolean;
+  /** It has Brinkman's term, and so takes networks with a viscosity. */
+  viscous?: boolean;
+  /** It works on polygons. Other schemes get the triangles that make them up. */
+  polygons?: boolean;
+  /** The solvers that can take its system. */
+  solvers: string[];
+  /** Titles by the names that `blocks` takes, if there is a choice. The first is the default. */
+  preconditioners?: Record<string, string>;
+  /** By the names that `splitting` takes. The first is the default. */
+  splittings?: Record<string, NamedSplitting>;
+  /** The order at which the displacement's H¹ error falls. */
+  order: number;
+  /** Its unknown functions, displacement first. */
+  fields(dimension: number, networks: number, options: MethodOptions): Field[];
+  /** Throws Unsupported for what it cannot do. */
+  discretise(problem: Problem, step: number, options: MethodOptions): Discretisation;
+}

@@ -1,0 +1,73 @@
+// Rodrigo, Gaspar, Adler, Hu, Ohm and Zikatanov, §3.2.2: a linear displacement that is continuous
+// only at the centres of facets, and a lumped flux.
+import {
+  component,
+  ds,
+  inverse,
+  jump,
+  minus,
+  size,
+  times,
+  type WeakForm,
+} from '../../../../fem/algebra/index.ts';
+import { crouzeixRaviart } from '../../../../fem/elements/crouzeix-raviart.ts';
+import { p0 } from '../../../../fem/elements/p0.ts';
+import { rt0 } from '../../../../fem/elements/rt0.ts';
+import { interiorFacets } from '../../../../mesh/interior-facets.ts';
+import { Unsupported } from '../../../../refusals/unsupported.ts';
+import type { Network, Problem } from '../../problem.ts';
+import { defineScheme } from '../define.ts';
+import type { MethodOptions } from '../options.ts';
+import { mixedDarcy } from '../../parts/darcy.ts';
+import { canLump, circumcentreRule } from '../../parts/lumped-flux.ts';
+import { restingStressOnJumps } from '../../parts/resting-state.ts';
+import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
+import type { Biot } from '../unknowns.ts';
+
+/**
+ * 2μη Σ h⁻¹ ∫ [u]·[v], without which cells could turn against each other at no cost. Where a
+ * component is given on the boundary, its jump is the difference from that. On a loaded boundary
+ * the term would act as a spring.
+ */
+function jumpPenalty({ mesh, mu, u, v, displacement, options: { penalty = 0.5 } }: Biot): WeakForm {
+  const weight = times(2 * penalty, mu, inverse(size('h')));
+  const held = displacement.map(({ facets, f, component: axis }) => {
+    const outside = ds(facets.filter((facet) => mesh.facetSides[2 * facet + 1] < 0));
+    return (
+      typeof axis === 'number' && outside(weight, minus(component(u, axis), f), component(v, axis))
+    );
+  });
+  return [ds(interiorFacets(mesh))(weight, jump(u), jump(v)), held];
+}
+
+/** Unless the scenario chooses, it is lumped wherever that is consistent. */
+function isLumped({ mesh }: Problem, network: Network, { fluxMass }: MethodOptions): boolean {
+  const lumps = fluxMass !== 'exact' && canLump(mesh, network);
+  if (lumps || fluxMass !== 'lumped') return lumps;
+  throw new Unsupported(
+    'method.fluxMass',
+    'Lumping needs a Delaunay mesh and a mobility that is the same in every direction. Use "exact".',
+  );
+}
+
+export const crRt0P0 = defineScheme({
+  title: 'Crouzeix–Raviart – RT0 – P0',
+  family: 'Three fields, low order',
+  description:
+    'Nonconforming linear displacement with a penalty on its jumps, free of locking. On Delaunay ' +
+    'meshes the flux is lumped, which stops the pressure overshooting in short steps.',
+  options: ['integrator', 'fluxMass', 'penalty'],
+  weaknesses: (options, problem) =>
+    problem?.networks.every((network) => isLumped(problem, network, options))
+      ? ['weight']
+      : ['stretch', 'weight'],
+  order: 1,
+  spaces: (d) => ({ displacement: crouzeixRaviart(d, d), flux: rt0(d), pressure: p0(d) }),
+  equations: (biot) => [
+    [elasticity(biot), jumpPenalty(biot), restingStressOnJumps(biot)],
+    [biotCoupling(biot), storageAndTransfer(biot)],
+    mixedDarcy(biot, (network) =>
+      isLumped(biot, network, biot.options) ? circumcentreRule : undefined,
+    ),
+  ],
+});

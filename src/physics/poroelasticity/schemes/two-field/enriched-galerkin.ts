@@ -1,0 +1,124 @@
+// Lee and Moore, equations (7), (8), (24) and (43), for any number of networks. The domain's
+// longest side L stands where the paper, on the unit square, has 1.
+import {
+  ds,
+  dt,
+  inverse,
+  jump,
+  max,
+  operator,
+  power,
+  quadraticForm,
+  scaled,
+  size,
+  sum,
+  test,
+  times,
+} from '../../../../fem/algebra/index.ts';
+import type { Expression, WeakForm } from '../../../../fem/algebra/index.ts';
+import { enrichedP1 } from '../../../../fem/elements/enriched.ts';
+import { mardalTaiWinther } from '../../../../fem/elements/mardal-tai-winther.ts';
+import type { DiagonalBlock } from '../../../../fem/system.ts';
+import { facetOfEachPiece } from '../../../../mesh/components.ts';
+import { boxSides } from '../../../../mesh/geometry.ts';
+import { mobilityBound } from '../../mobility.ts';
+import { bulkCompliance, capacity } from '../default-blocks.ts';
+import { defineScheme, type Step } from '../define.ts';
+import { ellipticStart } from '../virtual/elliptic-start.ts';
+import { primalDarcy } from '../../parts/darcy.ts';
+import { discontinuousDarcy, facetsOf, porousFacets } from '../../parts/discontinuous-darcy.ts';
+import { restingStressOnJumps } from '../../parts/resting-state.ts';
+import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
+import type { Biot, Fluid } from '../unknowns.ts';
+
+/** The cell's constant alone. */
+const stepOf = operator((operand) => ({
+  ...operand,
+  apply: (_basis, out) => out.fill(0).fill(1, -1),
+}));
+
+/** The penalty σ, its over-stabilised form, and the weight L² c of a change of pressure. */
+function weightsOf(biot: Biot) {
+  const {
+    mesh,
+    options: { penalty: gamma, beta = 1 },
+  } = biot;
+  const [d, L] = [mesh.dimension, Math.max(...boxSides(mesh))];
+  // Without a γ, the weight that the trace inequality proves sufficient on cells of any shape.
+  const sigma = gamma
+    ? times(gamma, inverse(size('h')))
+    : times(d * (d + 1), inverse(size('height')));
+  return {
+    sigma,
+    overSigma: times(sigma, power(max(1, times(L, inverse(size('h')))), beta)),
+    L2c: ({ alpha, storage }: Fluid) =>
+      times(L * L, sum(storage, times(alpha, alpha, bulkCompliance(biot)))),
+  };
+}
+
+/** Darcy's law. A constant can pass between the parts of p, so one step is held at zero, which changes no sum. */
+function flow(biot: Biot): WeakForm {
+  const { sigma, overSigma, L2c } = weightsOf(biot);
+  const held = ds(facetOfEachPiece(biot.mesh, biot.elastic?.isElastic));
+  const gauge = biot.networks.map((network) => {
+    const step = stepOf(network.p);
+    return held(
+      sigma,
+      sum(times(mobilityBound(network), step), times(L2c(network), dt(step))),
+      test(step),
+    );
+  });
+  return [discontinuousDarcy(biot, sigma, overSigma), gauge];
+}
+
+function blocks(step: Step, name?: string): DiagonalBlock[] {
+  const { u, tau, own, terms } = step;
+  const { sigma, overSigma, L2c } = weightsOf(step);
+  const inside = ds(porousFacets(step));
+  const [continuous, steps] = [0, 1].map((part) => {
+    const networks = step.networks.map((network) => {
+      const p = network.p.parts![part];
+      return { ...network, p, q: test(p) };
+    });
+    const onFacets = networks.map((network): WeakForm => {
+      const [{ p, q, pressure, leakage }, k] = [network, mobilityBound(network)];
+      const jumpWeight: Expression = sum(times(k, overSigma), times(1 / tau, L2c(network), sigma));
+      return [
+        ds(facetsOf(pressure))(k, sigma, p, q),
+        leakage.map(({ coefficient, facets }) => ds(facets)(coefficient, p, q)),
+        part === 1 && inside(jumpWeight, jump(p), jump(q)),
+      ];
+    });
+    const fields = networks.map(({ p }) => p);
+    const mass = quadraticForm(-1, capacity(step, tau), fields);
+    return { fields, form: terms([mass, scaled(-tau, [primalDarcy({ networks }), onFacets])]) };
+  });
+  return [own([u]), continuous, { ...steps, jacobi: name === 'jacobi' }];
+}
+
+export const enrichedGalerkin = defineScheme({
+  title: 'Enriched Galerkin',
+  family: 'Two fields',
+  description:
+    'A linear pressure with a step in each cell, which balances the cell’s fluid; β stiffens the ' +
+    'steps for the solver’s sake. The Mardal–Tai–Winther displacement is free of locking.',
+  options: ['integrator', 'beta', 'penalty', 'initialValues'],
+  dimensions: [2, 3],
+  solvers: ['auto', 'direct', 'block'],
+  preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
+  order: 1,
+  spaces: (d) => ({ displacement: mardalTaiWinther(d), pressure: enrichedP1(d) }),
+  equations(biot) {
+    const [{ sigma, L2c }, inside] = [weightsOf(biot), ds(porousFacets(biot))];
+    return [
+      // div u is constant in a cell, so the reduced rule is exact.
+      [elasticity(biot, true), restingStressOnJumps(biot)],
+      [biotCoupling(biot), storageAndTransfer(biot), flow(biot)],
+      biot.networks.map((network) =>
+        inside(L2c(network), sigma, dt(jump(network.p)), jump(network.q)),
+      ),
+    ];
+  },
+  blocks,
+  amend: (step, derived) => ellipticStart(step, derived, flow),
+});

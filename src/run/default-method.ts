@@ -1,0 +1,72 @@
+// Where a scenario names no scheme, it gets the central one if that is sound for it, and otherwise
+// the member of the same family that cures what would go wrong.
+import { findStretch, type Stretch } from '../physics/poroelasticity/soundness/stretch.ts';
+import { falseDisplacement, leastSettlement } from '../physics/poroelasticity/soundness/weight.ts';
+import { MEMORY_LIMIT } from '../kernels/heap.ts';
+import type { Problem } from '../physics/poroelasticity/problem.ts';
+import { estimateMemory } from '../scenario/memory.ts';
+import type { MeshSize } from '../scenario/meshes/types.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { timeSteps } from '../time/time-steps.ts';
+
+export const ROBUST_SCHEME = 'bubble-bdm1-p0';
+
+/** A quarter of a material's cells beyond 2.7:1, or one in fifty beyond 7:1. */
+const STRETCHED: [number, number][] = [
+  [1.75, 0.25],
+  [4, 0.02],
+];
+/** The share of the first step by which stretched cells may lag. */
+export const HARMLESS_LAG = 0.03;
+/** The share of the settlement that a weight may add falsely. */
+const HARMLESS_DISPLACEMENT = 0.005;
+
+/** As in "cells are stretched up to 100:1". */
+export function describeStretch(
+  { aspect, isAnisotropic, network }: Stretch,
+  networks: number,
+): string {
+  const ratio = `${Number(aspect.toPrecision(2)).toLocaleString('en')}:1`;
+  const owner = networks > 1 ? ` of network ${network + 1}` : '';
+  return isAnisotropic
+    ? `cells are stretched up to ${ratio} as the anisotropic k${owner} sees them`
+    : `cells are stretched up to ${ratio}`;
+}
+
+/** The scenario gives a weight of its own, as opposed to the force that an exact solution needs. */
+export const hasWeight = ({ gravity, bodyForce, initial }: Scenario) =>
+  (gravity ?? bodyForce ?? initial.stress) !== undefined;
+
+function needsRobustLoad(scenario: Scenario, problem: Problem): boolean {
+  if (!hasWeight(scenario) || scenario.method.robustLoad !== undefined) return false;
+  const { time: end } = timeSteps(scenario.time).at(-1)!;
+  const settling = scenario.initial.state === 'equilibrium' ? Infinity : end;
+  // An initial stress may bear most of the weight, and leave little settlement to compare with.
+  const settlement = scenario.initial.stress ? 0 : leastSettlement(problem, settling);
+  return falseDisplacement(problem, end, false) > HARMLESS_DISPLACEMENT * settlement;
+}
+
+/** The method to use, and the reason if it is not the scenario's. */
+export function chooseMethod(
+  scenario: Scenario,
+  problem: Problem,
+  size: MeshSize,
+): { method: Scenario['method']; reason?: string } {
+  const { automatic, ...method } = scenario.method;
+  if (!automatic) return { method };
+  const lag = HARMLESS_LAG * scenario.time.step;
+  const stretch = findStretch(problem, { limits: STRETCHED, lag });
+  const robust = { ...method, scheme: ROBUST_SCHEME };
+  // If it does not fit, the central scheme runs, and warns where it locks.
+  if (stretch && estimateMemory({ ...scenario, method: robust }, size) <= MEMORY_LIMIT) {
+    const reason =
+      `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)}, ` +
+      'where the usual RT0 flux would lock.';
+    return { method: robust, reason };
+  }
+  if (!needsRobustLoad(scenario, problem)) return { method };
+  const reason =
+    `The scheme is "${method.scheme}" with a pressure-robust load, since the usual load would ` +
+    'let the weight bend the cells.';
+  return { method: { ...method, robustLoad: true }, reason };
+}

@@ -1,0 +1,283 @@
+// What a run reports. Everything here is plain data that can cross to another thread.
+import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
+import type { FluidBalance } from '../time/time-stepper.ts';
+import type { ExternalSolver } from '../solvers/solver.ts';
+import type { Scenario } from '../scenario/schema.ts';
+
+export type { FluidBalance, Spectrum };
+
+export interface MeshView {
+  dimension: number;
+  coordinates: Float64Array;
+  /** `dimension + 1` vertices per cell, in either orientation. */
+  cells: Int32Array;
+  /** Where the scheme works on polygons, the cells are their parts. */
+  polygons?: {
+    ofCell: Int32Array;
+    /** Anticlockwise: those of polygon n are items[start[n] … start[n + 1]). */
+    corners: { start: Int32Array; items: Int32Array };
+    /** For each corner of each cell, 1 if the side opposite lies inside a polygon. */
+    seams: Uint8Array;
+  };
+  boundaries: string[];
+  regions: string[];
+}
+
+/** One field sampled for drawing: continuous ones at vertices, others at cell centroids. */
+export interface FieldView {
+  /** `u`, or `p1`, `w1`, `p2`, … by network; otherwise the quantity. */
+  name: string;
+  quantity:
+    | 'displacement'
+    | 'pressure'
+    | 'totalPressure'
+    | 'flux'
+    | 'volumetricStrain'
+    | 'strain'
+    | 'effectiveStress'
+    | 'massDefect'
+    // Other models name theirs in plain words.
+    | (string & {});
+  /** From 0; for pressures and fluxes. */
+  network?: number;
+  location: 'vertex' | 'cell';
+  /** Stress and strain have xx, yy, zz, xy, and in 3D also yz, xz. */
+  components: number;
+  values: Float64Array;
+  /** 1 where the field does not exist, as a pressure in an elastic region. Its values are 0 there. */
+  absent?: Record<'cell' | 'vertex', Uint8Array>;
+  /** On an interval with an exact solution: its values at equal distances from end to end. */
+  exact?: Float64Array;
+}
+
+export interface ProbeValues {
+  u: number[];
+  /** One pressure per network; zeros in an elastic region. */
+  p: number[];
+}
+
+/** The points of a line cut that lie in the mesh. */
+export interface CutValues {
+  /** From the cut's start. */
+  distances: number[];
+  values: ProbeValues[];
+  exact?: ProbeValues[];
+}
+
+/** H¹ norms are seminorms. All but `displacementL2` and the energy sum over the networks. */
+export interface FurtherErrors {
+  displacementL2: number;
+  /** The same norm of the exact displacement. */
+  exactDisplacementL2: number;
+  /** The root of ∫ 2μ |ε(e)|² + λ (div e)². */
+  displacementEnergy: number;
+  networks: { pressureL2: number; pressureH1?: number }[];
+  /** Those that need derivatives of the pressure or the strain are for exact solutions given as formulas. */
+  pressureH1?: number;
+  fluxL2?: number;
+  totalPressureL2?: number;
+  totalPressureH1?: number;
+}
+
+export interface ErrorNorms extends Partial<FurtherErrors> {
+  /** H¹ seminorm of the displacement error. */
+  displacementH1: number;
+  /** L² norm of the pressure error, over all networks. */
+  pressureL2: number;
+  /** The same norms of the exact solution, for relative errors. */
+  exactDisplacementH1: number;
+  exactPressureL2: number;
+}
+
+/** One mesh of an adaptive run. */
+export interface Cycle {
+  cells: number;
+  unknowns: number;
+  estimator: number;
+  /** With an exact solution, in the norm that the estimator is for. */
+  error?: number;
+}
+
+/** An adaptive run starts again on each mesh, and counts its steps anew. */
+export interface StartEvent {
+  /** In an adaptive run, those that are finished. */
+  cycles?: Cycle[];
+  type: 'start';
+  mesh: MeshView;
+  unknowns: number;
+  steps: number;
+  /** In poroelasticity: the method that runs, which is chosen here if the scenario names no scheme. */
+  method?: Scenario['method'];
+}
+
+/** The damping of a smoother, named as in a scenario's `solver`. */
+export interface Weights {
+  omega: number;
+  omegaJacobi?: number;
+}
+
+/** A solver takes over: once before the first step, and again if `auto` changes its mind. */
+export interface SolverEvent {
+  type: 'solver';
+  solver: string;
+  /** For example "FGMRES with V(2,2) multiplicative Vanka on 5 levels". */
+  description: string;
+}
+
+/** Iteration 0 is the starting guess. */
+export interface IterationEvent {
+  type: 'iteration';
+  /** From 1. */
+  step: number;
+  solver: string;
+  iteration: number;
+  /** Relative to the right-hand side, in the solver's norm. */
+  residual: number;
+  /** Spent on this step by this solver. */
+  seconds: number;
+}
+
+/** A converged time step. */
+export interface StepEvent {
+  type: 'step';
+  step: number;
+  time: number;
+  iterations: number;
+  residual: number;
+  probes: ProbeValues[];
+  /** The exact solution at the probes, where there is one. */
+  exactProbes?: ProbeValues[];
+  /** Numbers that another model follows in time, by name. Its step 0 is the initial state. */
+  readings?: Record<string, number>;
+  /** Since t = 0. Only poroelasticity has one. */
+  balance?: FluidBalance;
+  /** At the last step, and at every step that has `fields`. */
+  cuts?: CutValues[];
+  /** Present on the steps that fit the frame budget, always including the last. */
+  fields?: FieldView[];
+  /** With an exact solution: at the last step, and at every step that has `fields`. */
+  errors?: ErrorNorms;
+  /** If asked for, at the same steps: the share of the step's turnover that the cells' balances lack. */
+  massDefect?: number;
+}
+
+export interface NoticeEvent {
+  type: 'notice';
+  message: string;
+}
+
+/** A change of the scenario that removes a warning. */
+export interface Remedy {
+  title: string;
+  /** New values by their paths, as for `--set`. Null removes a value. */
+  changes: Record<string, unknown>;
+}
+
+/** Something that puts a converged answer in doubt. The message says what to do about it. */
+export interface Warning {
+  code:
+    | 'flux-locking'
+    | 'volumetric-locking'
+    | 'weight-locking'
+    | 'frozen-steps'
+    | 'rounding'
+    | 'fluid-unaccounted'
+    | 'short-step'
+    | 'pressure-oscillation';
+  message: string;
+  remedy?: Remedy;
+}
+
+/** L² norms of the error over those of the solution. Pressures count over all networks. */
+export interface RelativeErrors {
+  displacement: number;
+  pressure: number;
+}
+
+/** At the final time, of space and time together. */
+export interface ErrorEstimate extends RelativeErrors {
+  space: RelativeErrors;
+  time: RelativeErrors;
+  /** They sum to 1. The solver has a share if its test is looser than the default. */
+  shares: { space: number; time: number; solver?: number };
+  /** Relative to the probe's reading, or to a tenth of the field if larger; and absolute by component and network. */
+  probes: (RelativeErrors & { absolute: ProbeValues })[];
+  /** What to refine. */
+  advice: string;
+  /** The scheme that gave the error in space, and the degree of its displacement. */
+  reference: { scheme: string; order: number };
+  seconds: number;
+}
+
+/** While the error is being estimated, after the last step. */
+export interface EstimateEvent {
+  type: 'estimate';
+  /** From 0 to 1. */
+  progress: number;
+  /** At the end: each cell's root mean square error, relative to that of the whole solution. */
+  map?: FieldView;
+}
+
+export interface RunResult {
+  converged: boolean;
+  /** Why not, with a remedy. */
+  failure?: string;
+  scheme: string;
+  /** The solver that took the last step. */
+  solver: string;
+  unknowns: number;
+  /** Time of the last converged step. */
+  time: number;
+  /** Per step. */
+  iterations: number[];
+  /** With inner solvers: their iterations over the whole run, by the fields that they solve for. */
+  innerIterations?: Record<string, number>;
+  /** The smoother's weights, if Fourier analysis chose any of them. */
+  damping?: Weights;
+  /** Per step: the true relative residual. */
+  residuals: number[];
+  seconds: { assemble: number; setup: number; solve: number };
+  /** At the final time; empty unless the run converged. */
+  probes: ProbeValues[];
+  errors?: ErrorNorms;
+  /** Further numbers that only this scheme, solver or model has, by name. */
+  figures?: Record<string, number>;
+  /** Of an adaptive run. All else but the seconds is of its last mesh. */
+  cycles?: Cycle[];
+  /** If the scenario asks for it: of the system under its block-diagonal preconditioner. */
+  spectrum?: Spectrum;
+  balance?: FluidBalance;
+  cuts?: CutValues[];
+  notices: string[];
+  /** Empty for a sound run. */
+  warnings: Warning[];
+  /** If it was asked for. */
+  estimate?: ErrorEstimate;
+}
+
+export interface DoneEvent {
+  type: 'done';
+  result: RunResult;
+}
+
+export type RunEvent =
+  StartEvent | SolverEvent | IterationEvent | StepEvent | NoticeEvent | EstimateEvent | DoneEvent;
+
+export interface RunOptions {
+  /** Supplies the mesh files that a scenario names. */
+  readFile?: (path: string) => Uint8Array | Promise<Uint8Array>;
+  /** Aborting makes the run throw the signal's reason at its next iteration. */
+  signal?: AbortSignal;
+  /** Bytes that the `fields` of all steps may take together. Default 0: no fields. */
+  frameBudget?: number;
+  /** Adds strain, volumetric strain and effective stress to the `fields`. */
+  derivedFields?: boolean;
+  /** Adds each cell's mass defect to the `fields`, and the last step's total to the `figures`. */
+  massDefect?: boolean;
+  /** Adds the `FurtherErrors` to the `errors`. */
+  allErrors?: boolean;
+  /** Adds an `estimate` of the error to the result, at the cost of further runs. */
+  estimate?: boolean;
+  /** Solves every linear system of the run, in place of the scenario's `solver.type`. */
+  externalSolver?: ExternalSolver;
+}

@@ -1,0 +1,57 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import type { Problem } from '../physics/poroelasticity/problem.ts';
+import { integratorOf } from '../time/integrators.ts';
+import { checkLimits } from '../physics/poroelasticity/schemes/limits.ts';
+import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+import type { ExternalSolver } from '../solvers/solver.ts';
+import { chooseMethod } from './default-method.ts';
+import { rethrowRefusal } from '../refusals/errors.ts';
+import type { RunOptions } from './events.ts';
+import { loadMeshes } from '../scenario/meshes/load.ts';
+import { refinedSize, type MeshSize } from '../scenario/meshes/types.ts';
+import { buildProblem } from '../scenario/problem/index.ts';
+import { schemes } from '../scenario/registry.ts';
+import { resolveScenario } from '../scenario/resolve.ts';
+import type { Scenario } from '../scenario/schema.ts';
+
+/** A checked scenario as a weak form on a mesh, before anything large is allocated. */
+export interface Prepared {
+  scenario: Scenario;
+  /** Coarsest first; the problem's mesh is the last. */
+  meshes: Mesh[];
+  problem: Problem;
+  discretisation: Discretisation;
+  notices: string[];
+  /** Every `SolverInput` of the run carries it. */
+  external?: ExternalSolver;
+}
+
+export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
+  const scenario = resolveScenario(input, options);
+  const { meshes, notices } = await loadMeshes(scenario, options);
+  return { ...pose(scenario, meshes, notices), external: options.externalSolver };
+}
+
+export const sizeOfMeshes = (meshes: Mesh[]): MeshSize =>
+  refinedSize(meshes[0].dimension, meshes[0].cellCount, meshes.length - 1);
+
+/** The weak form of the first step. */
+export function discretised({ method, time }: Scenario, problem: Problem): Discretisation {
+  try {
+    checkLimits(problem, schemes[method.scheme].limits);
+    const tau = time.step * integratorOf(method).implicitShare;
+    return schemes[method.scheme].discretise(problem, tau, method);
+  } catch (error) {
+    rethrowRefusal(error);
+  }
+}
+
+/** The scenario on these meshes, whether they are its own or adapted ones, with its method settled. */
+export function pose(given: Scenario, meshes: Mesh[], meshNotices: string[] = []): Prepared {
+  const notices = [...meshNotices];
+  const problem = buildProblem(given, meshes, notices);
+  const { method, reason } = chooseMethod(given, problem, sizeOfMeshes(meshes));
+  if (reason) notices.push(reason);
+  const scenario = { ...given, method };
+  return { scenario, meshes, problem, discretisation: discretised(scenario, problem), notices };
+}

@@ -1,0 +1,121 @@
+import { Arena, OutOfMemoryError } from '../kernels/heap.ts';
+import { SingularMatrixError } from '../linalg/direct/index.ts';
+import { PatchTooLargeError } from '../solvers/vanka/patch-solves.ts';
+import {
+  ANY_MESH,
+  AUTOMATIC,
+  choiceOf,
+  DIRECT,
+  usable,
+  type SolverAdvice,
+} from '../scenario/advice.ts';
+import { refuse, rethrowRefusal } from '../refusals/errors.ts';
+import type { RunEvent, RunOptions, RunResult } from './events.ts';
+import { refuseSlowSweeps } from './solving/slow-sweeps.ts';
+import { refuseHopelessIteration } from './solving/unstable-pairs.ts';
+import { planMesh } from '../scenario/meshes/types.ts';
+import { namesModel } from '../scenario/models/key.ts';
+import { pacer } from './pacer.ts';
+import { prepare, sizeOfMeshes, type Prepared } from './prepare.ts';
+import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
+import { simulate } from './simulate.ts';
+import { refuseSingular } from './solving/singular.ts';
+
+/** Failures of the numerical layers that are really the scenario's. */
+export function blameScenario(
+  error: unknown,
+  { mesh }: Partial<Pick<Scenario, 'mesh'>>,
+  prepared?: Prepared,
+): never {
+  const others = (...advice: SolverAdvice[]) =>
+    prepared ? usable(prepared.scenario, sizeOfMeshes(prepared.meshes), ...advice) : [];
+  if (error instanceof PatchTooLargeError) {
+    const remedies = [...others(ANY_MESH, DIRECT), 'use a mesh with fewer cells at one vertex'];
+    refuse('solver', `${error.message} ${choiceOf(remedies)}`);
+  }
+  if (error instanceof OutOfMemoryError) {
+    const path = mesh ? `mesh.${planMesh(mesh).sizeField}` : 'parameters';
+    refuse(path, `${error.message} ${choiceOf(['use a coarser mesh', ...others(AUTOMATIC)])}`);
+  }
+  if (error instanceof SingularMatrixError) refuseSingular(prepared?.problem);
+  rethrowRefusal(error);
+}
+
+/** A checked scenario, and its events once it is given memory. */
+interface Launch {
+  scenario: Partial<Pick<Scenario, 'mesh'>>;
+  prepared?: Prepared;
+  events(arena: Arena): AsyncIterable<RunEvent> | Iterable<RunEvent>;
+}
+
+async function launchModel(input: ScenarioInput, options: RunOptions): Promise<Launch> {
+  if (options.estimate)
+    refuse('model', 'The error estimate is for poroelasticity only. Run this model without it.');
+  const { loadModel, resolveWith } = await import('../scenario/models/resolve.ts');
+  const model = await loadModel(input.model);
+  const scenario = resolveWith(model, input);
+  return { scenario, events: (arena) => model.run(scenario, options, arena) };
+}
+
+async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): Promise<Launch> {
+  const prepared = await prepare(input, options);
+  const { scenario, problem, discretisation } = prepared;
+  refuseHopelessIteration(prepared);
+  refuseSlowSweeps(prepared);
+  const adapts = scenario.adapt?.cycles;
+  const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
+  const solving = (arena: Arena) => drive(prepared, options, arena);
+  let events: (arena: Arena) => Generator<RunEvent> = solving;
+  if (options.estimate) {
+    const { referenceFor, withErrorEstimate } = await import('../analysis/error-estimate/index.ts');
+    // If it is refused, then before the run and not after it.
+    referenceFor(prepared);
+    events = (arena) => withErrorEstimate(solving, arena);
+  }
+  if (adapts || !scenario.spectrum) return { scenario, prepared, events };
+  const { withSpectrum } = await import('../analysis/spectrum/events.ts');
+  const subject = {
+    mesh: problem.mesh,
+    operator: discretisation,
+    name: scenario.solver.preconditioner,
+  };
+  return { scenario, prepared, events: (arena) => withSpectrum(events(arena), subject, options) };
+}
+
+/**
+ * Solves a scenario and reports as it goes; the last event is `done`. Bad input throws a
+ * ScenarioError. The run's memory is freed when it ends, also early through `break` or the signal.
+ */
+export async function* run(
+  input: ScenarioInput,
+  options: RunOptions = {},
+): AsyncGenerator<RunEvent> {
+  const launch = namesModel(input) ? launchModel : launchPoroelasticity;
+  const { scenario, prepared, events } = await launch(input, options);
+  const pace = pacer(options.signal);
+  const notices: string[] = [];
+  const arena = new Arena();
+  try {
+    await pace();
+    for await (const event of events(arena)) {
+      if (event.type === 'notice') notices.push(event.message);
+      if (event.type === 'done') {
+        arena.dispose();
+        yield { ...event, result: { ...event.result, notices } };
+      } else {
+        yield event;
+        await pace();
+      }
+    }
+  } catch (error) {
+    blameScenario(error, scenario, prepared);
+  } finally {
+    arena.dispose();
+  }
+}
+
+/** Solves a scenario and returns only the result. */
+export async function solve(input: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
+  for await (const event of run(input, options)) if (event.type === 'done') return event.result;
+  throw new Error('The run ended without a result.');
+}

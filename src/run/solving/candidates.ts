@@ -1,0 +1,175 @@
+import { OutOfMemoryError, type Arena } from '../../kernels/heap.ts';
+import type { Offer } from '../../solvers/choices.ts';
+import { automaticInnerSolves, factorisingPays, type Workload } from '../../solvers/costs.ts';
+import { Sequence } from '../../solvers/sequence.ts';
+import { hasConverged, type Outcome, type Solve, type SolverInput } from '../../solvers/solver.ts';
+import type { SolverChoice, SolverSettings } from '../../solvers/solver.ts';
+import { DEFAULT_MAX_ITERATIONS, solvers } from '../../solvers/strategies.ts';
+import { automaticChoice } from './automatic-solver.ts';
+import { caveatOf } from './caveats.ts';
+import type { RunEvent, Weights } from '../events.ts';
+import type { Stopwatch } from '../stopwatch.ts';
+
+/** With a direct solver standing by, `auto` stops an iteration that needs more than this. */
+const AUTO_PATIENCE = { giveUpAfter: 30, maxIterations: 80 };
+
+const subjects: Record<string, string> = {
+  multigrid: 'Multigrid',
+  block: 'The block preconditioner',
+  direct: 'The direct solver',
+};
+
+export interface SolverRequest {
+  solver: SolverChoice;
+  offer: Offer;
+  /** Absent for a steady model. */
+  workload?: Workload;
+  /** Chooses the smoother's weights. */
+  tune?: () => Weights | undefined;
+}
+
+/** The solvers of one matrix. Under `auto` there are several, and one takes over from another. */
+export class Candidates {
+  /** The smoother's weights, if Fourier analysis chose any of them. */
+  damping?: Weights;
+  private readonly choice?: ReturnType<typeof automaticChoice>;
+  /** The solver in charge, and those that stand by. */
+  private readonly ids: string[];
+  private active?: { sequence: Sequence; arena: Arena };
+  private lastIterations = 0;
+  private stepsTaken = 0;
+  /** The solves of this matrix that are still to come, with the present one. */
+  private remaining: number;
+  private hasReviewed = false;
+
+  constructor(
+    private readonly request: SolverRequest,
+    readonly input: SolverInput,
+    private readonly stopwatch: Stopwatch,
+    private readonly arena: Arena,
+    /** The solvers that have failed under `auto`, here or for an earlier length of step. */
+    private readonly abandoned: Set<string>,
+  ) {
+    const { solver, offer, workload } = request;
+    if (solver.type === 'auto' && !input.external)
+      this.choice = automaticChoice(input, solver, offer, workload);
+    const all = this.choice?.candidates ?? [input.external?.id ?? solver.type];
+    const left = all.filter((id) => !abandoned.has(id));
+    this.ids = left.length > 0 ? left : all.slice(-1);
+    this.remaining = workload?.solves ?? 1;
+  }
+
+  get id(): string {
+    return this.ids[0];
+  }
+
+  /** The solver in charge, without events. There must have been a `solve`. */
+  get solveAgain(): Solve {
+    return this.active!.sequence.solver.solve;
+  }
+
+  dispose(): void {
+    this.active?.arena.dispose();
+  }
+
+  private get hasStandby(): boolean {
+    return this.ids.length > 1;
+  }
+
+  private get directStandsBy(): boolean {
+    return this.ids[1] === 'direct';
+  }
+
+  private settings(): SolverSettings {
+    const { id: type, directStandsBy } = this;
+    const { solver, offer, tune } = this.request;
+    const { tolerance, norm, maxIterations } = solver;
+    const isAutomaticBlock = solver.type === 'auto' && type === 'block';
+    return {
+      ...(isAutomaticBlock
+        ? { tolerance, norm, ...automaticInnerSolves(this.input.hints.stiffnessRatio) }
+        : solver),
+      type,
+      preconditioner: solver.preconditioner ?? Object.keys(offer.preconditioners ?? {})[0],
+      splitting: solver.splitting ?? Object.keys(offer.splittings ?? {})[0],
+      maxIterations: maxIterations ?? solvers[type]?.maxIterations ?? DEFAULT_MAX_ITERATIONS,
+      ...(directStandsBy && maxIterations === undefined && AUTO_PATIENCE),
+      ...(type === 'multigrid' && (this.damping = tune?.())),
+    };
+  }
+
+  private *activate(): Generator<RunEvent> {
+    const arena = this.arena.child();
+    try {
+      const create = () =>
+        new Sequence({ ...this.input, solves: this.remaining }, this.settings(), arena);
+      this.active = { sequence: this.stopwatch.time('setup', create), arena };
+    } catch (error) {
+      arena.dispose();
+      if (!(error instanceof OutOfMemoryError && this.hasStandby)) throw error;
+      return yield* this.handOver(`${subjects[this.id]} does not fit. ${error.message}`);
+    }
+    const tuned = this.id === 'multigrid' && this.damping ? ', tuned by Fourier analysis' : '';
+    const description = this.active.sequence.solver.description + tuned;
+    yield { type: 'solver', solver: this.id, description };
+  }
+
+  /** A solver that has not failed stands by in its turn. */
+  private *handOver(reason: string, hasFailed = true): Generator<RunEvent> {
+    this.dispose();
+    const last = this.ids.shift()!;
+    if (hasFailed) this.abandoned.add(last);
+    else this.ids.push(last);
+    yield { type: 'notice', message: `${reason} ${subjects[this.id]} takes over.` };
+    yield* this.activate();
+  }
+
+  private *attempt(step: number, b: Float64Array, x: Float64Array): Generator<RunEvent, Outcome> {
+    const { stopwatch } = this;
+    const before = stopwatch.seconds.solve;
+    const iterator = this.active!.sequence.solve(b, x, step === 0);
+    for (let iteration = 0; ; iteration++) {
+      const next = stopwatch.time('solve', () => iterator.next());
+      if (next.done) return next.value;
+      const seconds = stopwatch.seconds.solve - before;
+      if (step === 0) continue;
+      yield { type: 'iteration', step, solver: this.id, iteration, residual: next.value, seconds };
+    }
+  }
+
+  /** `remaining` counts this solve too. */
+  *solve(step: number, b: Float64Array, x: Float64Array, remaining: number) {
+    const { system } = this.input;
+    const { solver } = this.request;
+    this.stepsTaken++;
+    if (this.active || remaining > this.remaining) this.remaining = remaining;
+    if (!this.active) yield* this.activate();
+    else if (this.id === 'multigrid' && this.directStandsBy) {
+      const progress = { solved: this.stepsTaken - 1, remaining, iterations: this.lastIterations };
+      if (factorisingPays(this.choice!.multigrid, this.choice!.size, system, progress)) {
+        yield* this.handOver(
+          `One factorisation is cheaper for the remaining ${remaining} steps.`,
+          false,
+        );
+      }
+    }
+
+    let outcome = yield* this.attempt(step, b, x);
+    while (!hasConverged(outcome) && this.hasStandby && this.id !== 'direct') {
+      const verb = outcome.status === 'diverged' ? 'diverged' : 'was too slow';
+      const stopped = `was stopped after ${outcome.iterations} iterations`;
+      yield* this.handOver(`${subjects[this.id]} ${verb} and ${stopped}.`);
+      outcome = yield* this.attempt(step, b, x);
+    }
+    this.lastIterations = outcome.iterations;
+    const isLast = remaining <= 1 && (this.request.workload?.lengths ?? 1) === 1;
+    if (!isLast && hasConverged(outcome))
+      this.stopwatch.time('solve', () => this.active!.sequence.remember(x));
+    if (step > 0 && hasConverged(outcome) && !this.hasReviewed) {
+      this.hasReviewed = true;
+      const message = caveatOf(outcome, solver, system, b, x);
+      if (message) yield { type: 'notice', message } satisfies RunEvent;
+    }
+    return outcome;
+  }
+}

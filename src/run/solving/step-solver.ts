@@ -1,0 +1,126 @@
+import type { Arena } from '../../kernels/heap.ts';
+import { SingularMatrixError } from '../../linalg/direct/index.ts';
+import {
+  condense,
+  losesToRounding,
+  refinement,
+  type Condensation,
+} from '../../solvers/blocks/condensation.ts';
+import type { Outcome, SolverInput } from '../../solvers/solver.ts';
+import { Candidates, type SolverRequest } from './candidates.ts';
+import { refuse } from '../../refusals/errors.ts';
+import type { RunEvent, Weights } from '../events.ts';
+import { optimisedWeights } from '../../analysis/fourier/method.ts';
+import { schemes } from '../../scenario/registry.ts';
+import type { Scenario } from '../../scenario/schema.ts';
+import type { Stopwatch } from '../stopwatch.ts';
+
+export function requestOf(scenario: Scenario, workload = { solves: 1, lengths: 1 }): SolverRequest {
+  const { solver, method, boundary } = scenario;
+  if (solver.passes && boundary.some(({ plate }) => plate)) {
+    refuse('solver.passes', 'A rigid plate needs converged solves. Remove this, or the plate.');
+  }
+  return {
+    solver,
+    offer: schemes[method.scheme],
+    workload,
+    tune: () => optimisedWeights(scenario),
+  };
+}
+
+interface Condensed extends Condensation {
+  load: Float64Array;
+  /** Set if whole fields are eliminated, and whether rounding is known to spoil their complement. */
+  refine?: ReturnType<typeof refinement>;
+  isSpoilt: boolean;
+}
+
+/** Solves one time step after another, on the Schur complement if unknowns are eliminated. */
+export class StepSolver {
+  private candidates: Candidates;
+  private condensed?: Condensed;
+
+  constructor(
+    private readonly request: SolverRequest,
+    private readonly input: SolverInput,
+    private readonly stopwatch: Stopwatch,
+    private readonly arena: Arena,
+    /** The solvers that have failed under `auto` for an earlier length of step. */
+    readonly abandoned = new Set<string>(),
+  ) {
+    const { system } = input;
+    // Multigrid rediscretises forms, and a Schur complement has none.
+    const condensation =
+      request.solver.type === 'multigrid'
+        ? undefined
+        : stopwatch.time('assemble', () => condense(system, arena));
+    if (condensation) {
+      const isWhole = system.eliminated!.some(({ entity }) => entity === undefined);
+      const refine = isWhole ? refinement(system, condensation, arena) : undefined;
+      const isSpoilt = isWhole && losesToRounding(system);
+      this.condensed = { ...condensation, load: arena.f64(system.space.size), refine, isSpoilt };
+    }
+    const seen = { ...input, system: condensation?.system ?? system };
+    this.candidates = new Candidates(request, seen, stopwatch, arena, abandoned);
+  }
+
+  get id(): string {
+    return this.candidates.id;
+  }
+
+  /** The smoother's weights, if Fourier analysis chose any of them. */
+  get damping(): Weights | undefined {
+    return this.candidates.damping;
+  }
+
+  /** Those that the solver works on. */
+  get unknowns(): number {
+    return this.candidates.input.system.matrix.freeCount;
+  }
+
+  private get isExact(): boolean {
+    return this.id === 'direct' || this.input.external !== undefined;
+  }
+
+  /** Returns nothing if rounding has spoilt the Schur complement of a solver that can do without it. */
+  private *solveCondensed(step: number, b: Float64Array, x: Float64Array, remaining: number) {
+    const { condenseLoad, load, eliminated, recover, refine, isSpoilt } = this.condensed!;
+    const { candidates, stopwatch } = this;
+    if (isSpoilt && this.isExact) return undefined;
+    stopwatch.time('solve', () => condenseLoad(b, load));
+    for (const dof of eliminated) x[dof] = 0;
+    try {
+      const outcome = yield* candidates.solve(step, load, x, remaining);
+      const isSettled = stopwatch.time('solve', () => {
+        recover(b, x);
+        return !refine || !this.isExact || refine(candidates.solveAgain, b, x);
+      });
+      return isSettled ? outcome : undefined;
+    } catch (error) {
+      if (error instanceof SingularMatrixError && refine && this.isExact) return undefined;
+      throw error;
+    }
+  }
+
+  /**
+   * x holds the previous time level. Step 0 is preparatory, and its iterations go unreported.
+   * `following` solves are to come.
+   */
+  *solve(
+    step: number,
+    b: Float64Array,
+    x: Float64Array,
+    following = 0,
+  ): Generator<RunEvent, Outcome> {
+    if (this.condensed) {
+      const outcome = yield* this.solveCondensed(step, b, x, following + 1);
+      if (outcome) return outcome;
+      const { request, input, stopwatch, arena, abandoned } = this;
+      const direct = { ...request, solver: { ...request.solver, type: 'direct' } };
+      this.candidates.dispose();
+      this.candidates = new Candidates(direct, input, stopwatch, arena, abandoned);
+      this.condensed = undefined;
+    }
+    return yield* this.candidates.solve(step, b, x, following + 1);
+  }
+}

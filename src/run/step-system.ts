@@ -1,0 +1,136 @@
+import type { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts';
+import type { Arena } from '../kernels/heap.ts';
+import { Gains } from '../time/gains.ts';
+import { integratorOf, type Integrator, type Solve } from '../time/integrators.ts';
+import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+import { TimeStepper, type FluidBalance } from '../time/time-stepper.ts';
+import type { Workload } from '../solvers/costs.ts';
+import type { RunCache } from '../solvers/run-cache.ts';
+import { hasConverged } from '../solvers/solver.ts';
+import type { RunEvent } from './events.ts';
+import { Increments, type SolvedIncrement } from './solving/increments.ts';
+import type { Prepared } from './prepare.ts';
+import { schemes } from '../scenario/registry.ts';
+import { requestOf, StepSolver } from './solving/step-solver.ts';
+import type { Stopwatch } from './stopwatch.ts';
+
+export interface Advance {
+  outcome: SolvedIncrement;
+  /** Absent if the solver failed. */
+  balance?: FluidBalance;
+}
+
+/** The matrix and solver for one length of step. */
+export class StepSystem {
+  readonly discretisation: Discretisation;
+  readonly stepper: TimeStepper;
+  readonly solver: StepSolver;
+  /** Set if the mass defect is wanted. It outlives a change of step. */
+  log?: StepLog;
+  private readonly integrator: Integrator;
+  /** Flux unknowns have no initial values, and an undrained state has unbounded flow at its drains. */
+  private readonly knowsStartingFlow: boolean;
+  /** Of the last time step, in this system or an earlier one. */
+  private lastLength?: number;
+  private readonly increments: Increments;
+  /** The papers' norms judge the whole new state, and the scaled norm its change. */
+  private readonly judgesChange: boolean;
+  private readonly b: Float64Array;
+  private readonly x: Float64Array;
+
+  /** It takes over the state of `previous`, and frees that system. */
+  constructor(
+    { scenario, meshes, problem, discretisation, external }: Prepared,
+    readonly length: number,
+    private readonly stopwatch: Stopwatch,
+    private readonly arena: Arena,
+    { cache, workload }: { cache?: RunCache; workload?: Workload } = {},
+    previous?: StepSystem,
+  ) {
+    const { method, time, initial } = scenario;
+    this.integrator = integratorOf(method);
+    this.knowsStartingFlow = discretisation.fluxes.length === 0 && initial.state !== 'undrained';
+    const tau = length * this.integrator.implicitShare;
+    this.discretisation =
+      length === time.step
+        ? discretisation
+        : schemes[method.scheme].discretise(problem, tau, method);
+    const state = previous && {
+      state: previous.stepper.state.slice(),
+      content: previous.stepper.content.slice(),
+    };
+    previous?.arena.dispose();
+    this.stepper = stopwatch.time('assemble', () => {
+      return new TimeStepper(problem.mesh, this.discretisation, arena, state, cache);
+    });
+    const { system } = this.stepper;
+    this.lastLength = previous?.lastLength;
+    this.log = previous?.log;
+    if (this.integrator.maxGrowth)
+      this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
+    // Virtual spaces are not nested, so their solvers get no coarser meshes.
+    const levels = schemes[method.scheme].polygons ? meshes.slice(-1) : meshes;
+    const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
+    const own = { ...scenario, time: { ...time, step: length } };
+    this.solver = new StepSolver(
+      requestOf(own, workload),
+      input,
+      stopwatch,
+      arena,
+      previous?.solver.abandoned,
+    );
+    this.increments = new Increments(
+      system,
+      this.discretisation,
+      { problem, tau },
+      this.solver,
+      arena,
+    );
+    this.judgesChange = scenario.solver.norm === 'scaled';
+    [this.b, this.x] = [arena.f64(system.space.size), arena.f64(system.space.size)];
+  }
+
+  /** Of a step's solves, only the last reports its iterations. */
+  private *solve(step: number, solves: Solve[], following: number): Generator<RunEvent, Advance> {
+    const { stepper, increments, b, x } = this;
+    const solving = this.judgesChange || step === 0 ? 'solve' : 'solveWhole';
+    const balance = { injected: 0, stored: 0, drained: 0 };
+    for (let n = 0; ; n++) {
+      const { time, ...blend } = solves[n];
+      const left = solves.length - 1 - n;
+      this.stopwatch.time('assemble', () => stepper.rightHandSide(time, b, blend));
+      stepper.previousSolution(x);
+      const outcome = yield* increments[solving](left > 0 ? 0 : step, b, x, following + left);
+      if (!hasConverged(outcome)) return { outcome };
+      const own = stepper.accept(x, time, n > 0);
+      this.log?.record(
+        solves[n],
+        this.length * this.integrator.implicitShare,
+        stepper.state,
+        n > 0,
+      );
+      for (const key of ['injected', 'stored', 'drained'] as const) balance[key] += own[key];
+      if (left === 0) return { outcome, balance };
+    }
+  }
+
+  /** Solves for the state at `time`; `following` more steps of this length are to come. */
+  *advance(step: number, time: number, following: number): Generator<RunEvent, Advance> {
+    const { stepper, solver, b, integrator } = this;
+    while (stepper.plates?.nextProblem(b)) {
+      const response = this.arena.f64(b.length);
+      const outcome = yield* solver.solve(0, b, response);
+      if (!hasConverged(outcome)) return { outcome };
+      stepper.plates.acceptResponse(response);
+    }
+    if (step === 0) return yield* this.solve(step, [{ time }], following);
+    const { length, lastLength: previous } = this;
+    const knowsFlow = step > 1 || this.knowsStartingFlow;
+    this.lastLength = length;
+    return yield* this.solve(
+      step,
+      integrator.solves({ time, length, previous, knowsFlow }),
+      following,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+import type { Space } from '../fem/space.ts';
+import type { Arena } from '../kernels/heap.ts';
+import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+import { RunCache } from '../solvers/run-cache.ts';
+import type { Outcome } from '../solvers/solver.ts';
+import type { RunEvent } from './events.ts';
+import type { Prepared } from './prepare.ts';
+import { StepSystem, type Advance } from './step-system.ts';
+import {
+  reachEquilibrium,
+  reachUndrained,
+  startingLength,
+  steadyProblem,
+} from './starting-state.ts';
+import { Stopwatch } from './stopwatch.ts';
+import type { TimeStep } from '../time/time-steps.ts';
+
+/** A state with what is needed to evaluate it. It holds nothing of the run's memory. */
+export interface Solution {
+  space: Space;
+  discretisation: Discretisation;
+  state: Float64Array;
+}
+
+/** Takes a problem through a list of steps, with one StepSystem for each length of step. */
+export class TimeLoop {
+  /** That of the last step, or of the starting state. */
+  stepSystem: StepSystem;
+  readonly stopwatch = new Stopwatch();
+  private readonly cache: RunCache;
+  private readonly lastOfLength: Map<number, number>;
+
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly steps: TimeStep[],
+    private readonly arena: Arena,
+  ) {
+    const { scenario, problem } = prepared;
+    this.cache = new RunCache(arena);
+    this.lastOfLength = new Map(steps.map(({ length }, n) => [length, n]));
+    const isSteady = scenario.initial.state === 'equilibrium';
+    const first = isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared;
+    const length = startingLength(scenario, problem) ?? steps[0].length;
+    this.stepSystem = new StepSystem(
+      first,
+      length,
+      this.stopwatch,
+      arena.child(),
+      this.sharedBy(length),
+    );
+  }
+
+  /** What the system of one length needs to know of the whole run. */
+  private sharedBy(length: number) {
+    const { cache, steps, lastOfLength } = this;
+    const { state = 'given' } = this.prepared.scenario.initial;
+    const lengths = lastOfLength.size + (state === 'given' ? 0 : 1);
+    let solves = 0;
+    for (let n = lastOfLength.get(length) ?? -1; steps[n]?.length === length; n--) solves++;
+    return { cache, workload: { lengths, solves: solves || (state === 'equilibrium' ? 3 : 1) } };
+  }
+
+  get solution(): Solution {
+    const { stepper, discretisation } = this.stepSystem;
+    return { space: stepper.system.space, discretisation, state: stepper.state.slice() };
+  }
+
+  /** Finds the starting state, and returns the outcomes of its solves. Only the last can have failed. */
+  *start(): Generator<RunEvent, Outcome[]> {
+    const { state = 'given' } = this.prepared.scenario.initial;
+    if (state === 'given') return [];
+    return yield* (state === 'undrained' ? reachUndrained : reachEquilibrium)(this.stepSystem);
+  }
+
+  /** Takes the step of this number, from 1. */
+  *advance(step: number): Generator<RunEvent, Advance> {
+    const { prepared, stopwatch, arena } = this;
+    const { length, time } = this.steps[step - 1];
+    if (length !== this.stepSystem.length)
+      this.stepSystem = new StepSystem(
+        prepared,
+        length,
+        stopwatch,
+        arena.child(),
+        this.sharedBy(length),
+        this.stepSystem,
+      );
+    return yield* this.stepSystem.advance(step, time, this.lastOfLength.get(length)! - (step - 1));
+  }
+}

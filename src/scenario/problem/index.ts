@@ -1,0 +1,107 @@
+import { cellsAt } from '../../mesh/locate.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { VARIABLES, type Algebra } from '../../expressions/algebra.ts';
+import { derivative } from '../../expressions/derivative.ts';
+import type { ExactSolution, Problem } from '../../physics/poroelasticity/problem.ts';
+import { illPosedness } from '../../physics/poroelasticity/well-posed.ts';
+import { placeConditions } from './boundary.ts';
+import { readData, type ScenarioData } from './data.ts';
+import { confineFlow, dryConditions } from './elastic-regions.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { withRegionalLoads } from './exact-regions.ts';
+import { placeMaterials } from './materials.ts';
+import { presets } from '../presets/index.ts';
+import { toFunction, type Formula } from '../../expressions/reader.ts';
+import { resolveScenario } from '../resolve.ts';
+import type { Scenario } from '../schema.ts';
+
+/** The presets as they are without changes. */
+const originals = new Map<string, Scenario>();
+
+/** The exact solution, unless it is a preset's and the scenario has changed what it solves. */
+function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]) {
+  const typed: ExactSolution | undefined = data.exact && {
+    displacement: toFunction(data.exact.displacement),
+    displacementGradient: toFunction(data.exact.displacementGradient),
+    pressures: data.exact.pressures.map(toFunction),
+    slopes: {
+      pressures: data.exact.slopes.pressures.map(toFunction),
+      fluxes: data.exact.slopes.fluxes.map(toFunction),
+      dilation: toFunction(data.exact.slopes.dilation),
+    },
+  };
+  if (scenario.preset === undefined) return typed;
+  const { solution, followsRegions, holdsFor } = presets[scenario.preset];
+  const original = originals.get(scenario.preset) ?? resolveScenario({ preset: scenario.preset });
+  originals.set(scenario.preset, original);
+  const isKept = (key: keyof Scenario) =>
+    JSON.stringify(scenario[key]) === JSON.stringify(original[key]);
+  if (!isKept('exact') || (!typed && !solution)) return typed;
+
+  const groupsOf = ({ mesh }: Scenario) => JSON.stringify([mesh.regions, mesh.boundaries]);
+  const holds =
+    !data.loadsOverridden &&
+    !scenario.material.networks.some(({ viscosity }) => viscosity) &&
+    (holdsFor?.(scenario) ?? true) &&
+    (followsRegions || isKept('regions')) &&
+    groupsOf(scenario) === groupsOf(original) &&
+    (['boundary', 'initial', 'gravity', 'pointSources'] as const).every(isKept);
+  const exact = holds ? (typed ?? solution?.(scenario)) : undefined;
+  if (!exact) {
+    notices.push(
+      `The exact solution of "${scenario.preset}" is not known to hold after these changes, so no errors are reported.`,
+    );
+  }
+  return exact;
+}
+
+/** Of a tensor, row by row. */
+function divergenceOf({ path, components }: Formula, algebra: Algebra): Formula {
+  const axes = VARIABLES.slice(0, Math.sqrt(components.length));
+  const ofRow = (row: number) =>
+    axes.map((x, a) => derivative(algebra, components[row * axes.length + a], x));
+  return { path, components: axes.map((_, row) => algebra.sum(...ofRow(row))) };
+}
+
+/** The equations that a scenario poses on the last of the meshes. */
+export function buildProblem(
+  scenario: Scenario,
+  meshes: readonly Mesh[],
+  notices: string[],
+): Problem {
+  const mesh = meshes[meshes.length - 1];
+  const data = readData(scenario, mesh.dimension);
+  notices.push(...data.notices);
+  const { networks, ...solid } = placeMaterials(mesh, scenario, data);
+  const { mechanics, flows } = placeConditions(mesh, data);
+  notices.push(...dryConditions(mesh, flows, solid.elastic));
+  const sites = (scenario.pointSources ?? []).map(({ at }, n) => {
+    const cells = cellsAt(meshes, at);
+    const path = `pointSources.${n}.at`;
+    if (cells.length === 0) refuse(path, 'This lies outside the mesh. Move it inside.');
+    const porous = cells.filter(({ cell }) => !solid.elastic?.isElastic[cell]);
+    if (porous.length === 0)
+      refuse(path, 'This lies in an elastic region. Move it to a porous one.');
+    return porous;
+  });
+  const problem: Problem = {
+    mesh,
+    ...solid,
+    ...mechanics,
+    networks: networks.map((network, i) => ({
+      ...network,
+      ...confineFlow(mesh, flows[i], solid.elastic),
+      pointSources: data.pointRates.flatMap((rates, n) =>
+        rates[i] ? { point: sites[n], f: toFunction(rates[i]) } : [],
+      ),
+      initialPressure: toFunction(data.initial.pressures[i]),
+    })),
+    initialDisplacement: toFunction(data.initial.displacement),
+    initialStress: toFunction(data.initial.stress),
+    initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra)),
+    exact: exactSolution(scenario, data, notices),
+  };
+  const flaw = illPosedness(problem, meshes[0]);
+  if (flaw) refuse('boundary', flaw);
+  return withRegionalLoads(problem, scenario, data);
+}

@@ -1,0 +1,157 @@
+import { mapAllCells, smallest, type CellValues } from '../../fem/cell-values.ts';
+import { constantFunction, forEachCellSample } from '../../fem/point-function.ts';
+import { simplexRule } from '../../fem/quadrature.ts';
+import { invertDefinite, semidefiniteRank } from '../../linalg/dense.ts';
+import { indexRange, type Mesh } from '../../mesh/mesh.ts';
+import { lame, type Network, type OnCells } from '../../physics/poroelasticity/problem.ts';
+import type { FluidData, ScenarioData } from './data.ts';
+import { elasticPart } from './elastic-regions.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { toFunction, type Formula } from '../../expressions/reader.ts';
+import type { Scenario } from '../schema.ts';
+import { unknownName } from '../../refusals/suggest.ts';
+
+/** Cells that have one material: the scenario's, under the regions that they are in. */
+interface Zone {
+  /** All cells if absent. */
+  cells?: Int32Array;
+  /** Later regions override earlier ones. */
+  regions: string[];
+}
+
+type Layer = Scenario['regions'][string];
+
+/** Takes k as one entry or a tensor by rows, and refuses it unless it is positive definite. */
+function invertMobility(entries: CellValues[], path: string): Pick<Network, 'k' | 'resistivity'> {
+  if (entries.length === 1) {
+    if (smallest(entries[0]) < 1e-50) refuse(path, 'This must be greater than 0 everywhere.');
+    return { k: entries[0] };
+  }
+  const d = Math.sqrt(entries.length);
+  const [k, ...resistivity] = mapAllCells(entries, (values) => {
+    const rows = Array.from({ length: d }, (_, a) => values.slice(a * d, a * d + d));
+    const unit = rows.map((row, a) =>
+      row.map((value, b) => value / Math.sqrt(rows[a][a] * rows[b][b])),
+    );
+    if (rows.some((row, a) => row[a] < 1e-50) || semidefiniteRank(unit, 1e-12) < d) {
+      refuse(path, 'k must be positive definite everywhere. Reduce the entries off the diagonal.');
+    }
+    const inverse = invertDefinite(rows);
+    return [d / inverse.reduce((trace, row, a) => trace + row[a], 0), ...inverse.flat()];
+  });
+  return { k, resistivity };
+}
+
+function zonesOf(mesh: Mesh, regions: Scenario['regions']): Zone[] {
+  let zones: Zone[] = [{ regions: [] }];
+  for (const [name, { discs }] of Object.entries(regions)) {
+    const members = mesh.regions.get(name);
+    if (!members) refuse(`regions.${name}`, unknownName('region', name, mesh.regions.keys()));
+    if (members.length === 0 && !discs)
+      refuse(`regions.${name}`, 'This group is empty. Check it in Gmsh.');
+    const isMember = new Uint8Array(mesh.cellCount);
+    for (const cell of members) isMember[cell] = 1;
+    zones = zones
+      .flatMap(({ cells = indexRange(mesh.cellCount), regions }) => [
+        { cells: cells.filter((cell) => !isMember[cell]), regions },
+        { cells: cells.filter((cell) => isMember[cell]), regions: [...regions, name] },
+      ])
+      .filter(({ cells }) => cells.length > 0);
+  }
+  return zones;
+}
+
+/** The coefficients and the loads that regions can override. */
+export function placeMaterials(mesh: Mesh, scenario: Scenario, data: ScenarioData) {
+  const { material } = scenario;
+  const zones = zonesOf(mesh, scenario.regions);
+  const lastOf = <T>(zone: Zone, pick: (region: string) => T | undefined) =>
+    zone.regions.map(pick).findLast((value) => value !== undefined);
+  const given = <T>(zone: Zone, pick: (layer: Layer) => T | undefined) =>
+    lastOf(zone, (name) => pick(scenario.regions[name])) ?? pick(material);
+  const formulaOf = (zone: Zone, i: number, key: keyof FluidData) =>
+    lastOf(zone, (name) => data.regions.get(name)![i]?.[key]) ?? data.networks[i][key];
+
+  const isElastic = (zone: Zone) => lastOf(zone, (name) => scenario.regions[name].elastic) ?? false;
+  const porous = zones.filter((zone) => !isElastic(zone));
+  const elasticCells = Int32Array.from(
+    zones.filter(isElastic).flatMap(({ cells }) => [...cells!]),
+  ).sort();
+
+  /** A formula is taken at each centroid. */
+  const coefficient = (valueOf: (zone: Zone) => number | Formula): CellValues => {
+    const values = zones
+      .map(valueOf)
+      .map((value) => (typeof value === 'number' ? value : (value.components[0].value ?? value)));
+    if (typeof values[0] === 'number' && values.every((v) => v === values[0])) return values[0];
+    const perCell = new Float64Array(mesh.cellCount);
+    const centroid = simplexRule(mesh.dimension, 0).points;
+    values.forEach((value, n) => {
+      const { cells } = zones[n];
+      if (typeof value === 'number') return cells!.forEach((cell) => (perCell[cell] = value));
+      forEachCellSample(mesh, cells, centroid, toFunction(value), 0, (cell, samples) => {
+        perCell[cell] = samples[0];
+      });
+    });
+    return perCell;
+  };
+  const load = (i: number, key: keyof FluidData): OnCells[] =>
+    porous.map((zone) => ({ cells: zone.cells, f: toFunction(formulaOf(zone, i, key)) }));
+  const ofPores = (pick: (layer: Layer) => number | undefined) =>
+    coefficient((zone) => (isElastic(zone) ? 0 : (given(zone, pick) ?? 0)));
+  const weight = (densityOf: (layer: Layer) => number | undefined): OnCells[] =>
+    zones.map((zone) => {
+      const density = given(zone, densityOf) ?? 0;
+      return {
+        cells: zone.cells,
+        f: constantFunction((scenario.gravity ?? []).map((g) => density * g)),
+      };
+    });
+  const mobility = (i: number) => {
+    const d = mesh.dimension;
+    const formulas = zones.map((zone) => formulaOf(zone, i, 'k'));
+    const isTensor = formulas.some(({ components }) => components.length > 1);
+    const entries = Array.from({ length: isTensor ? d * d : 1 }, (_, n) =>
+      coefficient((zone) => {
+        const { path, components } = formulas[zones.indexOf(zone)];
+        if (components.length > 1) return { path, components: [components[n]] };
+        return n % (d + 1) === 0 ? { path, components } : 0;
+      }),
+    );
+    const mayFail = formulas.find(
+      ({ components }) => components.length > 1 || components[0].inSpace,
+    );
+    return invertMobility(entries, mayFail?.path ?? '');
+  };
+  const elastic = (zone: Zone) =>
+    lame(
+      given(zone, (layer) => layer.E)!,
+      given(zone, (layer) => layer.nu)!,
+    );
+
+  const forces =
+    elasticCells.length === 0
+      ? [{ f: toFunction(data.bodyForce) }]
+      : zones.map((zone) => ({
+          cells: zone.cells,
+          f: toFunction(isElastic(zone) ? data.elasticBodyForce : data.bodyForce),
+        }));
+
+  return {
+    elastic: elasticPart(mesh, elasticCells),
+    bodyForce: [...forces, ...weight((layer) => layer.density)],
+    mu: coefficient((zone) => elastic(zone).mu),
+    lambda: coefficient((zone) => elastic(zone).lambda),
+    networks: material.networks.map((_, i) => ({
+      ...mobility(i),
+      alpha: ofPores((layer) => layer.networks?.[i]?.alpha),
+      storage: ofPores((layer) => layer.networks?.[i]?.storage),
+      transfer: material.networks.map((_, j) =>
+        i === j ? 0 : ofPores((layer) => layer.transfer?.[i][j]),
+      ),
+      viscosity: ofPores((layer) => layer.networks?.[i]?.viscosity),
+      source: load(i, 'source'),
+      fluidWeight: [...load(i, 'fluidWeight'), ...weight((layer) => layer.networks?.[i]?.density)],
+    })),
+  };
+}

@@ -1,5 +1,0 @@
-import { threeFieldTables } from './low-order/three-field-counts.ts';
-import { twoFieldTables } from './low-order/two-field-counts.ts';
-import type { Table } from './table.ts';
-
-export const tables: Table[] = [...twoFieldTables, ...threeFieldTables];

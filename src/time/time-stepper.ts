@@ -1,0 +1,181 @@
+import { boundaryValues } from '../fem/boundary-values.ts';
+import { addLoad, type Load } from '../fem/loads.ts';
+import { isZero } from '../fem/point-function.ts';
+import { Reassembly } from '../fem/reassembly.ts';
+import type { System } from '../fem/system.ts';
+import type { Arena } from '../kernels/heap.ts';
+import type { BlockMatrix } from '../linalg/block-matrix.ts';
+import { clear, combine, copy } from '../linalg/vectors.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { RunCache } from '../solvers/run-cache.ts';
+import { FluidMeter, testOfBalances, type FluidBalance } from './fluid-balance.ts';
+import type { Gains } from './gains.ts';
+import { initialState } from './initial-state.ts';
+import { sourceTimes, type Blend } from './integrators.ts';
+import { Plates } from './plates.ts';
+import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+
+export type { FluidBalance };
+
+/** Turns a discretisation into one linear system per time step. */
+export class TimeStepper {
+  readonly system: System;
+  /** The solution at the last accepted time, with its boundary values. */
+  readonly state: Float64Array;
+  /** Their responses must be solved for before the first step. */
+  readonly plates?: Plates;
+  /** Set for an integrator that looks back. It outlives a change of step. */
+  gains?: Gains;
+  private readonly assembly: Reassembly;
+  private readonly history: BlockMatrix;
+  /** The history of the state: the fluid that each mass balance holds. */
+  readonly content: Float64Array;
+  private readonly steadyLoad: Float64Array;
+  /** Prescribed values at the fixed unknowns and zero elsewhere; absent if all are zero. */
+  private readonly lifting?: Float64Array;
+  private readonly prescribe: ReturnType<typeof boundaryValues>;
+  private readonly meter: FluidMeter;
+  private work?: Float64Array;
+  /** The volumes that the loads bring in one step. */
+  private readonly steadySupply: { injected: number; drained: number };
+  /** What of the step's balance is known before it is solved. */
+  private known = { injected: 0, drained: 0 };
+
+  /** It starts from `previous`, another stepper's state, or else from the initial data. */
+  constructor(
+    mesh: Mesh,
+    private readonly discretisation: Discretisation,
+    private readonly arena: Arena,
+    previous?: { state: Float64Array; content: Float64Array },
+    cache = new RunCache(arena),
+  ) {
+    const { history, loads, constraints, plates, pressures, outflow } = discretisation;
+    const assembly = (this.assembly = cache.get('assembly', (own) => new Reassembly(own)));
+    const system = (this.system = assembly.system(mesh, discretisation, arena));
+    const { space } = system;
+    this.meter = new FluidMeter(
+      cache.get('test of balances', (own) => testOfBalances(system, pressures, own)),
+      assembly.matrix('outflow', space, outflow, arena),
+      arena,
+    );
+
+    this.state = previous
+      ? arena.copyOfF64(previous.state)
+      : initialState(system, discretisation, arena);
+    this.history = assembly.matrix('history', space, history, arena);
+    this.content = arena.f64(space.size);
+    if (previous) this.content.set(previous.content);
+    else this.history.multiply(this.state, this.content);
+
+    this.steadyLoad = arena.f64(space.size);
+    const steady = loads.filter(({ f }) => f.steady);
+    this.steadySupply = this.addLoads(steady, 0, [0], this.steadyLoad);
+
+    this.prescribe = boundaryValues(space, constraints);
+    if (constraints.some(({ f }) => !isZero(f))) this.lifting = arena.f64(space.size);
+    if (plates.length > 0) this.plates = new Plates(system, plates, arena);
+  }
+
+  /** Returns the volumes that they add to the mass balances. */
+  private addLoads(loads: Load[], time: number, samples: number[], b: Float64Array) {
+    const { space } = this.system;
+    const add = (load: Load, at: number) =>
+      load.f.steady ? this.assembly.addSteadyLoad(space, load, b) : addLoad(space, load, at, b);
+    const supply = { injected: 0, drained: 0 };
+    for (const load of loads.filter(({ f }) => !isZero(f))) {
+      if (!this.discretisation.pressures.includes(load.field)) {
+        add(load, time);
+        continue;
+      }
+      const before = this.meter.volumeIn(b);
+      const share = samples.length === 1 ? load : { ...load, factor: load.factor / samples.length };
+      for (const at of samples) add(share, at);
+      const volume = this.meter.volumeIn(b) - before;
+      if (load.facets) supply.drained -= volume;
+      else if (!load.operator) supply.injected += volume;
+    }
+    return supply;
+  }
+
+  /** The fluid that all mass balances have gained or lost since zero strain and pressure. */
+  volumeHeld(): number {
+    const { content } = this;
+    let sum = 0;
+    for (let i = 0; i < content.length; i++) sum += Math.abs(content[i]);
+    return sum;
+  }
+
+  /** The fluid in all mass balances, with each term that makes it up counted as positive. */
+  grossContent(): number {
+    const terms = (this.work ??= this.arena.f64(this.state.length));
+    this.history.magnitudes(this.state, terms);
+    return terms.reduce((sum, term) => sum + term, 0);
+  }
+
+  /** A·state, including the rows of fixed unknowns. */
+  private image(): Float64Array {
+    const image = (this.work ??= this.arena.f64(this.state.length));
+    clear(image);
+    for (const part of this.system.matrix.parts) part.addProduct(this.state, image);
+    return image;
+  }
+
+  /** In the mass balances, A·state − content is the old flow. The loads stand beside both flows. */
+  private addOldFlow(weight: number, b: Float64Array): void {
+    const image = this.image();
+    for (const field of this.discretisation.pressures) {
+      const { start, end } = this.system.space.range(field);
+      for (let i = start; i < end; i++) b[i] += weight * (b[i] + this.content[i] - image[i]);
+    }
+  }
+
+  /** Writes the right-hand side of the step that ends at `time`: backward Euler's, unless blended. */
+  rightHandSide(time: number, b: Float64Array, blend: Blend = {}): void {
+    const { meter, steadySupply } = this;
+    const { oldFlow = 0 } = blend;
+    copy(this.steadyLoad, b);
+    const varying = this.discretisation.loads.filter(({ f }) => !f.steady);
+    const supply = this.addLoads(varying, time, sourceTimes({ ...blend, time }), b);
+    this.plates?.observe(b);
+    const injected = (1 + oldFlow) * (steadySupply.injected + supply.injected);
+    let drained = (1 + oldFlow) * (steadySupply.drained + supply.drained);
+    if (oldFlow > 0) {
+      this.addOldFlow(oldFlow, b);
+      drained += oldFlow * meter.outflowOf(this.state);
+    }
+    combine([1], [this.content], 1, b);
+    this.gains?.addLead(blend, this.content, b);
+    this.known = { injected, drained: drained + meter.volumeAtDrains(b) };
+    this.system.matrix.clearFixed(b);
+    if (!this.lifting) return;
+    this.prescribe(time, this.lifting);
+    this.system.matrix.addProduct(this.lifting, b, -1);
+  }
+
+  /** The state in the unknowns of the last right-hand side. Fixed ones hold old − new values. */
+  previousSolution(x: Float64Array): void {
+    copy(this.state, x);
+    if (this.lifting) combine([-1], [this.lifting], 1, x);
+  }
+
+  /**
+   * Takes the solution for the last right-hand side as the new state, and returns the balance of that
+   * solve. It `continues` a step that has had one before.
+   */
+  accept(x: Float64Array, time: number, continues = false): FluidBalance {
+    const { state, content, meter, known } = this;
+    const before = meter.volumeIn(content);
+    copy(x, state);
+    if (this.lifting) combine([1], [this.lifting], 1, state);
+    this.plates?.balance(state, time);
+    this.history.multiply(state, content);
+    const kept = meter.drains.length > 0 ? meter.volumeAtDrains(this.image()) : 0;
+    const balance = {
+      injected: known.injected,
+      stored: meter.volumeIn(content) - before,
+      drained: known.drained + meter.outflowOf(state) - kept,
+    };
+    this.gains?.record(content, balance, continues);
+    return balance;
+  }
+}
