@@ -2,6 +2,7 @@
 import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../time/time-stepper.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
+import type { Plugin } from '../scenario/registry.ts';
 import type { Scenario } from '../scenario/schema.ts';
 
 export type { FluidBalance, Spectrum };
@@ -264,6 +265,8 @@ export type RunEvent =
   StartEvent | SolverEvent | IterationEvent | StepEvent | NoticeEvent | EstimateEvent | DoneEvent;
 
 export interface RunOptions {
+  /** Methods that this run may name, beside the built-in ones. Other runs do not see them. */
+  plugins?: Plugin[];
   /** Supplies the mesh files that a scenario names. */
   readFile?: (path: string) => Uint8Array | Promise<Uint8Array>;
   /** Aborting makes the run throw the signal's reason at its next iteration. */

@@ -10,7 +10,7 @@ import type { RunOptions } from './events.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { refinedSize, type MeshSize } from '../scenario/meshes/types.ts';
 import { buildProblem } from '../scenario/problem/index.ts';
-import { schemes } from '../scenario/registry.ts';
+import { schemeOf } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 
@@ -36,11 +36,12 @@ export const sizeOfMeshes = (meshes: Mesh[]): MeshSize =>
   refinedSize(meshes[0].dimension, meshes[0].cellCount, meshes.length - 1);
 
 /** The weak form of the first step. */
-export function discretised({ method, time }: Scenario, problem: Problem): Discretisation {
+export function discretised(scenario: Scenario, problem: Problem): Discretisation {
+  const { method, time } = scenario;
   try {
-    checkLimits(problem, schemes[method.scheme].limits);
+    checkLimits(problem, schemeOf(scenario).limits);
     const tau = time.step * integratorOf(method).implicitShare;
-    return schemes[method.scheme].discretise(problem, tau, method);
+    return schemeOf(scenario).discretise(problem, tau, method);
   } catch (error) {
     rethrowRefusal(error);
   }

@@ -10,7 +10,7 @@ import { hasConverged } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
 import { Increments, type SolvedIncrement } from './solving/increments.ts';
 import type { Prepared } from './prepare.ts';
-import { schemes } from '../scenario/registry.ts';
+import { schemeOf } from '../scenario/registry.ts';
 import { requestOf, StepSolver } from './solving/step-solver.ts';
 import type { Stopwatch } from './stopwatch.ts';
 
@@ -52,9 +52,7 @@ export class StepSystem {
     this.knowsStartingFlow = discretisation.fluxes.length === 0 && initial.state !== 'undrained';
     const tau = length * this.integrator.implicitShare;
     this.discretisation =
-      length === time.step
-        ? discretisation
-        : schemes[method.scheme].discretise(problem, tau, method);
+      length === time.step ? discretisation : schemeOf(scenario).discretise(problem, tau, method);
     const state = previous && {
       state: previous.stepper.state.slice(),
       content: previous.stepper.content.slice(),
@@ -69,7 +67,7 @@ export class StepSystem {
     if (this.integrator.maxGrowth)
       this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
     // Virtual spaces are not nested, so their solvers get no coarser meshes.
-    const levels = schemes[method.scheme].polygons ? meshes.slice(-1) : meshes;
+    const levels = schemeOf(scenario).polygons ? meshes.slice(-1) : meshes;
     const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
     const own = { ...scenario, time: { ...time, step: length } };
     this.solver = new StepSolver(

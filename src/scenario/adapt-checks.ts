@@ -1,12 +1,14 @@
 import { refuse } from '../refusals/errors.ts';
-import { schemes } from './registry.ts';
+import { registryOf, schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
 
 export const DEFAULT_FRACTION = 0.3;
 
-export function checkAdaptive({ adapt, method, solver, spectrum }: Scenario): void {
+export function checkAdaptive(scenario: Scenario): void {
+  const { adapt, method, solver, spectrum } = scenario;
   if (!adapt?.cycles) return;
-  if (!schemes[method.scheme].estimates) {
+  if (!schemeOf(scenario).estimates) {
+    const { schemes } = registryOf(scenario);
     const able = Object.keys(schemes).filter((id) => schemes[id].estimates);
     refuse(
       'adapt.cycles',

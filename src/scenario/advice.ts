@@ -5,7 +5,7 @@ import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
 import { refuse } from '../refusals/errors.ts';
 import { estimateMemory, estimateUnknowns } from './memory.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
-import { schemes } from './registry.ts';
+import { schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
 
 /** A change of `solver`, and the words for it as an imperative. */
@@ -34,7 +34,7 @@ const CYCLED_BLOCKS: SolverAdvice = {
 
 /** The words of each piece of advice that can be followed, with any settings that have to go. */
 export function usable(scenario: Scenario, size: MeshSize, ...advice: SolverAdvice[]): string[] {
-  const offer = schemes[scenario.method.scheme];
+  const offer = schemeOf(scenario);
   return advice.flatMap(({ words, solver: change }) => {
     const wanted = { ...scenario.solver, ...change };
     const solver = withoutFaults(wanted, offer);

@@ -5,7 +5,7 @@ import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
 import { refuseIfTooLarge } from './advice.ts';
 import { refuse, rethrowRefusal } from '../refusals/errors.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
-import { schemes, smoothers, solvers } from './registry.ts';
+import { registryOf, schemeOf, smoothers, solvers } from './registry.ts';
 import type { Scenario } from './schema.ts';
 import { unknownName } from '../refusals/suggest.ts';
 
@@ -37,7 +37,7 @@ function refuseViscosity({ method, material, regions }: Scenario): void {
 
 export function checkChoices(scenario: Scenario): void {
   const { method, solver } = scenario;
-  const scheme = lookUp(schemes, method.scheme, 'scheme', 'method.scheme');
+  const scheme = schemeOf(scenario);
   checkOptions(method, ['scheme', 'automatic', ...scheme.options], 'method', `"${method.scheme}"`);
   if (!scheme.viscous) refuseViscosity(scenario);
   if (scheme.polygons && solver.inner === 'vertex-star')
@@ -128,7 +128,8 @@ export function checkGravity({ gravity, material, regions }: Scenario): void {
 export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
   const { method, solver, mesh, probes, pointSources = [], cuts = [] } = scenario;
   const { dimension, refinements } = size;
-  if (!schemes[method.scheme].dimensions.includes(dimension)) {
+  if (!schemeOf(scenario).dimensions.includes(dimension)) {
+    const { schemes } = registryOf(scenario);
     const able = Object.keys(schemes).filter((id) => schemes[id].dimensions.includes(dimension));
     refuse(
       'method.scheme',

@@ -20,7 +20,7 @@ import {
   type SystemSize,
 } from '../solvers/system-size.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
-import { schemes } from './registry.ts';
+import { schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
 
 /** Refining a cell of the coarsest mesh any number of times leaves about so many kinds of patch. */
@@ -32,8 +32,9 @@ const AMG_BYTES = 16;
 /** Per unknown, beside an external solver: residuals, scales and the steps that a guess combines. */
 const EXTERNAL_BYTES = 150;
 
-function fieldsOf({ method, material }: Scenario, dimension: number) {
-  return schemes[method.scheme].fields(dimension, material.networks.length, method);
+function fieldsOf(scenario: Scenario, dimension: number) {
+  const { method, material } = scenario;
+  return schemeOf(scenario).fields(dimension, material.networks.length, method);
 }
 
 /** A displacement without unknowns on vertices is held together by jumps, unless it is hybridised. */
@@ -111,9 +112,10 @@ function vectorBytes(scenario: Scenario, size: SystemSize): number {
 }
 
 /** As `chooseSmoother` will, as far as that is known before there is a mesh. */
-function multigridKind({ solver, method }: Scenario, mesh: MeshSize, size: SystemSize) {
+function multigridKind(scenario: Scenario, mesh: MeshSize, size: SystemSize) {
+  const { solver } = scenario;
   const { dimension, cells, refinements } = mesh;
-  if (!schemes[method.scheme].solvers.includes('multigrid')) return undefined;
+  if (!schemeOf(scenario).solvers.includes('multigrid')) return undefined;
   const isRootLarge = cells * 2 ** (-dimension * refinements) > LARGEST_ROOT[dimension];
   const suitsPatches =
     refinements > 0 && (solver.interpolation || !(isRootLarge || size.hasLinearFluxes));
@@ -148,7 +150,7 @@ export function estimateMemory(scenario: Scenario, mesh: MeshSize, isCautious = 
     // The blocks have cell matrices of their own.
     block: 2 * matrices + vectorBytes(scenario, size) + blockBytes(scenario, mesh, inner),
   };
-  const offered = schemes[scenario.method.scheme].solvers;
+  const offered = schemeOf(scenario).solvers;
   const task = { multigrid, stiffnessRatio: 1 } as const;
   const candidates = type === 'auto' ? automaticSolvers(offered, size, task) : [type];
   const needs = candidates.map((id) => bytes[id] ?? bytes.block);

@@ -1,9 +1,13 @@
 // Everything that a scenario can choose. Menus, validation, `list` and the conformance tests read it.
 import * as registered from '../physics/poroelasticity/schemes/index.ts';
 import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
+import { refuse } from '../refusals/errors.ts';
+import { unknownName } from '../refusals/suggest.ts';
+import { smoothers } from '../solvers/multigrid/smoothers.ts';
+import { solvers } from '../solvers/strategies.ts';
+import type { Scenario } from './schema.ts';
 
-export { smoothers } from '../solvers/multigrid/smoothers.ts';
-export { solvers } from '../solvers/strategies.ts';
+export { smoothers, solvers };
 
 /** The order of menus. Other families follow. */
 const FAMILIES = [
@@ -18,7 +22,48 @@ const FAMILIES = [
 const rank = ({ family = '' }: Scheme) =>
   FAMILIES.includes(family) ? FAMILIES.indexOf(family) : FAMILIES.length;
 
-/** By family, then by name. */
+/** The built-in schemes by family, then by name. */
 export const schemes: Record<string, Scheme> = Object.fromEntries(
   Object.entries(registered).sort(([a, s], [b, t]) => rank(s) - rank(t) || (a < b ? -1 : 1)),
 );
+
+const builtIn = { schemes, solvers, smoothers };
+
+/** The methods that a scenario can name, by kind and name. */
+export type Registry = typeof builtIn;
+
+/** Methods to add to the built-in ones, by kind and name. */
+export type Plugin = Partial<Registry>;
+
+/**
+ * A scenario carries its registry under a symbol. A copy by spreading keeps it, and no file, link or
+ * message from another thread can hold it.
+ */
+const REGISTRY = Symbol('registry');
+
+export const registryOf = (scenario: object): Registry =>
+  (scenario as { [REGISTRY]?: Registry })[REGISTRY] ?? builtIn;
+
+/** `scenario`, able to name whatever `source` can. */
+export const inheritRegistry = <T extends object>(scenario: T, source: object): T =>
+  REGISTRY in source ? { ...scenario, [REGISTRY]: source[REGISTRY] } : scenario;
+
+/** A copy of the scenario that can name the plugins' methods. */
+export function withPlugins<T extends object>(scenario: T, { plugins }: { plugins?: Plugin[] }): T {
+  if (!plugins) return scenario;
+  const kinds = Object.entries(builtIn).map(([kind, table]) => [
+    kind,
+    Object.assign({}, table, ...plugins.map((plugin) => plugin[kind as keyof Registry])),
+  ]);
+  return { ...scenario, [REGISTRY]: Object.fromEntries(kinds) };
+}
+
+/** The one way from a scenario to its scheme. Throws a ScenarioError if there is no such scheme. */
+export function schemeOf(scenario: Scenario): Scheme {
+  const known = registryOf(scenario).schemes;
+  const name = scenario.method.scheme;
+  if (!Object.hasOwn(known, name)) {
+    refuse('method.scheme', unknownName('scheme', name, Object.keys(known)));
+  }
+  return known[name];
+}

@@ -17,22 +17,23 @@ import { planMesh, refinedSize } from './meshes/types.ts';
 import { namesModel } from './models/key.ts';
 import { stretchedSites } from './presets/sites.ts';
 import { presets } from './presets/index.ts';
-import { schemes } from './registry.ts';
+import { inheritRegistry, registryOf, schemeOf, withPlugins } from './registry.ts';
 import { parseWith } from './schema-issues.ts';
 import { CENTRAL_SCHEME, scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
 
 /** For its spectrum, a scenario may name a preconditioner whatever its solver. */
 function withoutSpectrumKeys(scenario: Scenario): Scenario {
   const { preconditioner, ...solver } = scenario.solver;
-  const { preconditioners } = lookUp(schemes, scenario.method.scheme, 'scheme', 'method.scheme');
+  const { preconditioners } = schemeOf(scenario);
   if (!preconditioners || preconditioner === undefined) return scenario;
   lookUp(preconditioners, preconditioner, 'preconditioner', 'solver.preconditioner');
   return { ...scenario, solver };
 }
 
 /** Nobody could remove a preset's options, so under another scheme it keeps only those that fit. */
-function fittedTo(base: ScenarioInput, { method: given }: Record<string, unknown>): ScenarioInput {
-  const name = isRecord(given) && given.scheme;
+function fittedTo(base: ScenarioInput, input: Record<string, unknown>): ScenarioInput {
+  const { schemes } = registryOf(input);
+  const name = isRecord(input.method) && input.method.scheme;
   if (typeof name !== 'string' || !Object.hasOwn(schemes, name)) return base;
   const { options, solvers } = schemes[name];
   const { method = {}, solver, ...rest } = base;
@@ -52,21 +53,24 @@ function withoutAutoScheme(input: Record<string, unknown>): Record<string, unkno
  * Merges in the preset and the defaults, and checks all that can be checked without building the
  * mesh. Throws a ScenarioError.
  */
-export function resolveScenario(input: unknown, { externalSolver }: RunOptions = {}): Scenario {
+export function resolveScenario(input: unknown, options: RunOptions = {}): Scenario {
   if (!isRecord(input)) refuse('', 'A scenario is an object, such as {"preset": "curl"}.');
   if (namesModel(input)) {
     refuse('model', 'This is for poroelasticity only. Another model can be run or swept.');
   }
   const { preset } = input;
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
-  const given = withoutAutoScheme(input);
+  const given = withoutAutoScheme(withPlugins(input, options));
   const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
   const parsed = parseWith(scenarioSchema, merged);
   const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
   parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;
 
-  const scenario: Scenario = { ...parsed, ...stretchedSites(parsed, base, input) };
-  if (externalSolver) scenario.solvedExternally = true;
+  const scenario: Scenario = {
+    ...inheritRegistry(parsed, given),
+    ...stretchedSites(parsed, base, input),
+  };
+  if (options.externalSolver) scenario.solvedExternally = true;
   checkChoices(scenario.spectrum ? withoutSpectrumKeys(scenario) : scenario);
   checkAdaptive(scenario);
   checkNetworks(scenario);

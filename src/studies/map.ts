@@ -1,5 +1,5 @@
 import { refuse } from '../refusals/errors.ts';
-import { schemes } from '../scenario/registry.ts';
+import { schemeOf } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { gridPoints, withChanges, type Variation } from './grid.ts';
@@ -16,9 +16,9 @@ const FACTORISING = ['auto', 'direct'];
  */
 export function standInSolver(base: ScenarioInput, measure: MeasureName): string | undefined {
   if (measure !== 'iterations') return undefined;
-  const { method, solver } = resolveScenario(base);
-  if (!FACTORISING.includes(solver.type)) return undefined;
-  return schemes[method.scheme].solvers.find((type) => !FACTORISING.includes(type));
+  const scenario = resolveScenario(base);
+  if (!FACTORISING.includes(scenario.solver.type)) return undefined;
+  return schemeOf(scenario).solvers.find((type) => !FACTORISING.includes(type));
 }
 
 /** One measure over two parameters, row by row. */

@@ -1,10 +1,11 @@
 import { setPath } from '../scenario/edit.ts';
-import { schemes } from '../scenario/registry.ts';
+import { registryOf } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 
 /** A scheme that cannot estimate its error solves on the mesh as it is. */
 export function withoutRefusedAdaptivity(input: ScenarioInput, scheme: string): ScenarioInput {
+  const { schemes } = registryOf(input);
   const isRefused = resolveScenario(input).adapt?.cycles && !schemes[scheme].estimates;
   return isRefused ? setPath(input, 'adapt.cycles', 0) : input;
 }

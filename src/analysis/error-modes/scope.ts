@@ -4,7 +4,7 @@ import type { RunOptions } from '../../run/events.ts';
 import { loadMeshes } from '../../scenario/meshes/load.ts';
 import { planMesh, refinedSize, type MeshSize } from '../../scenario/meshes/types.ts';
 import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
-import { schemes, solvers } from '../../scenario/registry.ts';
+import { schemeOf, solvers } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 
@@ -64,7 +64,7 @@ function meshObstacle(scenario: Scenario, size: MeshSize): Obstacle | undefined 
 }
 
 function schemeObstacle(scenario: Scenario): Obstacle | undefined {
-  const { title, solvers } = schemes[scenario.method.scheme];
+  const { title, solvers } = schemeOf(scenario);
   if (solvers.includes('multigrid')) return undefined;
   return {
     message: `${title} has no multigrid cycle on all fields to step through.`,

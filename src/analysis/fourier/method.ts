@@ -10,7 +10,7 @@ import type { Damping } from '../../solvers/multigrid/smoothers.ts';
 import type { Weights } from '../../run/events.ts';
 import { fourierObstacles, inapplicability, isPlaneGrid, sampleProblem } from './scope.ts';
 import { integratorOf } from '../../time/integrators.ts';
-import { schemes, smoothers } from '../../scenario/registry.ts';
+import { schemeOf, smoothers } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 
 export interface FourierMethod extends PeriodicMethod {
@@ -45,7 +45,7 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
   if (!isPlaneGrid(mesh) || fourierObstacles(scenario).length > 0) throw inapplicability(scenario);
   const problem = sampleProblem(scenario, mesh.size);
   const tau = time.step * integratorOf(method).implicitShare;
-  const operator = schemes[method.scheme].discretise(problem, tau, method);
+  const operator = schemeOf(scenario).discretise(problem, tau, method);
   const cellSize = mesh.size.map((side, axis) => side / mesh.cells[axis]);
   const smoother = solver.smoother!;
   const { defaults, options } = smoothers[smoother];

@@ -10,7 +10,7 @@ import type { MeshOfType, MeshSpec } from '../../scenario/meshes/schema.ts';
 import { planMesh } from '../../scenario/meshes/types.ts';
 import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { buildProblem } from '../../scenario/problem/index.ts';
-import { smoothers, schemes, solvers } from '../../scenario/registry.ts';
+import { schemeOf, smoothers, solvers } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 
@@ -84,7 +84,7 @@ function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
 }
 
 function schemeObstacle(scenario: Scenario): Obstacle | undefined {
-  const scheme = schemes[scenario.method.scheme];
+  const scheme = schemeOf(scenario);
   if (scheme.solvers.includes('multigrid')) return undefined;
   return {
     path: 'method.scheme',

@@ -5,7 +5,7 @@ import type { Arena } from '../../kernels/heap.ts';
 import { multigridSettings } from '../../solvers/multigrid/hierarchy.ts';
 import { rethrowRefusal } from '../../refusals/errors.ts';
 import type { Prepared } from '../prepare.ts';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import { exportBlock, type ExportedBlock } from './blocks.ts';
 import { massMatrices, type MassMatrix } from './mass.ts';
 import { prolongations, whyNotNested, type Prolongation } from './prolongations.ts';
@@ -20,8 +20,9 @@ export interface Operators {
   notes: string[];
 }
 
-function blocksOf({ scenario: { method, solver } }: Prepared, system: System, arena: Arena) {
-  const { solvers, preconditioners = {} } = schemes[method.scheme];
+function blocksOf({ scenario }: Prepared, system: System, arena: Arena) {
+  const { solver } = scenario;
+  const { solvers, preconditioners = {} } = schemeOf(scenario);
   if (!solvers.includes('block')) return { blocks: [] };
   const preconditioner = solver.preconditioner ?? Object.keys(preconditioners).at(0);
   try {

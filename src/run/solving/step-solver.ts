@@ -11,18 +11,18 @@ import { Candidates, type SolverRequest } from './candidates.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunEvent, Weights } from '../events.ts';
 import { optimisedWeights } from '../../analysis/fourier/method.ts';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import type { Stopwatch } from '../stopwatch.ts';
 
 export function requestOf(scenario: Scenario, workload = { solves: 1, lengths: 1 }): SolverRequest {
-  const { solver, method, boundary } = scenario;
+  const { solver, boundary } = scenario;
   if (solver.passes && boundary.some(({ plate }) => plate)) {
     refuse('solver.passes', 'A rigid plate needs converged solves. Remove this, or the plate.');
   }
   return {
     solver,
-    offer: schemes[method.scheme],
+    offer: schemeOf(scenario),
     workload,
     tune: () => optimisedWeights(scenario),
   };

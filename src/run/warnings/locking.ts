@@ -11,7 +11,7 @@ import { value } from '../../fem/forms.ts';
 import type { Weakness } from '../../physics/poroelasticity/schemes/scheme.ts';
 import { describeStretch, hasWeight, HARMLESS_LAG, ROBUST_SCHEME } from '../default-method.ts';
 import type { Warning } from '../events.ts';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import { switchTo, type Snapshot } from './warning.ts';
 
 /** A quarter of a material's cells beyond 4:1, or one in fifty beyond 10:1. */
@@ -22,8 +22,8 @@ const STRETCHED: [number, number][] = [
 /** λ/μ at ν = 0.45. Below it no scheme locks much. */
 const NEARLY_INCOMPRESSIBLE = 9;
 
-const has = ({ scenario: { method }, problem }: Snapshot, weakness: Weakness) =>
-  schemes[method.scheme].weaknesses?.(method, problem).includes(weakness) ?? false;
+const has = ({ scenario, problem }: Snapshot, weakness: Weakness) =>
+  schemeOf(scenario).weaknesses?.(scenario.method, problem).includes(weakness) ?? false;
 
 const rootMeanSquare = (values: Float64Array) =>
   Math.sqrt(values.reduce((sum, each) => sum + each * each, 0) / values.length);
@@ -38,9 +38,7 @@ export function fluxLocking(last: Snapshot): Warning | undefined {
   const networks = problem.networks.map((network) => ({ ...network, resistivity: undefined }));
   const stretch =
     findStretch(problem, test) ??
-    (schemes[scenario.method.scheme].polygons
-      ? findStretch({ ...problem, networks }, test)
-      : undefined);
+    (schemeOf(scenario).polygons ? findStretch({ ...problem, networks }, test) : undefined);
   if (!stretch) return undefined;
   return {
     code: 'flux-locking',
@@ -87,7 +85,7 @@ export function weightLocking(last: Snapshot): Warning | undefined {
   const share = bending / moved.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
   if (!(share > 0.05)) return undefined;
   const { scheme } = scenario.method;
-  const hasCure = schemes[scheme].options.includes('robustLoad');
+  const hasCure = schemeOf(scenario).options.includes('robustLoad');
   return {
     code: 'weight-locking',
     message:

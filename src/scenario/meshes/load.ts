@@ -6,7 +6,7 @@ import { checkAgainstSize } from '../checks.ts';
 import { withDiscRegions } from './discs.ts';
 import { refuse, ScenarioError } from '../../refusals/errors.ts';
 import type { RunOptions } from '../../run/events.ts';
-import { schemes } from '../registry.ts';
+import { schemeOf } from '../registry.ts';
 import { withNamedGroups } from './groups.ts';
 import type { MeshSpec } from './schema.ts';
 import { planMesh, refinedSize, type MeshSize } from './types.ts';
@@ -88,7 +88,7 @@ export async function loadHierarchy(
 export async function loadMeshes(
   scenario: Scenario,
   options: RunOptions,
-  keepsPolygons = schemes[scenario.method.scheme].polygons,
+  keepsPolygons = schemeOf(scenario).polygons,
 ): Promise<LoadedMeshes> {
   const check = (size: MeshSize) => checkAgainstSize(scenario, size);
   const loaded = await loadHierarchy(scenario.mesh, options, check, keepsPolygons);
