@@ -11,6 +11,11 @@ export interface MeshData {
   boundaries?: Iterable<readonly [string, ArrayLike<number>]>;
   /** Named groups of cells. A cell may be in several. */
   regions?: Iterable<readonly [string, Int32Array]>;
+  /** In 3D, named groups of edges, as two vertices per edge. */
+  lines?: Iterable<readonly [string, ArrayLike<number>]>;
+  /** Named groups of vertices. */
+  points?: Iterable<readonly [string, Int32Array]>;
+  cellFields?: Iterable<readonly [string, Float64Array]>;
   /** In 2D, the polygon that each triangle is a part of; see polygons.ts. */
   polygonOf?: Int32Array;
 }
@@ -44,6 +49,12 @@ export class Mesh {
   readonly boundaries = new Map<string, Int32Array>();
   /** Cell indices by name. */
   readonly regions: Map<string, Int32Array>;
+  /** Indices into `entities(1)` by name, in 3D only: in 2D a line is a boundary. */
+  readonly lines = new Map<string, Int32Array>();
+  /** Vertex indices by name, in 2D and 3D: in 1D a point is a boundary. */
+  readonly points: Map<string, Int32Array>;
+  /** One value per cell by name, from the mesh file. It is NaN where the file gives none. */
+  readonly cellFields: Map<string, Float64Array>;
   readonly polygonOf?: Int32Array;
   /** Orthonormal axes, by rows and by `entityKey`, where vectors do not use the coordinate axes. */
   readonly vertexAxes: ReadonlyMap<number, readonly number[]> = new Map();
@@ -51,29 +62,34 @@ export class Mesh {
   private sides?: Int32Array;
 
   constructor(data: MeshData) {
-    const { dimension, coordinates, cells, boundaries = [], regions = [] } = data;
+    const { dimension, coordinates, cells, boundaries = [], lines = [] } = data;
     this.polygonOf = data.polygonOf;
     this.dimension = dimension;
     this.vertexCount = coordinates.length / dimension;
     this.cellCount = cells.length / (dimension + 1);
     this.coordinates = coordinates;
     this.cells = sortTuples(cells, dimension + 1);
-    this.regions = new Map(regions);
-    for (const [name, tuples] of boundaries) this.boundaries.set(name, this.facetsOf(name, tuples));
+    this.regions = new Map(data.regions);
+    this.points = new Map(data.points);
+    this.cellFields = new Map(data.cellFields);
+    for (const [name, tuples] of boundaries) {
+      this.boundaries.set(name, this.findAll(name, tuples, dimension));
+    }
+    for (const [name, tuples] of lines) this.lines.set(name, this.findAll(name, tuples, 2));
   }
 
-  private facetsOf(name: string, tuples: ArrayLike<number>): Int32Array {
-    const size = this.dimension;
+  /** The entities with these vertices, `size` for each. */
+  private findAll(name: string, tuples: ArrayLike<number>, size: number): Int32Array {
     const sorted = sortTuples(Int32Array.from(tuples), size);
-    const facets = new Set<number>();
+    const found = new Set<number>();
     for (let at = 0; at < sorted.length; at += size) {
-      const facet = findEntity(this.facets, sorted.subarray(at, at + size));
-      if (facet < 0) {
+      const entity = findEntity(this.entities(size - 1), sorted.subarray(at, at + size));
+      if (entity < 0) {
         throw new MeshError(`The group "${name}" holds an element that is no side of any cell.`);
       }
-      facets.add(facet);
+      found.add(entity);
     }
-    return Int32Array.from(facets);
+    return Int32Array.from(found);
   }
 
   /** The same cells, with these axes at some vertices. */

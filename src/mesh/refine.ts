@@ -72,6 +72,12 @@ export function refine(mesh: Mesh): Mesh {
           : midpointIndex[d === 2 ? facet : findEntity(edges, [vertices[i], vertices[j]])],
       );
   };
+  const childEdges = (edge: number) => {
+    const middle = midpointIndex[edge];
+    return [vertexIndex[ends[2 * edge]], middle, middle, vertexIndex[ends[2 * edge + 1]]];
+  };
+  const childValues = (values: Float64Array) =>
+    new Float64Array(values.length << d).map((_, child) => values[child >> d]);
   const childCells = (parents: Int32Array) =>
     new Int32Array(parents.length << d).map((_, k) => (parents[k >> d] << d) + (k % 2 ** d));
 
@@ -81,6 +87,9 @@ export function refine(mesh: Mesh): Mesh {
     cells,
     boundaries: [...mesh.boundaries].map(([name, list]) => [name, [...list].flatMap(childFacets)]),
     regions: [...mesh.regions].map(([name, parents]) => [name, childCells(parents)]),
+    lines: [...mesh.lines].map(([name, list]) => [name, [...list].flatMap(childEdges)]),
+    points: [...mesh.points].map(([name, list]) => [name, list.map((v) => vertexIndex[v])]),
+    cellFields: [...mesh.cellFields].map(([name, values]) => [name, childValues(values)]),
     polygonOf: refinedPolygons(mesh),
   });
 }

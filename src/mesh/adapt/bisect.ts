@@ -1,5 +1,6 @@
 // Local refinement by longest-edge bisection, after Rivara. Every simplex is cut across its own
 // longest edge, by one order on all edges, so two cells cut the facet between them alike.
+import { listAt, positionsByValue } from '../../linalg/lists.ts';
 import { Mesh } from '../mesh.ts';
 import { subsimplices } from '../simplex.ts';
 
@@ -89,17 +90,25 @@ export function bisect(mesh: Mesh, marked: Iterable<number>): Mesh {
   const all = new Array(mesh.cellCount).keys();
   const cells = close(piecesOf(mesh.cells, d + 1, all), d + 1, midpoints);
 
-  const childFacets = (facets: Int32Array) =>
-    close(piecesOf(mesh.facets.vertices, d, facets), d, midpoints).flatMap((f) => f.vertices);
-  const childCells = (parents: Int32Array) => {
-    const members = new Set(parents);
-    return Int32Array.from(cells.flatMap(({ parent }, cell) => (members.has(parent) ? cell : [])));
-  };
+  const children = (members: Int32Array, size: number) =>
+    close(piecesOf(mesh.entities(size - 1).vertices, size, members), size, midpoints).flatMap(
+      ({ vertices }) => vertices,
+    );
+  const parentOf = Int32Array.from(cells, ({ parent }) => parent);
+  const childrenOf = positionsByValue(parentOf, mesh.cellCount);
+  const childCells = (parents: Int32Array) =>
+    Int32Array.from([...parents].flatMap((parent) => [...listAt(childrenOf, parent)])).sort();
   return new Mesh({
     dimension: d,
     coordinates: Float64Array.from(midpoints.coordinates),
     cells: Int32Array.from(cells.flatMap(({ vertices }) => vertices)),
-    boundaries: [...mesh.boundaries].map(([name, facets]) => [name, childFacets(facets)]),
+    boundaries: [...mesh.boundaries].map(([name, facets]) => [name, children(facets, d)]),
     regions: [...mesh.regions].map(([name, parents]) => [name, childCells(parents)]),
+    lines: [...mesh.lines].map(([name, members]) => [name, children(members, 2)]),
+    points: mesh.points,
+    cellFields: [...mesh.cellFields].map(([name, values]) => [
+      name,
+      Float64Array.from(parentOf, (parent) => values[parent]),
+    ]),
   });
 }

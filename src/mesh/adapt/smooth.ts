@@ -16,20 +16,32 @@ export function shapeQuality(cell: CellGeometry): number {
   return (d * cell.measure) / surface / Math.sqrt(longest);
 }
 
-/** 1 at the vertices of the boundary, of named facets, and of the borders of regions. */
+/** 1 at the vertices of the boundary, of named groups, of the borders of regions and of jumps in cell fields. */
 function pinnedVertices(mesh: Mesh): Uint8Array {
   const { dimension: d, facets, facetSides } = mesh;
   const pinned = new Uint8Array(mesh.vertexCount);
   const pin = (facet: number) =>
     facets.vertices.subarray(facet * d, facet * d + d).forEach((vertex) => (pinned[vertex] = 1));
   for (const group of [mesh.exteriorFacets(), ...mesh.boundaries.values()]) group.forEach(pin);
+  const cellAt = (at: number) => Math.floor(facetSides[at] / (d + 1));
   for (const cells of mesh.regions.values()) {
     const members = new Set(cells);
-    const isInside = (at: number) => members.has(Math.floor(facetSides[at] / (d + 1)));
-    for (let facet = 0; facet < facets.count; facet++) {
-      if (isInside(2 * facet) !== isInside(2 * facet + 1)) pin(facet);
+    for (const cell of cells) {
+      for (const facet of facets.ofCell.subarray(cell * (d + 1), (cell + 1) * (d + 1))) {
+        if (members.has(cellAt(2 * facet)) !== members.has(cellAt(2 * facet + 1))) pin(facet);
+      }
     }
   }
+  for (const values of mesh.cellFields.values()) {
+    for (let facet = 0; facet < facets.count; facet++) {
+      if (!Object.is(values[cellAt(2 * facet)], values[cellAt(2 * facet + 1)])) pin(facet);
+    }
+  }
+  for (const edges of mesh.lines.values()) {
+    const ends = mesh.entities(1).vertices;
+    for (const edge of edges) pinned[ends[2 * edge]] = pinned[ends[2 * edge + 1]] = 1;
+  }
+  for (const vertices of mesh.points.values()) for (const vertex of vertices) pinned[vertex] = 1;
   return pinned;
 }
 
@@ -38,10 +50,11 @@ function pinnedVertices(mesh: Mesh): Uint8Array {
  * improves the worst of those cells and folds none. Boundaries and regions keep their shapes.
  */
 export function smooth(original: Mesh): Mesh {
-  const { dimension: d, cells, regions } = original;
+  const { dimension: d, cells, regions, points, cellFields } = original;
   const coordinates = original.coordinates.slice();
-  const mesh = new Mesh({ dimension: d, coordinates, cells, regions });
+  const mesh = new Mesh({ dimension: d, coordinates, cells, regions, points, cellFields });
   for (const [name, facets] of original.boundaries) mesh.boundaries.set(name, facets);
+  for (const [name, edges] of original.lines) mesh.lines.set(name, edges);
 
   const geometry = new CellGeometry(mesh);
   const signs = Int8Array.from(
