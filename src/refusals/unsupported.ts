@@ -1,9 +1,8 @@
-/** A method cannot take this input. `path` names the scenario's field, the message the remedy. */
-export class Unsupported extends Error {
-  constructor(
-    readonly path: string,
-    message: string,
-  ) {
-    super(message);
+import { ScenarioError } from './errors.ts';
+
+/** @deprecated Call `refuse`. */
+export class Unsupported extends ScenarioError {
+  constructor(path: string, message: string) {
+    super([{ path, message, code: 'unsupported' }]);
   }
 }

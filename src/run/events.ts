@@ -1,4 +1,5 @@
 // What a run reports. Everything here is plain data that can cross to another thread.
+import type { Remedy } from '../refusals/remedy.ts';
 import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../time/time-stepper.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
@@ -167,12 +168,7 @@ export interface NoticeEvent {
   message: string;
 }
 
-/** A change of the scenario that removes a warning. */
-export interface Remedy {
-  title: string;
-  /** New values by their paths, as for `--set`. Null removes a value. */
-  changes: Record<string, unknown>;
-}
+export type { Remedy };
 
 /** Something that puts a converged answer in doubt. The message says what to do about it. */
 export interface Warning {

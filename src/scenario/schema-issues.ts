@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { excerpt } from '../io/encoding.ts';
-import { ScenarioError, type ScenarioIssue } from '../refusals/errors.ts';
+import { ScenarioError } from '../refusals/errors.ts';
 import { withoutQuotes } from './quoted-numbers.ts';
 import { keysAt } from './schema-walk.ts';
 import { scenarioSchema } from './schema.ts';
@@ -31,7 +31,7 @@ function describeKey(key: string, schema: z.ZodType, path: PropertyKey[]): strin
 }
 
 /** Zod's findings as sentences that can stand beside a field. */
-function describeIssues(error: z.ZodError, schema: z.ZodType): ScenarioIssue[] {
+function describeIssues(error: z.ZodError, schema: z.ZodType) {
   return error.issues.flatMap((issue) => {
     if (issue.code !== 'unrecognized_keys') {
       const message =

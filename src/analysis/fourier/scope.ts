@@ -16,7 +16,7 @@ import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 
 export const ADDITIVE_SMOOTHER = 'vanka-additive';
 
-export type Obstacle = ScenarioIssue & Remedy;
+export type Obstacle = Pick<ScenarioIssue, 'path' | 'message'> & Remedy;
 
 /** The one kind of mesh whose lattice the analysis knows. */
 export function isPlaneGrid(mesh: MeshSpec): mesh is MeshOfType<'rectangle'> {

@@ -54,7 +54,7 @@ async function solve(isRetry = false): Promise<void> {
   if (outcome.status !== 'crashed') return;
   if (!isRetry) return void solve(true);
   const message = `The solver stopped unexpectedly. ${outcome.message}`;
-  updateRun({ ...run, status: 'crashed', issues: [{ path: '', message }] });
+  updateRun({ ...run, status: 'crashed', issues: [{ path: '', message, code: 'fault' }] });
 }
 
 export function requestSolve(): void {
