@@ -2,7 +2,8 @@
 import { oppositeVertex } from '../mesh/simplex.ts';
 import { elementSize, emptyBasis } from './element.ts';
 import { gradient, type Operand, type Place } from './forms.ts';
-import { matrixProduct, nodalBasis, nodalProjection } from './polynomials.ts';
+import { matrixProduct } from '../linalg/dense-products.ts';
+import { nodalBasis, nodalProjection } from './polynomials.ts';
 import { facetRule, simplexRule, withoutCorner } from './quadrature.ts';
 import type { Field } from './space.ts';
 

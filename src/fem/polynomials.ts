@@ -1,5 +1,6 @@
 // The Lagrange basis on equally spaced nodes of a simplex, in which other polynomials are written.
 import { invertDefinite } from '../linalg/dense.ts';
+import { matrixProduct } from '../linalg/dense-products.ts';
 import { subsimplices } from '../mesh/simplex.ts';
 import { simplexRule, type Rule } from './quadrature.ts';
 
@@ -91,8 +92,4 @@ export function nodalProjection(dimension: number, degree: number, rule: Rule): 
   const values = exact.points.map((point) => [...nodalBasis(dimension, degree).valuesAt(point)]);
   const mass = matrixProduct(nodalMoments(dimension, degree, exact), values);
   return matrixProduct(invertDefinite(mass), nodalMoments(dimension, degree, rule));
-}
-
-export function matrixProduct(a: readonly number[][], b: readonly number[][]): number[][] {
-  return a.map((row) => b[0].map((_, j) => row.reduce((sum, v, k) => sum + v * b[k][j], 0)));
 }

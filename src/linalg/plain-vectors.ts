@@ -24,3 +24,7 @@ export function withoutParts(vector: number[], axes: number[][]): number[] {
     return rest.map((v, k) => v - part * axis[k]);
   }, vector);
 }
+
+/** a − factor·b */
+export const lessMultiple = (a: readonly number[], factor: number, b: readonly number[]) =>
+  a.map((entry, k) => entry - factor * b[k]);

@@ -1,3 +1,5 @@
+import type { Dense } from './dense-products.ts';
+
 export interface Tridiagonal {
   diagonal: ArrayLike<number>;
   /** Entry i joins rows i and i + 1. */
@@ -70,4 +72,11 @@ export function tridiagonalEigenvalues(matrix: Tridiagonal): { value: number; la
     }
   }
   return Array.from(d, (value, i) => ({ value, last: last[i] })).sort((a, b) => a.value - b.value);
+}
+
+/** Of a symmetric matrix, ascending. */
+export function eigenvaluesOf(a: Dense): number[] {
+  const flat = new Float64Array(a.length ** 2);
+  a.forEach((row, i) => flat.set(row, i * a.length));
+  return tridiagonalEigenvalues(tridiagonalise(flat, a.length)).map(({ value }) => value);
 }

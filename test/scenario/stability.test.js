@@ -6,7 +6,8 @@ import {
   inNorms,
   mirroredNorms,
 } from '../../src/physics/stability/fitted-norms.ts';
-import { eigenvaluesOf, gram } from '../../src/physics/stability/matrices.ts';
+import { eigenvaluesOf } from '../../src/linalg/symmetric-eigenvalues.ts';
+import { gram } from '../../src/linalg/dense-products.ts';
 import { seededRandom } from '../../src/linalg/random.ts';
 import { examples } from '../../src/physics/stability/parameters.ts';
 import { solve } from '../../src/run/run.ts';

@@ -8,7 +8,8 @@ import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import { listAt } from '../../linalg/lists.ts';
 import { dot } from '../../linalg/plain-vectors.ts';
-import { minus, nullSpace } from './null-space.ts';
+import { lessMultiple } from '../../linalg/plain-vectors.ts';
+import { nullSpace } from '../../linalg/subspaces.ts';
 
 export interface PatchUnknown {
   dof: number;
@@ -70,6 +71,9 @@ export function divergenceFreeFunctions(
   const movesVertex = (vector: number[]) => vector.slice(bubbles.length).some(Boolean);
   const eddies = basis.filter((vector) => !movesVertex(vector));
   const withoutEddies = (vector: number[]) =>
-    eddies.reduce((rest, eddy) => minus(rest, dot(rest, eddy) / dot(eddy, eddy), eddy), vector);
+    eddies.reduce(
+      (rest, eddy) => lessMultiple(rest, dot(rest, eddy) / dot(eddy, eddy), eddy),
+      vector,
+    );
   return [...basis.filter(movesVertex).map(withoutEddies), ...eddies].map(expand);
 }

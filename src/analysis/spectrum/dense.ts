@@ -1,29 +1,13 @@
+import { choleskyColumns } from '../../linalg/cholesky.ts';
 import { tridiagonalEigenvalues, tridiagonalise } from '../../linalg/symmetric-eigenvalues.ts';
 import type { Operator } from './pencil.ts';
-
-/** The columns of L in L Lᵀ = G, or undefined if G is not definite to working precision. */
-function choleskyColumns(G: Operator, n: number, skipped: number): Float64Array[] | undefined {
-  const columns: Float64Array[] = [];
-  for (let j = 0; j < n; j++) {
-    if (j === skipped) continue;
-    const column = G(new Float64Array(n).fill(1, j, j + 1));
-    for (const earlier of columns) {
-      const factor = earlier[j];
-      if (factor !== 0) for (let i = j; i < n; i++) column[i] -= factor * earlier[i];
-    }
-    if (!(column[j] > 0)) return undefined;
-    const root = Math.sqrt(column[j]);
-    columns.push(column.map((entry, i) => (i < j ? 0 : entry / root)));
-  }
-  return columns;
-}
 
 /**
  * All eigenvalues of T G, ascending, as those of Lᵀ T L with L Lᵀ = G. L takes up any diagonal
  * scaling, so units drop out. If G has a null vector, `skipped` is its last nonzero position.
  */
 export function allEigenvalues(T: Operator, G: Operator, n: number, skipped = -1) {
-  const columns = choleskyColumns(G, n, skipped);
+  const columns = choleskyColumns((j) => G(new Float64Array(n).fill(1, j, j + 1)), n, { skipped });
   if (!columns) return undefined;
   const size = columns.length;
   const lower = new Float64Array(size * size);

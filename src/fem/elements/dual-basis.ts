@@ -1,7 +1,7 @@
 // Vector elements generated from a polynomial space and its unknowns. A function is kept as its
 // values at the Lagrange nodes, node after node.
 import type { CellGeometry } from '../../mesh/geometry.ts';
-import { dot, normalised, withoutParts } from '../../linalg/plain-vectors.ts';
+import { reduceToIdentity } from '../../linalg/dense.ts';
 import { perGeometry, type Element, type Functionals } from '../element.ts';
 import { nodalBasis } from '../polynomials.ts';
 import type { Rule } from '../quadrature.ts';
@@ -35,20 +35,7 @@ export function momentFunctionals(groups: readonly Moments[]): Functionals {
   };
 }
 
-/** An orthonormal basis of the span, by Gram–Schmidt with the longest remainder first. */
-export function independent(vectors: number[][]): number[][] {
-  const basis: number[][] = [];
-  let rest = vectors.map(normalised);
-  for (;;) {
-    rest = rest.filter((vector) => dot(vector, vector) > 1e-16);
-    if (rest.length === 0) return basis;
-    const next = normalised(rest.reduce((a, b) => (dot(b, b) > dot(a, a) + 1e-9 ? b : a)));
-    basis.push(next);
-    rest = rest.map((vector) => withoutParts(vector, [next]));
-  }
-}
-
-/** The basis of the span that is dual to the unknowns, by Gauss–Jordan elimination with pivoting. */
+/** The basis of the span that is dual to the unknowns. */
 export function dualBasis(
   cell: CellGeometry,
   degree: number,
@@ -80,17 +67,7 @@ export function dualBasis(
     });
     return row;
   });
-  for (let k = 0; k < size; k++) {
-    let best = k;
-    for (let j = k; j < size; j++) if (Math.abs(rows[j][k]) > Math.abs(rows[best][k])) best = j;
-    const pivotRow = rows[best].map((entry) => entry / rows[best][k]);
-    rows[best] = rows[k];
-    rows[k] = pivotRow;
-    for (const row of rows) {
-      const factor = row[k];
-      if (row !== pivotRow) for (let n = k; n < row.length; n++) row[n] -= factor * pivotRow[n];
-    }
-  }
+  reduceToIdentity(rows);
   return rows.map((row) => Array.from(row.subarray(size)));
 }
 

@@ -7,13 +7,8 @@ import { unitVectors } from '../../linalg/plain-vectors.ts';
 import { dofsOn, type Element } from '../element.ts';
 import { nodalBasis } from '../polynomials.ts';
 import { facetRule, simplexRule } from '../quadrature.ts';
-import {
-  dualBasis,
-  independent,
-  momentFunctionals,
-  polynomialElement,
-  type Moments,
-} from './dual-basis.ts';
+import { dualBasis, momentFunctionals, polynomialElement, type Moments } from './dual-basis.ts';
+import { orthonormalBasis } from '../../linalg/subspaces.ts';
 import { facetVector } from './facet-flux.ts';
 import { rt0 } from './rt0.ts';
 
@@ -37,7 +32,7 @@ function multiples(
   const products = [...scalars[0]].flatMap((_, n) =>
     vectors[0].map((_, j) => vectors.flatMap((at, q) => at[j].map((v) => v * scalars[q][n]))),
   );
-  return { degree: k + extra, basis: independent(products) };
+  return { degree: k + extra, basis: orthonormalBasis(products) };
 }
 
 /** ∫ (f·n) q over one facet, for the Lagrange basis q of a degree. */

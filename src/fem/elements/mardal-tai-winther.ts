@@ -3,7 +3,8 @@ import { oppositeVertex } from '../../mesh/simplex.ts';
 import { cross, normalised, unitVectors } from '../../linalg/plain-vectors.ts';
 import { combineCorners, facetTangents } from '../directions.ts';
 import { dofsOn, type Element } from '../element.ts';
-import { matrixProduct, nodalBasis } from '../polynomials.ts';
+import { matrixProduct } from '../../linalg/dense-products.ts';
+import { nodalBasis } from '../polynomials.ts';
 import { dualBasis, momentFunctionals, polynomialElement, type Moments } from './dual-basis.ts';
 import { fluxMoments } from './hdiv.ts';
 

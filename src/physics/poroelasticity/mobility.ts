@@ -1,14 +1,11 @@
 import { addCells, mapAllCells, type CellValues } from '../../fem/cell-values.ts';
 import { invertDefinite } from '../../linalg/dense.ts';
+import { rowsOf } from '../../linalg/dense-products.ts';
 import type { Network } from './problem.ts';
 
 /** k by rows, from its inverse. */
-export function mobilityTensor(resistivity: CellValues[]): CellValues[] {
-  const d = Math.sqrt(resistivity.length);
-  return mapAllCells(resistivity, (entries) =>
-    invertDefinite(Array.from({ length: d }, (_, a) => entries.slice(a * d, a * d + d))).flat(),
-  );
-}
+export const mobilityTensor = (resistivity: CellValues[]) =>
+  mapAllCells(resistivity, (entries) => invertDefinite(rowsOf(entries)).flat());
 
 /** k, or the trace of a tensor, which bounds it in every direction. */
 export function mobilityBound({ k, resistivity }: Network): CellValues {

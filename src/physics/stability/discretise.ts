@@ -8,16 +8,15 @@ import {
   type WeakForm,
 } from '../../fem/algebra/index.ts';
 import { dot } from '../../linalg/plain-vectors.ts';
+import { cholesky, whitened } from '../../linalg/cholesky.ts';
 import {
-  cholesky,
   gram,
   plus,
   submatrix,
   transposed,
-  whitened,
   zeros,
   type Dense,
-} from './matrices.ts';
+} from '../../linalg/dense-products.ts';
 import { assemble } from '../../fem/assemble.ts';
 import { fixedDofs } from '../../fem/constraints.ts';
 import { Space, type Field } from '../../fem/space.ts';

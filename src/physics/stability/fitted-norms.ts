@@ -1,16 +1,8 @@
 // The stability of [A Bᵀ; B −C] in fitted norms: Hong, Kraus, Lymbery and Philo, Section 2.
-import {
-  cholesky,
-  divided,
-  eigenvaluesOf,
-  gram,
-  spanningRows,
-  plus,
-  submatrix,
-  transposed,
-  whitened,
-  type Dense,
-} from './matrices.ts';
+import { cholesky, divided, whitened } from '../../linalg/cholesky.ts';
+import { eigenvaluesOf } from '../../linalg/symmetric-eigenvalues.ts';
+import { gram, plus, submatrix, transposed, type Dense } from '../../linalg/dense-products.ts';
+import { spanningRows } from '../../linalg/dense.ts';
 
 /** A and C are positive semidefinite. */
 export interface SaddlePoint {

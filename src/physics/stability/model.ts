@@ -1,7 +1,9 @@
 // The stability constants of a perturbed saddle-point problem, in a choice of norms.
 import { extremes } from '../../analysis/spectrum/spectrum.ts';
 import { fittedNorms, guarantee, inNorms, mirroredNorms, type Norms } from './fitted-norms.ts';
-import { cholesky, eigenvaluesOf, IndefiniteNormError, plus } from './matrices.ts';
+import { cholesky, IndefiniteMatrixError } from '../../linalg/cholesky.ts';
+import { eigenvaluesOf } from '../../linalg/symmetric-eigenvalues.ts';
+import { plus } from '../../linalg/dense-products.ts';
 import type { Space } from '../../fem/space.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { hasConverged } from '../../solvers/solver.ts';
@@ -47,7 +49,7 @@ function chosenNorms(
     const plain = examples[example].pose(mesh, { ...values, ...UNWEIGHTED });
     return practicalNorms(discretise(mesh, plain));
   } catch (error) {
-    if (error instanceof IndefiniteNormError) refuseAsSingular();
+    if (error instanceof IndefiniteMatrixError) refuseAsSingular();
     throw error;
   }
 }

@@ -1,7 +1,8 @@
 // MINRES for a fixed smooth load, preconditioned by the norms.
 import type { Norms } from './fitted-norms.ts';
 import { dot } from '../../linalg/plain-vectors.ts';
-import { backward, forward, type Dense } from './matrices.ts';
+import { backward, forward } from '../../linalg/cholesky.ts';
+import type { Dense } from '../../linalg/dense-products.ts';
 import { addLoad } from '../../fem/loads.ts';
 import type { Space } from '../../fem/space.ts';
 import type { Arena } from '../../kernels/heap.ts';

@@ -1,3 +1,4 @@
+import { invertInPlace } from '../../linalg/dense.ts';
 import type { Space } from '../../fem/space.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { kernels } from '../../kernels/runtime.ts';
@@ -50,24 +51,6 @@ export function entityOfUnknowns({ mesh, fields, size }: Space): Int32Array {
   return entityOf;
 }
 
-/** Gauss–Jordan elimination in place. Unknowns without a pivot get zero rows and columns. */
-function invertSemidefinite(a: Float64Array, at: number, n: number, diagonal: Float64Array): void {
-  for (let k = 0; k < n; k++) diagonal[k] = a[at + k * n + k];
-  for (let k = 0; k < n; k++) {
-    const pivotRow = at + k * n;
-    const pivot = a[pivotRow + k];
-    const inverse = pivot > NULL_PIVOT * Math.abs(diagonal[k]) ? 1 / pivot : 0;
-    a[pivotRow + k] = 1;
-    for (let j = 0; j < n; j++) a[pivotRow + j] *= inverse;
-    for (let row = at; row < at + n * n; row += n) {
-      if (row === pivotRow) continue;
-      const factor = a[row + k];
-      a[row + k] = 0;
-      for (let j = 0; j < n; j++) a[row + j] -= factor * a[pivotRow + j];
-    }
-  }
-}
-
 /** D⁻¹, where D holds the diagonal blocks of the nodes. */
 export function nodeInverses(matrix: SparseMatrix, nodes: NodeStarts): SparseMatrix {
   const { rows } = matrix;
@@ -78,7 +61,6 @@ export function nodeInverses(matrix: SparseMatrix, nodes: NodeStarts): SparseMat
   }
   const columnIndex = new Int32Array(rowStart[rows]);
   const values = new Float64Array(rowStart[rows]);
-  const work = new Float64Array(rows);
   for (let i = 0; i < rows; i++) {
     const first = nodes[nodeOf[i]];
     const end = nodes[nodeOf[i] + 1];
@@ -88,7 +70,7 @@ export function nodeInverses(matrix: SparseMatrix, nodes: NodeStarts): SparseMat
       const j = matrix.columnIndex[k];
       if (j >= first && j < end) values[shift + j] = matrix.values[k];
     }
-    if (i === end - 1) invertSemidefinite(values, rowStart[first], end - first, work);
+    if (i === end - 1) invertInPlace(values, rowStart[first], end - first, NULL_PIVOT);
   }
   return { rows, columns: rows, rowStart, columnIndex, values };
 }

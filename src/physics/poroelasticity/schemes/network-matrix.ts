@@ -1,6 +1,7 @@
 // Preconditioners weigh the pressures of n networks by an n × n matrix in each cell.
 import { mapAllCells, type CellValues } from '../../../fem/cell-values.ts';
 import { invertDefinite } from '../../../linalg/dense.ts';
+import { rowsOf } from '../../../linalg/dense-products.ts';
 import type { Problem } from '../problem.ts';
 
 export interface CellMaterial {
@@ -48,11 +49,6 @@ export function storing(
         (i === j ? storage + (diagonal[i] ?? 0) : 0),
     ),
   );
-}
-
-export function rowsOf<T>(entries: T[]): T[][] {
-  const n = Math.sqrt(entries.length);
-  return Array.from({ length: n }, (_, i) => entries.slice(i * n, (i + 1) * n));
 }
 
 export const inverted = (matrix: CellValues[]) =>

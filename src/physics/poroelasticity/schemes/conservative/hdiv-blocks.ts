@@ -8,7 +8,8 @@ import { boxSides } from '../../../../mesh/geometry.ts';
 import type { Network } from '../../problem.ts';
 import { mixedFlowBlocks } from '../default-blocks.ts';
 import type { Step } from '../define.ts';
-import { networkMatrix, rowsOf, storing } from '../network-matrix.ts';
+import { networkMatrix, storing } from '../network-matrix.ts';
+import { rowsOf } from '../../../../linalg/dense-products.ts';
 import { facetsOf } from '../../parts/discontinuous-darcy.ts';
 
 /** One cell's material. `seepage` is τk/ℓ², with ℓ the width of the domain and k slowed by viscosity. */

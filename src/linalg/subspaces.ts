@@ -1,4 +1,5 @@
-import { dot } from '../../linalg/plain-vectors.ts';
+// Bases of the spans and null spaces of a few vectors.
+import { dot, lessMultiple, normalised, withoutParts } from './plain-vectors.ts';
 
 /** What elimination leaves of a dependent column, relative to that column, is below this. */
 const ROUNDING = 1e-10;
@@ -15,8 +16,8 @@ export function nullSpace(columns: readonly (readonly number[])[]): number[][] {
     let recipe = columns.map((_, k) => Number(k === j));
     for (const earlier of independent) {
       const share = dot(rest, earlier.direction) / dot(earlier.direction, earlier.direction);
-      rest = minus(rest, share, earlier.direction);
-      recipe = minus(recipe, share, earlier.recipe);
+      rest = lessMultiple(rest, share, earlier.direction);
+      recipe = lessMultiple(recipe, share, earlier.recipe);
     }
     if (Math.hypot(...rest) <= ROUNDING * Math.hypot(...column)) basis.push(recipe);
     else independent.push({ direction: rest, recipe });
@@ -24,6 +25,15 @@ export function nullSpace(columns: readonly (readonly number[])[]): number[][] {
   return basis;
 }
 
-/** a − factor·b */
-export const minus = (a: readonly number[], factor: number, b: readonly number[]) =>
-  a.map((entry, k) => entry - factor * b[k]);
+/** An orthonormal basis of the span, by Gram–Schmidt with the longest remainder first. */
+export function orthonormalBasis(vectors: number[][]): number[][] {
+  const basis: number[][] = [];
+  let rest = vectors.map(normalised);
+  for (;;) {
+    rest = rest.filter((vector) => dot(vector, vector) > 1e-16);
+    if (rest.length === 0) return basis;
+    const next = normalised(rest.reduce((a, b) => (dot(b, b) > dot(a, a) + 1e-9 ? b : a)));
+    basis.push(next);
+    rest = rest.map((vector) => withoutParts(vector, [next]));
+  }
+}
