@@ -6,7 +6,7 @@ import { toSparse } from '../src/linalg/to-sparse.ts';
 import { forgetMeshes } from '../src/scenario/meshes/load.ts';
 import { prepare } from '../src/run/prepare.ts';
 import { requestOf, StepSolver } from '../src/run/solving/step-solver.ts';
-import { Stopwatch } from '../src/run/stopwatch.ts';
+import { Stopwatch } from '../src/time/stopwatch.ts';
 import { TimeStepper } from '../src/time/time-stepper.ts';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -4,7 +4,7 @@ import { unitVectors } from '../linalg/plain-vectors.ts';
 import { PARALLEL } from './directions.ts';
 import { dofCorners, elementSize } from './element.ts';
 import { cellsByLocalFacet } from './functionals.ts';
-import type { PointFunction } from './point-function.ts';
+import { constantFunction, type PointFunction } from './point-function.ts';
 import type { Field, Space } from './space.ts';
 import { unsupportedDofs } from './support.ts';
 import { tablesByShape } from './tabulate.ts';
@@ -19,6 +19,16 @@ export interface Constraint {
   /** An axis (0 for a scalar), the outward normal, or every direction along the facets (where f must be zero). */
   component: number | 'normal' | 'tangent';
   f: PointFunction;
+}
+
+/** Holds every component of a field on these facets, by default at zero. */
+export function held(field: Field, facets: Int32Array, values?: PointFunction[]): Constraint[] {
+  return Array.from({ length: field.element.components }, (_, component) => ({
+    field,
+    facets,
+    component,
+    f: values?.[component] ?? constantFunction([0]),
+  }));
 }
 
 /**

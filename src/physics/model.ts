@@ -1,9 +1,14 @@
 import type * as z from 'zod';
 import type { Arena } from '../kernels/heap.ts';
 import type { Option } from '../solvers/option.ts';
-import type { RunEvent, RunOptions } from '../run/events.ts';
+import type { FieldView, RunEvent, RunOptions } from '../run/events.ts';
 import type { MeshSpec } from '../scenario/meshes/schema.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
+import type { StepForms, WeakForm } from '../fem/algebra/index.ts';
+import type { Space } from '../fem/space.ts';
+import type { DiagonalBlock } from '../fem/system.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import type { StepEquations } from '../time/step-equations.ts';
 
 /** A key of a scenario's `parameters`. */
 export interface Parameter<Schema extends z.ZodType = z.ZodType> extends Option<Schema> {
@@ -37,10 +42,35 @@ export interface ModelScenario<Table extends Parameters = Parameters> {
   mesh?: MeshSpec;
   solver: Scenario['solver'];
   spectrum?: boolean;
+  /** Of a posed model. */
+  probes?: Scenario['probes'];
+  cuts?: Scenario['cuts'];
+  /** Of a transient one. */
+  time?: Scenario['time'];
+  method?: Pick<Scenario['method'], 'integrator'>;
+}
+
+/** Equations on one mesh. They are transient if they hold a time derivative. */
+export interface ModelProblem
+  extends
+    Pick<StepEquations, 'fields' | 'constraints' | 'eliminated' | 'mean'>,
+    Partial<Pick<StepEquations, 'balances' | 'initial' | 'hints'>> {
+  /** What each of the `fields` is, in the words of a colour bar. */
+  quantities: string[];
+  /** A weak form that is zero for all test functions, or the forms of a step of length τ. */
+  equations: WeakForm | ((tau: number) => StepForms);
+  /** Of the block preconditioner. */
+  blocks?(tau: number): DiagonalBlock[];
+  /** The figures of a solution, and fields derived from it. */
+  assess?(
+    space: Space,
+    x: Float64Array,
+    time: number,
+  ): { figures?: Record<string, number>; fields?: FieldView[] };
 }
 
 /** Equations other than poroelasticity. Validation, `list`, `schema` and the controls derive from it. */
-export interface Model<Table extends Parameters = Parameters> {
+interface ModelDescription<Table extends Parameters = Parameters> {
   parameters: Table;
   /** Values in place of the defaults, chosen by the parameters as written, which are unchecked. */
   preset?(given: Record<string, unknown>): Partial<ValuesOf<Table>> | undefined;
@@ -54,6 +84,23 @@ export interface Model<Table extends Parameters = Parameters> {
   figures: Record<string, string>;
   /** Refuses what the parameters' schemas cannot. */
   check?(scenario: ModelScenario<Table>): void;
+}
+
+/** It poses its equations on the core, and the one driver gives it steps, probes, cuts and outputs. */
+export interface PosedModel<Table extends Parameters = Parameters> extends ModelDescription<Table> {
+  mesh: NonNullable<ScenarioInput['mesh']>;
+  solvers: string[];
+  /** Default 2. */
+  leastDimension?: number;
+  /** Its default steps. Without them it is steady. */
+  time?: ScenarioInput['time'];
+  pose(mesh: Mesh, parameters: ValuesOf<Table>): ModelProblem;
+}
+
+/** It stands apart from the core, for it has cells, a time loop or a purpose that the driver lacks. */
+export interface StandaloneModel<
+  Table extends Parameters = Parameters,
+> extends ModelDescription<Table> {
   /** Yields `start` first and `done` last. Everything large is allocated in `arena`. */
   run(
     scenario: ModelScenario<Table>,
@@ -61,3 +108,6 @@ export interface Model<Table extends Parameters = Parameters> {
     arena: Arena,
   ): AsyncIterable<RunEvent> | Iterable<RunEvent>;
 }
+
+export type Model<Table extends Parameters = Parameters> =
+  PosedModel<Table> | StandaloneModel<Table>;

@@ -8,7 +8,8 @@ import { DEFAULT_FRACTION } from '../scenario/adapt-checks.ts';
 import { refuse } from '../refusals/errors.ts';
 import type { Cycle, RunEvent, RunOptions, RunResult } from './events.ts';
 import { estimateMemory, estimateUnknowns } from '../scenario/memory.ts';
-import { pose, type Prepared } from './prepare.ts';
+import { pose } from './prepare.ts';
+import type { Prepared } from './posed.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { simulate, type Simulated } from './simulate.ts';
 

@@ -56,6 +56,8 @@ export interface ProbeValues {
   u: number[];
   /** One pressure per network; zeros in an elastic region. */
   p: number[];
+  /** In other models: every field, by its name. `u` and `p` are the fields of those names, or empty. */
+  values?: Record<string, number[]>;
 }
 
 /** The points of a line cut that lie in the mesh. */
@@ -110,6 +112,8 @@ export interface StartEvent {
   steps: number;
   /** In poroelasticity: the method that runs, which is chosen here if the scenario names no scheme. */
   method?: Scenario['method'];
+  /** In other models: the fields that a probe reads. */
+  probed?: { name: string; components: number }[];
 }
 
 /** The damping of a smoother, named as in a scenario's `solver`. */

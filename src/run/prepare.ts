@@ -3,7 +3,6 @@ import type { Problem } from '../physics/poroelasticity/problem.ts';
 import { integratorOf } from '../time/integrators.ts';
 import { checkLimits } from '../physics/poroelasticity/schemes/limits.ts';
 import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
-import type { ExternalSolver } from '../solvers/solver.ts';
 import { chooseMethod } from './default-method.ts';
 import { rethrowRefusal } from '../refusals/errors.ts';
 import type { RunOptions } from './events.ts';
@@ -13,18 +12,8 @@ import { buildProblem } from '../scenario/problem/index.ts';
 import { schemeOf } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
-
-/** A checked scenario as a weak form on a mesh, before anything large is allocated. */
-export interface Prepared {
-  scenario: Scenario;
-  /** Coarsest first; the problem's mesh is the last. */
-  meshes: Mesh[];
-  problem: Problem;
-  discretisation: Discretisation;
-  notices: string[];
-  /** Every `SolverInput` of the run carries it. */
-  external?: ExternalSolver;
-}
+import { poroelasticity } from './poroelasticity.ts';
+import type { Prepared } from './posed.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const scenario = resolveScenario(input, options);
@@ -54,5 +43,6 @@ export function pose(given: Scenario, meshes: Mesh[], meshNotices: string[] = []
   const { method, reason } = chooseMethod(given, problem, sizeOfMeshes(meshes));
   if (reason) notices.push(reason);
   const scenario = { ...given, method };
-  return { scenario, meshes, problem, discretisation: discretised(scenario, problem), notices };
+  const discretisation = discretised(scenario, problem);
+  return { physics: poroelasticity, scenario, meshes, problem, discretisation, notices };
 }

@@ -16,7 +16,8 @@ import { refuseHopelessIteration } from './solving/unstable-pairs.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { namesModel } from '../scenario/models/key.ts';
 import { pacer } from './pacer.ts';
-import { prepare, sizeOfMeshes, type Prepared } from './prepare.ts';
+import { prepare, sizeOfMeshes } from './prepare.ts';
+import type { Prepared } from './posed.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import { simulate } from './simulate.ts';
 import { refuseSingular } from './solving/singular.ts';
@@ -54,7 +55,12 @@ async function launchModel(input: ScenarioInput, options: RunOptions): Promise<L
   const { loadModel, resolveWith } = await import('../scenario/models/resolve.ts');
   const model = await loadModel(input.model);
   const scenario = resolveWith(model, input);
-  return { scenario, events: (arena) => model.run(scenario, options, arena) };
+  if ('run' in model) return { scenario, events: (arena) => model.run(scenario, options, arena) };
+  const { poseModel } = await import('./model-run.ts');
+  const { events, subject } = await poseModel(model, scenario, options);
+  if (!scenario.spectrum) return { scenario, events };
+  const { withSpectrum } = await import('../analysis/spectrum/events.ts');
+  return { scenario, events: (arena) => withSpectrum(events(arena), subject, options) };
 }
 
 async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): Promise<Launch> {

@@ -1,15 +1,16 @@
-import { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts';
+// A run of poroelasticity: the driver, with the outputs, warnings and estimator of that physics.
 import type { Arena } from '../kernels/heap.ts';
+import { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts';
 import type { Estimate } from '../physics/poroelasticity/schemes/estimate.ts';
-import type { FluidBalance } from '../time/time-stepper.ts';
-import { hasConverged, type Outcome } from '../solvers/solver.ts';
-import type { FieldView, RunEvent, RunOptions, RunResult, StepEvent } from './events.ts';
-import { explainFailure, remediesFor, roundingNotice } from './solving/failure.ts';
+import { drive, type Reporter, type TakenStep } from './driver.ts';
+import type { FieldView, RunEvent, RunOptions, StepEvent } from './events.ts';
 import { Observer } from './outputs/observer.ts';
-import { meshView } from './outputs/views.ts';
-import { sizeOfMeshes, type Prepared } from './prepare.ts';
-import { TimeLoop, type Solution } from './time-loop.ts';
-import { timeSteps } from '../time/time-steps.ts';
+import type { Prepared } from './posed.ts';
+import { sizeOfMeshes } from './prepare.ts';
+import { remediesFor } from './solving/failure.ts';
+import type { SolvedIncrement } from './solving/increments.ts';
+import type { StepSystem } from './step-system.ts';
+import type { Solution } from './time-loop.ts';
 import { Review } from './warnings/index.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
@@ -26,11 +27,73 @@ const indicatorView = ({ squares }: Estimate): FieldView => ({
   values: squares.map(Math.sqrt),
 });
 
+class PoroelasticReporter implements Reporter<Prepared> {
+  readonly name: string;
+  /** The last step's, if the scheme has an estimator of its own. */
+  estimate?: Estimate;
+  private readonly observer: Observer;
+  private review!: Review;
+  private previous?: Float64Array;
+
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly options: RunOptions,
+  ) {
+    this.name = prepared.scenario.method.scheme;
+    this.observer = new Observer(prepared, options);
+  }
+
+  begin(system: StepSystem) {
+    const { state } = system.stepper;
+    if (this.options.massDefect) system.log = new StepLog(state);
+    this.review = new Review(this.prepared, state);
+    return { method: this.prepared.scenario.method };
+  }
+
+  afterStart(system: StepSystem, outcomes: SolvedIncrement[]): void {
+    this.review.afterStart(system, outcomes);
+  }
+
+  beforeStep({ stepper }: StepSystem): void {
+    if (canEstimate(this.prepared)) this.previous = stepper.state.slice();
+  }
+
+  observe(system: StepSystem, taken: TakenStep) {
+    const { step, time, outcome, balance, isLast } = taken;
+    this.review.afterStep(system, step, time, outcome, balance);
+    const seen = this.observer.observe(system, taken);
+    const { previous } = this;
+    if (previous && (seen.fields || isLast)) {
+      const { space } = system.stepper.system;
+      const x = system.stepper.state;
+      this.estimate = system.discretisation.estimate!({ space, x, previous, time });
+      seen.fields?.push(indicatorView(this.estimate));
+    }
+    return { balance, ...seen };
+  }
+
+  remedies(): string[] {
+    return remediesFor(this.prepared.scenario, sizeOfMeshes(this.prepared.meshes));
+  }
+
+  conclude(last?: StepEvent) {
+    const { warnings } = this.review;
+    if (!last) return { warnings };
+    const { balance, errors, massDefect } = last;
+    const figures = { ...this.estimate?.figures, ...(massDefect !== undefined && { massDefect }) };
+    return {
+      warnings,
+      balance,
+      ...(errors && { errors }),
+      ...(Object.keys(figures).length > 0 && { figures }),
+    };
+  }
+}
+
 /** A run that has converged. */
 export interface Simulated {
   prepared: Prepared;
   solution: Solution;
-  /** The last step's, if the scheme has an estimator of its own. */
   estimate?: Estimate;
 }
 
@@ -40,100 +103,7 @@ export function* simulate(
   options: RunOptions,
   arena: Arena,
 ): Generator<RunEvent, Simulated | undefined> {
-  const { scenario, problem } = prepared;
-  const { steps } = scenario.time;
-  const observer = new Observer(prepared, options);
-  const plan = timeSteps(scenario.time);
-  const loop = new TimeLoop(prepared, plan, arena);
-  if (options.massDefect) loop.stepSystem.log = new StepLog(loop.stepSystem.stepper.state);
-  const unknowns = loop.stepSystem.solver.unknowns;
-  yield { type: 'start', mesh: meshView(problem.mesh), unknowns, steps, method: scenario.method };
-  for (const message of prepared.notices) yield { type: 'notice', message };
-
-  const review = new Review(prepared, loop.stepSystem.stepper.state);
-  const outcomes: Outcome[] = [];
-  const total: FluidBalance = { injected: 0, stored: 0, drained: 0 };
-  const innerIterations: Record<string, number> = {};
-  let last: StepEvent | undefined;
-  let failure: string | undefined;
-  let estimate: Estimate | undefined;
-
-  const note = (outcome: Outcome, when: string) => {
-    for (const [block, count] of Object.entries(outcome.innerIterations ?? {})) {
-      innerIterations[block] = (innerIterations[block] ?? 0) + count;
-    }
-    if (hasConverged(outcome)) return;
-    failure = explainFailure(
-      outcome,
-      when,
-      loop.stepSystem.solver.id,
-      remediesFor(scenario, sizeOfMeshes(prepared.meshes)),
-    );
-  };
-
-  const starting = yield* loop.start();
-  for (const outcome of starting) note(outcome, 'the starting state');
-  review.afterStart(loop.stepSystem, starting);
-  for (let step = 1; step <= steps && !failure; step++) {
-    const { time } = plan[step - 1];
-    const previous = canEstimate(prepared) && loop.stepSystem.stepper.state.slice();
-    const { outcome, balance } = yield* loop.advance(step);
-    const { stepSystem } = loop;
-    note(outcome, `step ${step}`);
-    const isFirst = () => outcomes.every(({ status }) => status !== 'rounding');
-    if (outcome.status === 'rounding' && isFirst()) yield roundingNotice(outcome);
-    outcomes.push(outcome);
-    if (!balance) break;
-
-    for (const key of ['injected', 'stored', 'drained'] as const) total[key] += balance[key];
-    review.afterStep(stepSystem, step, time, outcome, total);
-    const { iterations, residual } = outcome;
-    const seen = observer.observe(stepSystem, step, time);
-    if (previous && (seen.fields || step === steps)) {
-      const { system, state: x } = stepSystem.stepper;
-      estimate = stepSystem.discretisation.estimate!({ space: system.space, x, previous, time });
-      seen.fields?.push(indicatorView(estimate));
-    }
-    yield (last = {
-      type: 'step',
-      step,
-      time,
-      iterations,
-      residual,
-      balance: { ...total },
-      ...seen,
-    });
-  }
-
-  if (failure) estimate = undefined;
-  const { solver } = loop.stepSystem;
-  const result: RunResult = {
-    converged: !failure,
-    ...(failure && { failure }),
-    scheme: scenario.method.scheme,
-    solver: solver.id,
-    unknowns,
-    time: last?.time ?? 0,
-    iterations: outcomes.map(({ iterations }) => iterations),
-    ...(Object.keys(innerIterations).length > 0 && { innerIterations }),
-    ...(solver.damping && { damping: solver.damping }),
-    residuals: outcomes.map(({ residual }) => residual),
-    seconds: loop.stopwatch.seconds,
-    probes: failure ? [] : last!.probes,
-    notices: [],
-    warnings: review.warnings,
-  };
-  const { balance, cuts, errors, massDefect } = failure ? ({} as Partial<StepEvent>) : last!;
-  const figures = { ...estimate?.figures, ...(massDefect !== undefined && { massDefect }) };
-  yield {
-    type: 'done',
-    result: {
-      ...result,
-      ...(balance && { balance }),
-      ...(cuts && { cuts }),
-      ...(errors && { errors }),
-      ...(Object.keys(figures).length > 0 && { figures }),
-    },
-  };
-  return failure ? undefined : { prepared, solution: loop.solution, estimate };
+  const reporter = new PoroelasticReporter(prepared, options);
+  const loop = yield* drive(prepared, reporter, arena);
+  return loop && { prepared, solution: loop.solution, estimate: reporter.estimate };
 }

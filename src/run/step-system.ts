@@ -2,17 +2,15 @@ import type { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts'
 import type { Arena } from '../kernels/heap.ts';
 import { Gains } from '../time/gains.ts';
 import { integratorOf, type Integrator, type Solve } from '../time/integrators.ts';
-import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
 import { TimeStepper, type FluidBalance } from '../time/time-stepper.ts';
 import type { Workload } from '../solvers/costs.ts';
 import type { RunCache } from '../solvers/run-cache.ts';
 import { hasConverged } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
 import { Increments, type SolvedIncrement } from './solving/increments.ts';
-import type { Prepared } from './prepare.ts';
-import { schemeOf } from '../scenario/registry.ts';
-import { requestOf, StepSolver } from './solving/step-solver.ts';
-import type { Stopwatch } from './stopwatch.ts';
+import type { Posed, Prepared } from './posed.ts';
+import { StepSolver } from './solving/step-solver.ts';
+import type { Stopwatch } from '../time/stopwatch.ts';
 
 export interface Advance {
   outcome: SolvedIncrement;
@@ -21,14 +19,13 @@ export interface Advance {
 }
 
 /** The matrix and solver for one length of step. */
-export class StepSystem {
-  readonly discretisation: Discretisation;
+export class StepSystem<P extends Posed = Prepared> {
+  readonly discretisation: P['discretisation'];
   readonly stepper: TimeStepper;
   readonly solver: StepSolver;
   /** Set if the mass defect is wanted. It outlives a change of step. */
   log?: StepLog;
   private readonly integrator: Integrator;
-  /** Flux unknowns have no initial values, and an undrained state has unbounded flow at its drains. */
   private readonly knowsStartingFlow: boolean;
   /** Of the last time step, in this system or an earlier one. */
   private lastLength?: number;
@@ -40,47 +37,39 @@ export class StepSystem {
 
   /** It takes over the state of `previous`, and frees that system. */
   constructor(
-    { scenario, meshes, problem, discretisation, external }: Prepared,
+    posed: P,
     readonly length: number,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
     { cache, workload }: { cache?: RunCache; workload?: Workload } = {},
-    previous?: StepSystem,
+    previous?: StepSystem<P>,
   ) {
-    const { method, time, initial } = scenario;
+    const { scenario, discretisation, physics, external } = posed;
+    const { method, time } = scenario;
     this.integrator = integratorOf(method);
-    this.knowsStartingFlow = discretisation.fluxes.length === 0 && initial.state !== 'undrained';
+    this.knowsStartingFlow = physics.knowsStartingFlow(posed);
     const tau = length * this.integrator.implicitShare;
-    this.discretisation =
-      length === time.step ? discretisation : schemeOf(scenario).discretise(problem, tau, method);
+    this.discretisation = length === time.step ? discretisation : physics.discretise(posed, tau);
     const state = previous && {
       state: previous.stepper.state.slice(),
       content: previous.stepper.content.slice(),
     };
     previous?.arena.dispose();
     this.stepper = stopwatch.time('assemble', () => {
-      return new TimeStepper(problem.mesh, this.discretisation, arena, state, cache);
+      return new TimeStepper(posed.meshes.at(-1)!, this.discretisation, arena, state, cache);
     });
     const { system } = this.stepper;
     this.lastLength = previous?.lastLength;
     this.log = previous?.log;
     if (this.integrator.maxGrowth)
       this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
-    // Virtual spaces are not nested, so their solvers get no coarser meshes.
-    const levels = schemeOf(scenario).polygons ? meshes.slice(-1) : meshes;
+    const { request, levels } = physics.solving(posed, length, workload);
     const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
-    const own = { ...scenario, time: { ...time, step: length } };
-    this.solver = new StepSolver(
-      requestOf(own, workload),
-      input,
-      stopwatch,
-      arena,
-      previous?.solver.abandoned,
-    );
+    this.solver = new StepSolver(request, input, stopwatch, arena, previous?.solver.abandoned);
     this.increments = new Increments(
       system,
       this.discretisation,
-      { problem, tau },
+      physics.hidesStorage?.(posed, this.discretisation, tau) ?? false,
       this.solver,
       arena,
     );

@@ -1,48 +1,40 @@
 import type { Space } from '../fem/space.ts';
 import type { Arena } from '../kernels/heap.ts';
-import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
 import { RunCache } from '../solvers/run-cache.ts';
 import type { Outcome } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
-import type { Prepared } from './prepare.ts';
+import type { Posed, Prepared } from './posed.ts';
 import { StepSystem, type Advance } from './step-system.ts';
-import {
-  reachEquilibrium,
-  reachUndrained,
-  startingLength,
-  steadyProblem,
-} from './starting-state.ts';
-import { Stopwatch } from './stopwatch.ts';
+import { reachEquilibrium, reachUndrained } from './starting-state.ts';
+import { Stopwatch } from '../time/stopwatch.ts';
 import type { TimeStep } from '../time/time-steps.ts';
 
 /** A state with what is needed to evaluate it. It holds nothing of the run's memory. */
-export interface Solution {
+export interface Solution<P extends Posed = Prepared> {
   space: Space;
-  discretisation: Discretisation;
+  discretisation: P['discretisation'];
   state: Float64Array;
 }
 
 /** Takes a problem through a list of steps, with one StepSystem for each length of step. */
-export class TimeLoop {
+export class TimeLoop<P extends Posed = Prepared> {
   /** That of the last step, or of the starting state. */
-  stepSystem: StepSystem;
+  stepSystem: StepSystem<P>;
   readonly stopwatch = new Stopwatch();
   private readonly cache: RunCache;
   private readonly lastOfLength: Map<number, number>;
 
   constructor(
-    private readonly prepared: Prepared,
+    private readonly posed: P,
     private readonly steps: TimeStep[],
     private readonly arena: Arena,
   ) {
-    const { scenario, problem } = prepared;
     this.cache = new RunCache(arena);
     this.lastOfLength = new Map(steps.map(({ length }, n) => [length, n]));
-    const isSteady = scenario.initial.state === 'equilibrium';
-    const first = isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared;
-    const length = startingLength(scenario, problem) ?? steps[0].length;
+    const { posed: first = posed, length = steps[0].length } =
+      posed.physics.starting?.(posed) ?? {};
     this.stepSystem = new StepSystem(
-      first,
+      first as P,
       length,
       this.stopwatch,
       arena.child(),
@@ -53,32 +45,32 @@ export class TimeLoop {
   /** What the system of one length needs to know of the whole run. */
   private sharedBy(length: number) {
     const { cache, steps, lastOfLength } = this;
-    const { state = 'given' } = this.prepared.scenario.initial;
+    const { state = 'given' } = this.posed.scenario.initial;
     const lengths = lastOfLength.size + (state === 'given' ? 0 : 1);
     let solves = 0;
     for (let n = lastOfLength.get(length) ?? -1; steps[n]?.length === length; n--) solves++;
     return { cache, workload: { lengths, solves: solves || (state === 'equilibrium' ? 3 : 1) } };
   }
 
-  get solution(): Solution {
+  get solution(): Solution<P> {
     const { stepper, discretisation } = this.stepSystem;
     return { space: stepper.system.space, discretisation, state: stepper.state.slice() };
   }
 
   /** Finds the starting state, and returns the outcomes of its solves. Only the last can have failed. */
   *start(): Generator<RunEvent, Outcome[]> {
-    const { state = 'given' } = this.prepared.scenario.initial;
+    const { state = 'given' } = this.posed.scenario.initial;
     if (state === 'given') return [];
     return yield* (state === 'undrained' ? reachUndrained : reachEquilibrium)(this.stepSystem);
   }
 
   /** Takes the step of this number, from 1. */
   *advance(step: number): Generator<RunEvent, Advance> {
-    const { prepared, stopwatch, arena } = this;
+    const { posed, stopwatch, arena } = this;
     const { length, time } = this.steps[step - 1];
     if (length !== this.stepSystem.length)
       this.stepSystem = new StepSystem(
-        prepared,
+        posed,
         length,
         stopwatch,
         arena.child(),

@@ -8,7 +8,7 @@ import { Convergence } from '../solvers/convergence.ts';
 import { exactInverse } from '../solvers/direct.ts';
 import { fgmres } from '../solvers/fgmres.ts';
 import { iteration } from '../solvers/iterate.ts';
-import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+import type { StepEquations } from './step-equations.ts';
 
 /** Solves the rows of these fields for them. Jacobi serves a mass matrix; a saddle point is factorised. */
 function derive(system: System, fields: Field[], state: Float64Array, arena: Arena): void {
@@ -35,7 +35,7 @@ function derive(system: System, fields: Field[], state: Float64Array, arena: Are
 /** The interpolant of the initial data, with the derived fields that go with it. */
 export function initialState(
   system: System,
-  { initial, derived = [], completeStart }: Discretisation,
+  { initial, derived = [], completeStart }: StepEquations,
   arena: Arena,
 ): Float64Array {
   const state = arena.f64(system.space.size);

@@ -13,7 +13,8 @@ import type { Gains } from './gains.ts';
 import { initialState } from './initial-state.ts';
 import { sourceTimes, type Blend } from './integrators.ts';
 import { Plates } from './plates.ts';
-import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
+import type { StepEquations } from './step-equations.ts';
+import { splitOffMean } from '../fem/separate-mean.ts';
 
 export type { FluidBalance };
 
@@ -35,6 +36,7 @@ export class TimeStepper {
   private readonly lifting?: Float64Array;
   private readonly prescribe: ReturnType<typeof boundaryValues>;
   private readonly meter: FluidMeter;
+  private restoreMean?: (state: Float64Array) => void;
   private work?: Float64Array;
   /** The volumes that the loads bring in one step. */
   private readonly steadySupply: { injected: number; drained: number };
@@ -44,17 +46,17 @@ export class TimeStepper {
   /** It starts from `previous`, another stepper's state, or else from the initial data. */
   constructor(
     mesh: Mesh,
-    private readonly discretisation: Discretisation,
+    private readonly discretisation: StepEquations,
     private readonly arena: Arena,
     previous?: { state: Float64Array; content: Float64Array },
     cache = new RunCache(arena),
   ) {
-    const { history, loads, constraints, plates, pressures, outflow } = discretisation;
+    const { history, loads, constraints, plates, balances, outflow } = discretisation;
     const assembly = (this.assembly = cache.get('assembly', (own) => new Reassembly(own)));
     const system = (this.system = assembly.system(mesh, discretisation, arena));
     const { space } = system;
     this.meter = new FluidMeter(
-      cache.get('test of balances', (own) => testOfBalances(system, pressures, own)),
+      cache.get('test of balances', (own) => testOfBalances(system, balances, own)),
       assembly.matrix('outflow', space, outflow, arena),
       arena,
     );
@@ -83,7 +85,7 @@ export class TimeStepper {
       load.f.steady ? this.assembly.addSteadyLoad(space, load, b) : addLoad(space, load, at, b);
     const supply = { injected: 0, drained: 0 };
     for (const load of loads.filter(({ f }) => !isZero(f))) {
-      if (!this.discretisation.pressures.includes(load.field)) {
+      if (!this.discretisation.balances.includes(load.field)) {
         add(load, time);
         continue;
       }
@@ -123,7 +125,7 @@ export class TimeStepper {
   /** In the mass balances, A·state − content is the old flow. The loads stand beside both flows. */
   private addOldFlow(weight: number, b: Float64Array): void {
     const image = this.image();
-    for (const field of this.discretisation.pressures) {
+    for (const field of this.discretisation.balances) {
       const { start, end } = this.system.space.range(field);
       for (let i = start; i < end; i++) b[i] += weight * (b[i] + this.content[i] - image[i]);
     }
@@ -147,9 +149,12 @@ export class TimeStepper {
     this.gains?.addLead(blend, this.content, b);
     this.known = { injected, drained: drained + meter.volumeAtDrains(b) };
     this.system.matrix.clearFixed(b);
-    if (!this.lifting) return;
-    this.prescribe(time, this.lifting);
-    this.system.matrix.addProduct(this.lifting, b, -1);
+    if (this.lifting) {
+      this.prescribe(time, this.lifting);
+      this.system.matrix.addProduct(this.lifting, b, -1);
+    }
+    const { mean } = this.discretisation;
+    this.restoreMean = mean && splitOffMean(this.system.space, mean, b);
   }
 
   /** The state in the unknowns of the last right-hand side. Fixed ones hold old − new values. */
@@ -167,6 +172,7 @@ export class TimeStepper {
     const before = meter.volumeIn(content);
     copy(x, state);
     if (this.lifting) combine([1], [this.lifting], 1, state);
+    this.restoreMean?.(state);
     this.plates?.balance(state, time);
     this.history.multiply(state, content);
     const kept = meter.drains.length > 0 ? meter.volumeAtDrains(this.image()) : 0;

@@ -11,7 +11,7 @@ import { cellsAt } from '../../src/mesh/locate.ts';
 import { prepare } from '../../src/run/prepare.ts';
 import { solve } from '../../src/run/run.ts';
 import { StepSystem } from '../../src/run/step-system.ts';
-import { Stopwatch } from '../../src/run/stopwatch.ts';
+import { Stopwatch } from '../../src/time/stopwatch.ts';
 import { invertBlock } from '../../src/solvers/blocks/inverses.ts';
 import { errorsInNorms } from '../../src/content/papers/conservative/norms.ts';
 import * as problems from '../../src/content/papers/conservative/problems.ts';

@@ -14,7 +14,7 @@ import type {
   RunResult,
 } from '../../run/events.ts';
 import { locateProbe } from '../../run/outputs/observer.ts';
-import type { Prepared } from '../../run/prepare.ts';
+import type { Prepared } from '../../run/posed.ts';
 import type { Simulated } from '../../run/simulate.ts';
 import type { Solution } from '../../run/time-loop.ts';
 import { timeSteps, type TimeStep } from '../../time/time-steps.ts';

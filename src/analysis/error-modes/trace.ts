@@ -14,9 +14,10 @@ import { divergences, errorViews, totalPressureView, type Divergences } from './
 import { refuse } from '../../refusals/errors.ts';
 import type { FieldView, MeshView, RunOptions } from '../../run/events.ts';
 import { optimisedWeights } from '../fourier/method.ts';
-import { meshView } from '../../run/outputs/views.ts';
+import { meshView } from '../../run/outputs/mesh-view.ts';
 import { pacer } from '../../run/pacer.ts';
-import { prepare, type Prepared } from '../../run/prepare.ts';
+import { prepare } from '../../run/prepare.ts';
+import type { Prepared } from '../../run/posed.ts';
 import { blameScenario } from '../../run/run.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 

@@ -8,7 +8,8 @@ import type { Damping } from '../../solvers/multigrid/smoothers.ts';
 import type { FieldView, MeshView } from '../../run/events.ts';
 import { fourierMethod } from './method.ts';
 import { requireFinite } from './report.ts';
-import { fieldViews, meshView } from '../../run/outputs/views.ts';
+import { fieldViews } from '../../run/outputs/views.ts';
+import { meshView } from '../../run/outputs/mesh-view.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 

@@ -6,7 +6,7 @@ import { SingularMatrixError } from '../../linalg/direct/index.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunEvent, RunOptions } from '../../run/events.ts';
-import { basisIntegrals, type SeparateMean } from '../../physics/mean.ts';
+import { basisIntegrals, type SeparateMean } from '../../fem/separate-mean.ts';
 import { pacer } from '../../run/pacer.ts';
 
 export interface SpectrumSubject {

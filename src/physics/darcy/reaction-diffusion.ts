@@ -4,10 +4,9 @@ import { constantFunction } from '../../fem/point-function.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { discreteLaplacian, mixedPairs } from '../poroelasticity/schemes/mixed-pairs.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
-import { basisIntegrals, measureOf, NEGLIGIBLE_STIFFNESS, total } from '../mean.ts';
-import type { Model, ValuesOf } from '../model.ts';
+import { basisIntegrals, measureOf, NEGLIGIBLE_STIFFNESS, total } from '../../fem/separate-mean.ts';
+import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, scalarFormula } from '../parameters.ts';
-import { STEADY_SOLVERS, steadyRun, type SteadyProblem } from '../../run/steady.ts';
 
 const parameters = {
   K: coefficient('Conductivity', 'K', 1, powersOfTen(-8, 8)),
@@ -18,7 +17,7 @@ const parameters = {
   source: { ...scalarFormula('Source', 'x*y'), default: 'x*y' },
 };
 
-function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
+function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
   const { K, alpha, preconditioner, boundary, elements, source } = values;
   const d = mesh.dimension;
   const pair = mixedPairs[elements](d);
@@ -56,11 +55,10 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   return {
     fields: [u, p],
     quantities: ['flux', 'pressure'],
-    form: bilinear(mesh, [resistance, coupling(-1, p, div(u)), reaction]),
+    equations: [resistance, coupling(-1, p, div(u)), reaction, dx(f, test(p))],
     constraints: isSealed
       ? [{ field: u, facets, component: 'normal', f: constantFunction([0]) }]
       : [],
-    loads: [{ field: p, f, factor: -1 }],
     blocks,
     mean: isSealed ? mean : undefined,
     assess(space, x) {
@@ -70,11 +68,11 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   };
 }
 
-export const model: Model<typeof parameters> = {
+export const model: PosedModel<typeof parameters> = {
   parameters,
   mesh: { type: 'rectangle', cells: [16, 16] },
-  solvers: STEADY_SOLVERS,
+  solvers: ['block', 'direct'],
   spectrum: { across: 'K', up: 'alpha' },
   figures: { meanPressure: 'Mean of p' },
-  run: steadyRun(pose),
+  pose,
 };

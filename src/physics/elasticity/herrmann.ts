@@ -5,10 +5,10 @@ import { p1 } from '../../fem/elements/p1.ts';
 import { lagrange } from '../../fem/elements/lagrange.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
-import { NEGLIGIBLE_STIFFNESS } from '../mean.ts';
-import type { Model, ValuesOf } from '../model.ts';
+import { NEGLIGIBLE_STIFFNESS } from '../../fem/separate-mean.ts';
+import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, vectorFormula } from '../parameters.ts';
-import { held, STEADY_SOLVERS, steadyRun, type SteadyProblem } from '../../run/steady.ts';
+import { held } from '../../fem/constraints.ts';
 
 const parameters = {
   lambda: coefficient('Lamé constant', 'λ', 1, powersOfTen(0, 8)),
@@ -20,7 +20,7 @@ const parameters = {
 function pose(
   mesh: Mesh,
   { lambda, mu, elements, force }: ValuesOf<typeof parameters>,
-): SteadyProblem {
+): ModelProblem {
   const d = mesh.dimension;
   const u = { name: 'u', element: lagrange(d, 2, d) };
   const p = { name: 'p', element: elements === 'p2-p1' ? p1(d, 1) : p0(d), multiplier: true };
@@ -30,9 +30,8 @@ function pose(
   return {
     fields: [u, p],
     quantities: ['displacement', 'pressure'],
-    form: bilinear(mesh, [shear, coupling(1, p, div(u)), dx(-1 / lambda, p, test(p))]),
+    equations: [shear, coupling(1, p, div(u)), dx(-1 / lambda, p, test(p)), dx(-1, f, test(u))],
     constraints: held(u, mesh.exteriorFacets()),
-    loads: [{ field: u, f, factor: 1 }],
     // (C.1) has (M − Π)/μ + M/λ, where Π keeps the mean of a function.
     blocks: () => [
       { fields: [u], form: bilinear(mesh, shear) },
@@ -47,11 +46,11 @@ function pose(
   };
 }
 
-export const model: Model<typeof parameters> = {
+export const model: PosedModel<typeof parameters> = {
   parameters,
   mesh: { type: 'rectangle', cells: [16, 16] },
-  solvers: STEADY_SOLVERS,
+  solvers: ['block', 'direct'],
   spectrum: { across: 'lambda', up: 'mu' },
   figures: {},
-  run: steadyRun(pose),
+  pose,
 };

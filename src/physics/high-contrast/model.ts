@@ -4,7 +4,7 @@ import { TextError } from '../../io/text.ts';
 import { hasConverged, type Outcome } from '../../solvers/solver.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunOptions, RunResult } from '../../run/events.ts';
-import { Stopwatch } from '../../run/stopwatch.ts';
+import { Stopwatch } from '../../time/stopwatch.ts';
 import type { Model } from '../model.ts';
 import { heat } from './solve.ts';
 import { parameters, type Values } from './parameters.ts';

@@ -14,7 +14,7 @@ import { iteration, relativeResidualTest } from '../../solvers/iterate.ts';
 import { minres } from '../../solvers/minres.ts';
 import type { Outcome, Preconditioner } from '../../solvers/solver.ts';
 import type { IterationEvent } from '../../run/events.ts';
-import type { Stopwatch } from '../../run/stopwatch.ts';
+import type { Stopwatch } from '../../time/stopwatch.ts';
 import type { Values } from './parameters.ts';
 import type { Problem } from './problem.ts';
 import { transferOf, type Racer } from './preconditioners.ts';

@@ -15,7 +15,7 @@ import {
 import { PlateSpace } from './space.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunEvent, RunOptions, RunResult } from '../../run/events.ts';
-import { Stopwatch } from '../../run/stopwatch.ts';
+import { Stopwatch } from '../../time/stopwatch.ts';
 import type { Model, ModelScenario } from '../model.ts';
 import { checkPlate, readData } from './data.ts';
 import { drawingOf } from './drawing.ts';

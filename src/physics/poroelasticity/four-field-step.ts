@@ -9,9 +9,8 @@ import { fourField } from './schemes/total-pressure/four-field.ts';
 import { lookUp } from '../../scenario/checks.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
-import type { Model, ValuesOf } from '../model.ts';
+import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, vectorFormula } from '../parameters.ts';
-import { STEADY_SOLVERS, steadyRun, type SteadyProblem } from '../../run/steady.ts';
 
 const upToOne = [0, ...powersOfTen(-8, 0)];
 const namesMessage = 'Give a list of boundaries, such as ["left", "right"].';
@@ -33,7 +32,7 @@ const parameters = {
   force: vectorFormula('Force', '[0, -1]'),
 };
 
-function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
+function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
   const { K, lambda, c, alpha, mu, tau, clamped, force, preconditioner } = values;
   const d = mesh.dimension;
   const groups = Object.fromEntries(mesh.boundaries);
@@ -71,16 +70,17 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   const step = fourField.discretise(problem, tau, {});
   return {
     ...step,
+    equations: () => step,
     quantities: ['displacement', 'flux', 'total pressure', 'pressure'],
     blocks: () => step.blocks!(preconditioner),
   };
 }
 
-export const model: Model<typeof parameters> = {
+export const model: PosedModel<typeof parameters> = {
   parameters,
   mesh: { type: 'rectangle', cells: [16, 16] },
-  solvers: STEADY_SOLVERS,
+  solvers: ['block', 'direct'],
   spectrum: { across: 'K', up: 'lambda' },
   figures: {},
-  run: steadyRun(pose),
+  pose,
 };

@@ -18,7 +18,7 @@ import { bdm, raviartThomas } from '../../fem/elements/hdiv.ts';
 import { lagrange } from '../../fem/elements/lagrange.ts';
 import { p0 } from '../../fem/elements/p0.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { held } from '../../run/steady.ts';
+import { held } from '../../fem/constraints.ts';
 import { noTrace, type Example, type Values } from './example.ts';
 
 const PENALTY = 10;

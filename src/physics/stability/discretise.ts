@@ -27,7 +27,7 @@ import { symmetricEigenvectors } from '../../linalg/symmetric-eigenvectors.ts';
 import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../refusals/errors.ts';
-import { basisIntegrals, measureOf } from '../mean.ts';
+import { basisIntegrals, measureOf } from '../../fem/separate-mean.ts';
 import type { SaddleForms, Unknown } from './example.ts';
 
 export const MOST_UNKNOWNS = 1200;

@@ -20,7 +20,7 @@ import { interiorFacets } from '../../mesh/interior-facets.ts';
 import { mapped } from '../../fem/operands.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../refusals/errors.ts';
-import { held } from '../../run/steady.ts';
+import { held } from '../../fem/constraints.ts';
 import { noTrace, type Example } from './example.ts';
 
 export const mixedPoisson: Example = {

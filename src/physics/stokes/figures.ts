@@ -6,8 +6,8 @@ import { addLoad } from '../../fem/loads.ts';
 import { constantFunction, type PointFunction } from '../../fem/point-function.ts';
 import { Space } from '../../fem/space.ts';
 import { refuse } from '../../refusals/errors.ts';
-import { measureOf, total } from '../mean.ts';
-import { fieldView } from '../../run/steady.ts';
+import { measureOf, total } from '../../fem/separate-mean.ts';
+import { fieldView } from '../field-view.ts';
 import type { Flow } from './data.ts';
 
 /** As a share of the rate of strain. Less than this is put down to the quadrature of the data. */

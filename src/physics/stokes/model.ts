@@ -5,9 +5,9 @@ import { p0 } from '../../fem/elements/p0.ts';
 import { p1Bubble } from '../../fem/elements/p1-bubble.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { bubbleUnknowns, diagonalBubbles } from '../poroelasticity/parts/bubbles.ts';
-import type { Model, ValuesOf } from '../model.ts';
+import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, scalarFormula, vectorFormula } from '../parameters.ts';
-import { held, STEADY_SOLVERS, steadyRun, type SteadyProblem } from '../../run/steady.ts';
+import { held } from '../../fem/constraints.ts';
 import { readFlow } from './data.ts';
 import { assessFlow } from './figures.ts';
 
@@ -23,7 +23,7 @@ const parameters = {
   force: vectorFormula('Force', '[0, -1]'),
 };
 
-function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
+function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
   const { bubbles, viscosity } = values;
   const d = mesh.dimension;
   const u = { name: 'u', element: p1Bubble(d) };
@@ -35,9 +35,8 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   return {
     fields: [u, p],
     quantities: ['velocity', 'pressure'],
-    form: bilinear(mesh, [friction, coupling(-1, p, div(u))]),
+    equations: [friction, coupling(-1, p, div(u)), dx(-1, flow.force, test(u))],
     constraints: held(u, mesh.exteriorFacets(), flow.boundary),
-    loads: [{ field: u, f: flow.force, factor: 1 }],
     eliminated: bubbles === 'condensed' ? [bubbleUnknowns(u)] : undefined,
     blocks: () => [
       { fields: [u], own: true, form: [] },
@@ -48,10 +47,10 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): SteadyProblem {
   };
 }
 
-export const model: Model<typeof parameters> = {
+export const model: PosedModel<typeof parameters> = {
   parameters,
   mesh: { type: 'rectangle', cells: [16, 16] },
-  solvers: STEADY_SOLVERS,
+  solvers: ['block', 'direct'],
   spectrum: { across: 'viscosity', up: 'bubbles' },
   figures: {
     energyError: 'Energy error of u',
@@ -60,5 +59,5 @@ export const model: Model<typeof parameters> = {
     divergence: 'L² norm of div u',
     conservativeDivergence: 'Largest |div v|',
   },
-  run: steadyRun(pose),
+  pose,
 };

@@ -4,7 +4,7 @@ import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { multigridSettings } from '../../solvers/multigrid/hierarchy.ts';
 import { rethrowRefusal } from '../../refusals/errors.ts';
-import type { Prepared } from '../prepare.ts';
+import type { Prepared } from '../posed.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import { exportBlock, type ExportedBlock } from './blocks.ts';
 import { massMatrices, type MassMatrix } from './mass.ts';

@@ -4,40 +4,15 @@ import { cornerPoints } from '../../fem/quadrature.ts';
 import type { Field, Space } from '../../fem/space.ts';
 import { supportedCells } from '../../fem/support.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
-import { isDiagonal, polygonsOf } from '../../mesh/polygons.ts';
-import { oppositeVertex } from '../../mesh/simplex.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { darcyFlux } from '../../physics/poroelasticity/darcy-flux.ts';
 import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme.ts';
 import { derivedPerCell } from './derived-fields.ts';
-import type { FieldView, MeshView, ProbeValues } from '../events.ts';
+import type { FieldView, ProbeValues } from '../events.ts';
 import { PROFILE_POINTS } from './exact-profiles.ts';
+import { isContinuous } from '../../physics/field-view.ts';
 
 export type Roles = Pick<Discretisation, 'displacement' | 'pressures' | 'fluxes' | 'totalPressure'>;
-
-function polygonsView(mesh: Mesh): MeshView['polygons'] {
-  const { ofCell, corners } = polygonsOf(mesh);
-  const seams = Uint8Array.from(mesh.cells, (_, at) =>
-    Number(isDiagonal(mesh, at - (at % 3) + oppositeVertex(2, at % 3))),
-  );
-  return { ...structuredClone({ ofCell, corners }), seams };
-}
-
-/** The arrays are copies, so that they can be transferred. */
-export function meshView(mesh: Mesh): MeshView {
-  const { dimension, coordinates, cells, boundaries, regions } = mesh;
-  return {
-    ...(mesh.polygonOf && { polygons: polygonsView(mesh) }),
-    dimension,
-    coordinates: coordinates.slice(),
-    cells: cells.slice(),
-    boundaries: [...boundaries.keys()],
-    regions: [...regions.keys()],
-  };
-}
-
-const isContinuous = ({ element }: Field) => element.dofsPerEntity[0] > 0;
 
 const sample = (space: Space, field: Field, x: Float64Array) =>
   ({
@@ -150,7 +125,12 @@ export function darcyViews(
 /** Roughly what the computed and exact values at one point take as objects. */
 const CUT_POINT_BYTES = 400;
 
-/** Every how many steps the fields fit the budget, counting back from the last. */
+/** Every how many steps frames of so many bytes fit the budget, counting back from the last. */
+export function strideWithin(budget: number, steps: number, bytes: number, cutPoints: number) {
+  const frames = Math.floor(budget / (bytes + CUT_POINT_BYTES * cutPoints));
+  return Math.ceil(steps / Math.min(steps, Math.max(1, frames)));
+}
+
 export function frameStride(
   { mesh }: Space,
   { displacement, pressures, totalPressure }: Roles,
@@ -168,9 +148,9 @@ export function frameStride(
       const count = isContinuous(field) ? mesh.vertexCount : mesh.cellCount;
       return sum + 8 * count * field.element.components;
     },
-    8 * (mesh.cellCount * perCell + profiles) + CUT_POINT_BYTES * cutPoints,
+    8 * (mesh.cellCount * perCell + profiles),
   );
-  return Math.ceil(steps / Math.min(steps, Math.max(1, Math.floor(budget / bytes))));
+  return strideWithin(budget, steps, bytes, cutPoints);
 }
 
 export function probeValues(

@@ -8,7 +8,7 @@ import { DEFAULT_MAX_ITERATIONS, solvers } from '../../solvers/strategies.ts';
 import { automaticChoice } from './automatic-solver.ts';
 import { caveatOf } from './caveats.ts';
 import type { RunEvent, Weights } from '../events.ts';
-import type { Stopwatch } from '../stopwatch.ts';
+import type { Stopwatch } from '../../time/stopwatch.ts';
 
 /** With a direct solver standing by, `auto` stops an iteration that needs more than this. */
 const AUTO_PATIENCE = { giveUpAfter: 30, maxIterations: 80 };

@@ -3,17 +3,13 @@
 import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { clear, combine, copy, norm } from '../../linalg/vectors.ts';
-import type { Problem } from '../../physics/poroelasticity/problem.ts';
-import { fastestDiffusion } from '../../physics/poroelasticity/scales.ts';
-import { residualByDifferences, type Residual } from '../../physics/poroelasticity/conduction.ts';
-import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme.ts';
+import { residualByDifferences, type Residual } from '../../time/conduction.ts';
 import { normOn } from '../../solvers/convergence.ts';
 import { hasConverged, type Outcome } from '../../solvers/solver.ts';
 import type { RunEvent } from '../events.ts';
 import type { StepSolver } from './step-solver.ts';
+import type { StepEquations } from '../../time/step-equations.ts';
 
-/** Beyond this τk/(c h²), rounding in a matrix of conduction shows in the ninth digit of storage. */
-const STIFF_CONDUCTION = 1e-9 / Number.EPSILON;
 const MOST_CORRECTIONS = 12;
 /** A correction this small, beside the step's change of pressure, is the last. */
 const SETTLED = 1e-7;
@@ -25,32 +21,24 @@ export interface SolvedIncrement extends Outcome {
   uncertainty?: number;
 }
 
-/** Whether the flow is eliminated from the system, and so stiff that its rounding matters. */
-function needsCorrection(problem: Problem, discretisation: Discretisation, tau: number): boolean {
-  const { conduction, fluxes, eliminated = [] } = discretisation;
-  const isPrimal = conduction.length > 0 || eliminated.some(({ field }) => fluxes.includes(field));
-  return isPrimal && tau > STIFF_CONDUCTION * fastestDiffusion(problem);
-}
-
 /** Solves the steps of one matrix, each from the state before it. */
 export class Increments {
   /** The old state, with zeros at the fixed unknowns. */
   private readonly old: Float64Array;
   private readonly lacking: Float64Array;
   private readonly residual: Residual;
-  private readonly corrects: boolean;
 
   constructor(
     private readonly system: System,
-    private readonly discretisation: Discretisation,
-    { problem, tau }: { problem: Problem; tau: number },
+    private readonly discretisation: StepEquations,
+    /** Rounding in the matrix hides the storage. */
+    private readonly corrects: boolean,
     private readonly solver: StepSolver,
     private readonly arena: Arena,
   ) {
     const { matrix } = system;
     const { conduction } = discretisation;
     [this.old, this.lacking] = [arena.f64(matrix.size), arena.f64(matrix.size)];
-    this.corrects = needsCorrection(problem, discretisation, tau);
     this.residual =
       this.corrects && conduction.length > 0
         ? residualByDifferences(system, conduction, arena)
@@ -64,7 +52,7 @@ export class Increments {
 
   private ofPressures(vector: Float64Array): number {
     const { space } = this.system;
-    return Math.hypot(...this.discretisation.pressures.map((p) => normOn(space, p, vector)));
+    return Math.hypot(...this.discretisation.balances.map((p) => normOn(space, p, vector)));
   }
 
   /** Whether the old state meets every single equation to within the rounding of its terms. */

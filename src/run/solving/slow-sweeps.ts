@@ -4,7 +4,7 @@ import { boundingBox } from '../../mesh/geometry.ts';
 import { splitLambda } from '../../physics/poroelasticity/parts/total-pressure.ts';
 import { solvers } from '../../solvers/strategies.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { Prepared } from '../prepare.ts';
+import type { Prepared } from '../posed.ts';
 import { holdOnPressure } from './pressure-hold.ts';
 
 /** At best a sweep shrinks the smoothest mode by 1/(1 + λ/2μ + hold), taken in the best cell. */

@@ -13,7 +13,7 @@ import type { RunEvent, Weights } from '../events.ts';
 import { optimisedWeights } from '../../analysis/fourier/method.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import type { Stopwatch } from '../stopwatch.ts';
+import type { Stopwatch } from '../../time/stopwatch.ts';
 
 export function requestOf(scenario: Scenario, workload = { solves: 1, lengths: 1 }): SolverRequest {
   const { solver, boundary } = scenario;

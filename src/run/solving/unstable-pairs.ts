@@ -11,9 +11,10 @@ import { defaultLevels } from '../../solvers/multigrid/hierarchy.ts';
 import { DEFAULT_MAX_ITERATIONS, solvers } from '../../solvers/strategies.ts';
 import { choiceOf, DIRECT, usable } from '../../scenario/advice.ts';
 import { refuse } from '../../refusals/errors.ts';
-import { sizeOfMeshes, type Prepared } from '../prepare.ts';
+import { sizeOfMeshes } from '../prepare.ts';
+import type { Prepared } from '../posed.ts';
 import { holdOnPressure } from './pressure-hold.ts';
-import { startingLength } from '../starting-state.ts';
+import { startingLength } from '../../physics/poroelasticity/starting-length.ts';
 
 /** The Laplacian of a chequerboard is about this many times its value over h². */
 const CHEQUERBOARD = 20;

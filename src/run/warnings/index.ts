@@ -1,7 +1,7 @@
 // What puts a converged answer in doubt. The checks look at the first and the last step.
 import type { FluidBalance, Warning } from '../events.ts';
 import type { SolvedIncrement } from '../solving/increments.ts';
-import type { Prepared } from '../prepare.ts';
+import type { Prepared } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
 import { frozenSteps, rounding, unaccountedFluid } from './accuracy.ts';
 import { fluxLocking, volumetricLocking, weightLocking } from './locking.ts';

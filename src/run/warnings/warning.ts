@@ -3,7 +3,7 @@ import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme
 import type { TimeStepper } from '../../time/time-stepper.ts';
 import { setPath } from '../../scenario/edit.ts';
 import type { Remedy } from '../events.ts';
-import type { Prepared } from '../prepare.ts';
+import type { Prepared } from '../posed.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 
 /** A converged step, as the checks see it. */

@@ -14,6 +14,11 @@ export const models: Record<string, ModelEntry> = {
       'Slow viscous flow with linear velocity, a bubble on each facet and constant pressure.',
     load: () => import('../../physics/stokes/model.ts'),
   },
+  heat: {
+    title: 'Heat equation',
+    description: '∂ₜT − div(k ∇T) = f with Lagrange elements: the simplest transient model.',
+    load: () => import('../../physics/heat/model.ts'),
+  },
   'reaction-diffusion': {
     title: 'Mixed reaction–diffusion',
     description: 'u/K + ∇p = 0 and div u + αp = f, with the flux u in H(div).',

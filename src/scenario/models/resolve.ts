@@ -10,15 +10,18 @@ import { resolveScenario } from '../resolve.ts';
 import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { namesModel } from './key.ts';
-import type { Model, ModelScenario } from '../../physics/model.ts';
+import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
 import { models } from './registry.ts';
 
 export async function loadModel(name: unknown): Promise<Model> {
   return (await lookUp(models, String(name), 'model', 'model').load()).model;
 }
 
+const isTransient = (model: Model): model is PosedModel => 'pose' in model && !!model.time;
+
 export function modelSchema(name: string, model: Model) {
-  const { version, $schema, mesh, solver, spectrum } = scenarioSchema.shape;
+  const { version, $schema, mesh, solver, spectrum, probes, cuts, time, method } =
+    scenarioSchema.shape;
   const parameters = Object.entries(model.parameters).map(([key, parameter]) => {
     const { schema, default: usual } = parameter;
     return [key, usual === undefined ? schema.optional() : schema.default(usual)];
@@ -31,6 +34,11 @@ export function modelSchema(name: string, model: Model) {
     solver: model.solvers ? solver : solver.unwrap().pick({ tolerance: true }).prefault({}),
     ...(model.mesh && { mesh }),
     ...(model.spectrum && { spectrum }),
+    ...('pose' in model && { probes: probes.unwrap().optional(), cuts }),
+    ...(isTransient(model) && {
+      time,
+      method: method.unwrap().pick({ integrator: true }).optional(),
+    }),
   });
 }
 
@@ -52,6 +60,7 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
     ...(mesh && { mesh }),
     ...(solvers && { solver: { type: solvers[0] } }),
     ...(parameters && { parameters }),
+    ...(isTransient(model) && { time: model.time }),
   };
   const scenario = parseWith(schema, mergeOnto(base, input)) as ModelScenario;
   scenario.solver = withDefaults(scenario.solver);

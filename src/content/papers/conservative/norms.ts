@@ -22,7 +22,7 @@ import { prepare } from '../../../run/prepare.ts';
 import { Reader, toFunction } from '../../../expressions/reader.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';
 import { StepSystem } from '../../../run/step-system.ts';
-import { Stopwatch } from '../../../run/stopwatch.ts';
+import { Stopwatch } from '../../../time/stopwatch.ts';
 import { BUBBLE, sealedSquare, SWIRL, type Scaled } from './problems.ts';
 
 /** Linear in time, so that one backward Euler step has no error of its own. */

@@ -1,23 +1,13 @@
-import type { StepForms } from '../../../fem/algebra/index.ts';
-import type { PointFunction } from '../../../fem/point-function.ts';
 import type { Field } from '../../../fem/space.ts';
-import type { NamedSplitting, System, WeakOperator } from '../../../fem/system.ts';
-import type { Arena } from '../../../kernels/heap.ts';
+import type { NamedSplitting } from '../../../fem/system.ts';
 import type { Problem } from '../problem.ts';
-import type { SolverHints } from '../../../solvers/solver.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
 import type { Limits } from './limits.ts';
 import type { MethodOptions } from './options.ts';
-import type { Plate } from '../../../time/plates.ts';
+import type { StepEquations } from '../../../time/step-equations.ts';
 
-/** One time step: form(xⁿ) = loads(tⁿ) + history(xⁿ⁻¹). Mass balances are scaled by −τ. */
-export interface Discretisation extends WeakOperator, StepForms {
-  plates: Plate[];
-  initial: { field: Field; f: PointFunction }[];
-  /** Fields whose starting values follow from the others', by their own rows of `form`. */
-  derived?: Field[];
-  /** Turns the interpolant of `initial` into the starting state. */
-  completeStart?(system: System, state: Float64Array, arena: Arena): void;
+/** One time step of poroelasticity. Mass balances are scaled by −τ. */
+export interface Discretisation extends StepEquations {
   /** Σ αᵢ pᵢ − λ div u, where that is an unknown: one field, or several that divide the mesh. */
   totalPressure?: Field[];
   /** Its a posteriori estimator, which lets it adapt the mesh. */
@@ -25,7 +15,6 @@ export interface Discretisation extends WeakOperator, StepForms {
   displacement: Field;
   pressures: Field[];
   fluxes: Field[];
-  hints: SolverHints;
 }
 
 /**

@@ -1,12 +1,12 @@
 // Where the pressure is the only unknown of the flow, a cell's conduction τk/h² can exceed its
 // storage by more digits than a double holds. The rows of the conduction matrix then no longer sum
 // to zero, and a uniform pressure leaks. Applying the matrix to differences of pressure stops that.
-import { assemble } from '../../fem/assemble.ts';
-import type { Form } from '../../fem/forms.ts';
-import type { System } from '../../fem/system.ts';
-import type { Arena } from '../../kernels/heap.ts';
-import { toSparse } from '../../linalg/to-sparse.ts';
-import { copy } from '../../linalg/vectors.ts';
+import { assemble } from '../fem/assemble.ts';
+import type { Form } from '../fem/forms.ts';
+import type { System } from '../fem/system.ts';
+import type { Arena } from '../kernels/heap.ts';
+import { toSparse } from '../linalg/to-sparse.ts';
+import { copy } from '../linalg/vectors.ts';
 
 /** Writes r = b − A x. */
 export type Residual = (b: Float64Array, x: Float64Array, r: Float64Array) => void;

@@ -1,10 +1,10 @@
 // In a sealed or fully clamped domain, the mean of the pressure has an equation of its own.
-import { bilinear, dx, mean, test } from '../fem/algebra/index.ts';
-import type { Form } from '../fem/forms.ts';
-import { addLoad } from '../fem/loads.ts';
-import { constantFunction } from '../fem/point-function.ts';
-import type { Field, Space } from '../fem/space.ts';
-import type { DiagonalBlock, WeakOperator } from '../fem/system.ts';
+import { bilinear, dx, mean, test } from './algebra/index.ts';
+import type { Form } from './forms.ts';
+import { addLoad } from './loads.ts';
+import { constantFunction } from './point-function.ts';
+import type { Field, Space } from './space.ts';
+import type { DiagonalBlock, WeakOperator } from './system.ts';
 import { connectedPieces } from '../mesh/components.ts';
 import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';

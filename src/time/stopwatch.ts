@@ -1,4 +1,4 @@
-import type { RunResult } from './events.ts';
+import type { RunResult } from '../run/events.ts';
 
 /** Adds up the time of each phase, leaving out whatever the consumer of the events does. */
 export class Stopwatch {

@@ -1,0 +1,75 @@
+// ∂ₜT − div(k ∇T) = source, with T given on the whole boundary.
+import { derivative } from '../../expressions/derivative.ts';
+import { Reader, toFunction } from '../../expressions/reader.ts';
+import { VARIABLES } from '../../expressions/algebra.ts';
+import { bilinear, dt, dx, grad, test } from '../../fem/algebra/index.ts';
+import { held } from '../../fem/constraints.ts';
+import { lagrange } from '../../fem/elements/lagrange.ts';
+import { squaredError } from '../../fem/evaluate.ts';
+import { gradient, value } from '../../fem/forms.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
+import { choice, coefficient, powersOfTen, scalarFormula } from '../parameters.ts';
+
+const DEGREES = { p1: 1, p2: 2, p3: 3 };
+
+const parameters = {
+  k: coefficient('Conductivity', 'k', 1, powersOfTen(-6, 3)),
+  elements: choice('Elements', { p1: 'P1', p2: 'P2', p3: 'P3' }),
+  temperature: scalarFormula('Temperature', 'exp(-t)*sin(pi*x)*sin(pi*y)'),
+  source: scalarFormula('Source', '10*(x < 0.5)'),
+};
+
+/** Given a source, the temperature is that of the start and the boundary. Otherwise it is an exact solution. */
+function readData({ k, temperature, source }: ValuesOf<typeof parameters>, d: number) {
+  const reader = new Reader(d, { k });
+  const { algebra } = reader;
+  const axes = VARIABLES.slice(0, d);
+  const usual = source === undefined ? `exp(-t)${axes.map((x) => `*sin(pi*${x})`).join('')}` : 0;
+  const formula = reader.scalar(temperature ?? usual, 'parameters.temperature');
+  const given = toFunction(formula);
+  if (source !== undefined)
+    return { given, source: toFunction(reader.scalar(source, 'parameters.source')) };
+
+  const [T] = formula.components;
+  const slopes = axes.map((x) => derivative(algebra, T, x));
+  const laplacian = algebra.sum(...axes.map((x, a) => derivative(algebra, slopes[a], x)));
+  const heating = algebra.sum(derivative(algebra, T, 't'), algebra.product(-k, laplacian));
+  return {
+    given,
+    source: toFunction({ ...formula, components: [heating] }),
+    slopes: toFunction({ ...formula, components: slopes }),
+  };
+}
+
+function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
+  const { k, elements } = values;
+  const T = { name: 'T', element: lagrange(mesh.dimension, DEGREES[elements], 1) };
+  const { given, source, slopes } = readData(values, mesh.dimension);
+  const conduction = (by: number) => dx(by * k, grad(T), grad(test(T)));
+  return {
+    fields: [T],
+    quantities: ['temperature'],
+    equations: [dx(dt(T), test(T)), conduction(1), dx(-1, source, test(T))],
+    balances: [T],
+    constraints: held(T, mesh.exteriorFacets(), [given]),
+    initial: [{ field: T, f: given }],
+    blocks: (tau) => [{ fields: [T], form: bilinear(mesh, [dx(T, test(T)), conduction(tau)]) }],
+    assess(space, x, time) {
+      if (!slopes) return {};
+      const temperatureError = Math.sqrt(squaredError(space, value(T), x, given, time).error);
+      const gradientError = Math.sqrt(squaredError(space, gradient(T), x, slopes, time).error);
+      return { figures: { temperatureError, gradientError } };
+    },
+  };
+}
+
+export const model: PosedModel<typeof parameters> = {
+  parameters,
+  mesh: { type: 'rectangle', cells: [16, 16] },
+  leastDimension: 1,
+  time: { step: 0.0125, steps: 16 },
+  solvers: ['direct', 'block'],
+  figures: { temperatureError: 'L² error of T', gradientError: 'L² error of ∇T' },
+  pose,
+};

@@ -1,0 +1,124 @@
+// Runs a model that poses its equations on the core, steady or transient, through the one driver.
+import { evolution } from '../fem/algebra/index.ts';
+import { evaluateAt } from '../fem/evaluate.ts';
+import { value } from '../fem/forms.ts';
+import { anchored } from '../fem/separate-mean.ts';
+import { checkRoom, type Arena } from '../kernels/heap.ts';
+import { cellsAt } from '../mesh/locate.ts';
+import { fieldView } from '../physics/field-view.ts';
+import type { ModelProblem, ModelScenario, PosedModel } from '../physics/model.ts';
+import { refuse } from '../refusals/errors.ts';
+import { DIRECT } from '../scenario/advice.ts';
+import { loadHierarchy } from '../scenario/meshes/load.ts';
+import { directFits } from '../solvers/costs.ts';
+import { sizeOfSystem } from '../solvers/system-size.ts';
+import { integratorOf } from '../time/integrators.ts';
+import type { StepEquations } from '../time/step-equations.ts';
+import { drive, type Reporter } from './driver.ts';
+import type { RunEvent, RunOptions } from './events.ts';
+import { Sites, type Site } from './outputs/sites.ts';
+import { strideWithin } from './outputs/views.ts';
+import type { Physics, Posed } from './posed.ts';
+
+/** No solver needs less, so a larger mesh is refused before it is built. */
+const BYTES_PER_CELL = 3000;
+const PLAIN_HINTS = { nearlyIncompressible: [], definiteMultipliers: false, stiffnessRatio: 1 };
+const STEADY = [{ length: 1, time: 0 }];
+
+/** The equations of each length of step. `factorises` says whether the whole matrix is inverted. */
+function stepsOf(problem: ModelProblem, mesh: Posed['meshes'][0], factorises: boolean) {
+  const { fields, equations, constraints, eliminated, blocks, mean, hints = PLAIN_HINTS } = problem;
+  const { balances = [], initial = [] } = problem;
+  const formsFor =
+    typeof equations === 'function' ? equations : evolution(mesh, fields, equations, balances);
+  const rest = { fields, constraints, eliminated, balances, initial, mean, hints, plates: [] };
+  const plain = (tau: number): StepEquations => {
+    const { form, history, loads, outflow, conduction } = formsFor(tau);
+    const own = blocks && (() => blocks(tau));
+    return { ...rest, form, history, loads, outflow, conduction, blocks: own };
+  };
+  const solved = (tau: number) => {
+    const step = plain(tau);
+    return mean ? { ...step, ...anchored(mesh, step, mean, factorises) } : step;
+  };
+  return { plain, solved };
+}
+
+function reporterFor(
+  name: string,
+  posed: Posed,
+  { fields, quantities, assess }: ModelProblem,
+  { frameBudget = 0 }: RunOptions,
+): Reporter<Posed> {
+  const { meshes, scenario } = posed;
+  const { dimension, cellCount } = meshes.at(-1)!;
+  scenario.probes.forEach((point, n) => {
+    if (point.length !== dimension) refuse(`probes.${n}`, `Give ${dimension} coordinates.`);
+  });
+  const sites = new Sites(scenario, (point) => cellsAt(meshes, point)[0]);
+  const probed = fields.map(({ name, element: { components } }) => ({ name, components }));
+  const { steps } = scenario.time;
+  const bytes = probed.reduce((sum, { components }) => sum + 8 * cellCount * components, 0);
+  const stride = strideWithin(frameBudget, steps, bytes, sites.cutPoints);
+  let figures: Record<string, number> | undefined;
+  return {
+    name,
+    begin: () => ({ probed }),
+    observe({ stepper: { system, state: x } }, { step, time, isLast }) {
+      const { space } = system;
+      const computedAt = (places: Site[]) =>
+        places.map(({ at }) => {
+          const values = Object.fromEntries(
+            fields.map((field) => [field.name, evaluateAt(space, value(field), x, at)]),
+          );
+          return { u: values.u ?? [], p: values.p ?? [], values };
+        });
+      const probes = computedAt(sites.probes);
+      const isDrawn = frameBudget > 0 && (steps - step) % stride === 0;
+      if (!isDrawn && !isLast) return { probes };
+      const assessed = assess?.(space, x, time);
+      figures = assessed?.figures;
+      const views = () => fields.map((field, n) => fieldView(space, field, quantities[n], x));
+      const drawn = isDrawn ? [...views(), ...(assessed?.fields ?? [])] : undefined;
+      return { probes, fields: drawn, ...sites.alongCuts(computedAt) };
+    },
+    remedies: ({ stepper }) => (directFits(sizeOfSystem(stepper.system)) ? [DIRECT.words] : []),
+    conclude: (last) => (last && figures ? { figures } : {}),
+  };
+}
+
+/** Builds the mesh and poses the equations. Also returns the operator whose spectrum may be asked for. */
+export async function poseModel(model: PosedModel, scenario: ModelScenario, options: RunOptions) {
+  const { meshes, notices } = await loadHierarchy(scenario.mesh!, options, (size) => {
+    if (size.dimension < (model.leastDimension ?? 2))
+      refuse('mesh', 'This model needs triangles or tetrahedra.');
+    checkRoom(BYTES_PER_CELL * size.cells);
+  });
+  const mesh = meshes.at(-1)!;
+  const problem = model.pose(mesh, scenario.parameters);
+  const { solver, probes = [], cuts, method = {}, time = { step: 1, steps: 1 } } = scenario;
+  const { externalSolver: external } = options;
+  const { plain, solved } = stepsOf(problem, mesh, solver.type === 'direct' || !!external);
+  const physics: Physics<Posed> = {
+    discretise: (_, tau) => solved(tau),
+    solving: () => ({ request: { solver, offer: { solvers: model.solvers } }, levels: meshes }),
+    knowsStartingFlow: () => true,
+  };
+  const tau = time.step * integratorOf(method).implicitShare;
+  const settings = { time, solver, probes, cuts, method, initial: {} };
+  const posed = {
+    physics,
+    scenario: settings,
+    meshes,
+    discretisation: solved(tau),
+    notices,
+    external,
+  };
+  const reporter = reporterFor(scenario.model, posed, problem, options);
+  return {
+    subject: { mesh, operator: plain(tau), mean: problem.mean },
+    *events(arena: Arena): Generator<RunEvent> {
+      yield* drive(posed, reporter, arena, model.time ? undefined : STEADY);
+    },
+  };
+}

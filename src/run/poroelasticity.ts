@@ -1,0 +1,41 @@
+// Poroelasticity, as the time loop sees it.
+import { fastestDiffusion } from '../physics/poroelasticity/scales.ts';
+import { startingLength, steadyProblem } from '../physics/poroelasticity/starting-length.ts';
+import { schemeOf } from '../scenario/registry.ts';
+import type { Physics, Prepared } from './posed.ts';
+import { requestOf } from './solving/step-solver.ts';
+
+/** Beyond this τk/(c h²), rounding in a matrix of conduction shows in the ninth digit of storage. */
+const STIFF_CONDUCTION = 1e-9 / Number.EPSILON;
+
+export const poroelasticity: Physics<Prepared> = {
+  discretise: ({ scenario, problem }, tau) =>
+    schemeOf(scenario).discretise(problem, tau, scenario.method),
+
+  solving: ({ scenario, meshes }, step, workload) => ({
+    request: requestOf({ ...scenario, time: { ...scenario.time, step } }, workload),
+    // Virtual spaces are not nested, so their solvers get no coarser meshes.
+    levels: schemeOf(scenario).polygons ? meshes.slice(-1) : meshes,
+  }),
+
+  starting(prepared) {
+    const { scenario, problem } = prepared;
+    const length = startingLength(scenario, problem);
+    if (length === undefined) return undefined;
+    const isSteady = scenario.initial.state === 'equilibrium';
+    return {
+      posed: isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared,
+      length,
+    };
+  },
+
+  hidesStorage({ problem }, { conduction, fluxes, eliminated = [] }, tau) {
+    const isPrimal =
+      conduction.length > 0 || eliminated.some(({ field }) => fluxes.includes(field));
+    return isPrimal && tau > STIFF_CONDUCTION * fastestDiffusion(problem);
+  },
+
+  // Flux unknowns have no initial values, and an undrained state has unbounded flow at its drains.
+  knowsStartingFlow: ({ discretisation, scenario }) =>
+    discretisation.fluxes.length === 0 && scenario.initial.state !== 'undrained',
+};

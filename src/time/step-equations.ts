@@ -1,0 +1,25 @@
+import type { StepForms } from '../fem/algebra/index.ts';
+import type { PointFunction } from '../fem/point-function.ts';
+import type { SeparateMean } from '../fem/separate-mean.ts';
+import type { Field } from '../fem/space.ts';
+import type { System, WeakOperator } from '../fem/system.ts';
+import type { Arena } from '../kernels/heap.ts';
+import type { SolverHints } from '../solvers/solver.ts';
+import type { Plate } from './plates.ts';
+
+/**
+ * One time step of any physics: form(xⁿ) = loads(tⁿ) + history(xⁿ⁻¹). A steady problem is one step
+ * without history.
+ */
+export interface StepEquations extends WeakOperator, StepForms {
+  /** The fields whose equations conserve something, such as the pressures. */
+  balances: Field[];
+  plates: Plate[];
+  initial: { field: Field; f: PointFunction }[];
+  /** Fields whose starting values follow from the others', by their own rows of `form`. */
+  derived?: Field[];
+  /** Turns the interpolant of `initial` into the starting state. */
+  completeStart?(system: System, state: Float64Array, arena: Arena): void;
+  mean?: SeparateMean;
+  hints: SolverHints;
+}
