@@ -57,7 +57,9 @@ async function launchModel(input: ScenarioInput, options: RunOptions): Promise<L
   const scenario = resolveWith(model, input);
   if ('run' in model) return { scenario, events: (arena) => model.run(scenario, options, arena) };
   const { poseModel } = await import('./model-run.ts');
-  const { events, subject } = await poseModel(model, scenario, options);
+  const { events, subject } = await poseModel(model, scenario, options).catch((error) =>
+    blameScenario(error, scenario),
+  );
   if (!scenario.spectrum) return { scenario, events };
   const { withSpectrum } = await import('../analysis/spectrum/events.ts');
   return { scenario, events: (arena) => withSpectrum(events(arena), subject, options) };
