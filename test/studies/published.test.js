@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { blocksOf } from '../../src/app/views/evidence/layout.ts';
@@ -13,6 +14,15 @@ const duplicates = (list) => list.filter((item, n) => list.indexOf(item) !== n);
 
 it('gives each paper its own id', () => {
   expect(duplicates(papers.map(({ id }) => id))).toEqual([]);
+});
+
+it('cites its paper in each file of printed values', () => {
+  const folder = new URL('../../src/content/papers/values/', import.meta.url);
+  for (const file of readdirSync(folder)) {
+    const { authors, year, title, source } = papers.find(({ id }) => file === `${id}.json`);
+    const { citation } = JSON.parse(readFileSync(new URL(file, folder), 'utf8'));
+    expect(citation).toBe(`${authors.join(', ')} (${year}). ${title}. ${source}.`);
+  }
 });
 
 describe.each(papers)('$id', ({ load }) => {
@@ -86,7 +96,11 @@ describe('a table', () => {
   const layout = { down: { k: [1, 2] }, across: { n: [4, 8] } };
   const tableOf = (recipe, trends) => ({
     trends,
-    rows: grid({ ...layout, values: '10 | 11 \n - 12', row: () => ({ quantity: 'q', ...recipe }) }),
+    rows: grid({
+      ...layout,
+      values: ['10 | 11', '- 12'],
+      row: () => ({ quantity: 'q', ...recipe }),
+    }),
   });
   const judge = (table, values) =>
     judgeTable(
@@ -100,11 +114,11 @@ describe('a table', () => {
       [{ k: 1, n: 8 }, '11'],
       [{ k: 2, n: 8 }, '12'],
     ]);
-    expect(() => grid({ ...layout, values: '1 2 \n 3' })).toThrow('2 lines of 2 values');
+    expect(() => grid({ ...layout, values: ['1 2', '3'] })).toThrow('2 lines of 2 values');
   });
 
   it('is laid out in printed order, whichever cells are empty', () => {
-    const rows = grid({ ...layout, values: '- 1 \n 2 3', row: () => ({ quantity: 'q' }) });
+    const rows = grid({ ...layout, values: ['- 1', '2 3'], row: () => ({ quantity: 'q' }) });
     const [{ across, cells }] = blocksOf(rows);
     expect(across.labels).toEqual([[4], [8]]);
     expect(cells).toEqual([

@@ -16,46 +16,9 @@ import {
   type Read,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/badia2023.json' with { type: 'json' };
 
-const printed = {
-  interface: `
-    81       5.84e3   2.61e2   1.22e0   8.24e3   1.35e-1
-    296      2.63e3   7.84e1   4.30e-1  3.71e3   1.22e-1
-    1134     1.28e3   2.51e1   1.91e-1  1.81e3   1.19e-1
-    4442     6.36e2   6.94e0   9.25e-2  8.98e2   1.18e-1
-    17586    3.17e2   2.90e0   4.59e-2  4.48e2   1.18e-1
-    69986    1.59e2   -        2.29e-2  2.24e2   1.18e-1
-    204      1.36e3   6.05e1   3.36e-1  1.92e3   6.60e-2
-    774      3.45e2   3.15e1   8.67e-2  4.86e2   6.92e-2
-    3018     8.85e1   8.51e0   2.15e-2  1.24e2   6.96e-2
-    11922    2.22e1   2.04e0   5.38e-3  3.13e1   6.97e-2
-    47394    5.57e0   4.95e-1  1.35e-3  7.84e0   6.98e-2
-    188994   1.40e0   1.23e-1  3.37e-4  1.96e0   6.99e-2
-    383      2.75e2   5.29e1   3.58e-2  3.81e2   5.85e-2
-    1476     3.25e1   6.35e0   3.09e-3  4.50e1   4.32e-2
-    5798     3.73e0   4.37e-1  3.74e-4  5.22e0   3.96e-2
-    22986    4.52e-1  2.93e-2  4.65e-5  6.38e-1  3.85e-2
-    91538    5.61e-2  1.92e-3  5.81e-6  7.92e-2  3.82e-2
-    365346   7.02e-3  2.20e-4  7.26e-7  9.90e-3  3.83e-2`,
-  'interface-dg': `
-    97       5.84e3   2.61e2   6.94e-1  8.24e3   1.25e-1
-    369      2.63e3   7.84e1   3.57e-1  3.71e3   1.22e-1
-    1441     1.28e3   2.51e1   1.81e-1  1.81e3   1.19e-1
-    5697     6.36e2   6.94e0   9.14e-2  8.98e2   1.18e-1
-    22657    3.17e2   2.90e0   4.66e-2  4.48e2   1.18e-1
-    229      1.36e3   6.06e1   1.48e-1  1.92e3   6.60e-2
-    889      3.45e2   3.15e1   4.19e-2  4.85e2   6.93e-2
-    3505     8.85e1   8.51e0   1.09e-2  1.24e2   6.97e-2
-    13921    2.22e1   2.03e0   2.79e-3  3.13e1   6.98e-2
-    55489    5.57e0   4.95e-1  7.43e-4  7.84e0   6.98e-2
-    417      2.73e2   5.29e1   2.46e-2  3.78e2   4.06e-2
-    1633     3.24e1   6.35e0   2.94e-3  4.49e1   4.02e-2
-    6465     3.72e0   4.37e-1  3.69e-4  5.22e0   3.95e-2
-    25729    4.52e-1  2.94e-2  4.84e-5  6.37e-1  3.85e-2
-    102657   5.63e-2  -        -        -        3.84e-2`,
-};
-
-type SchemeName = keyof typeof printed;
+type SchemeName = keyof typeof printed.tables;
 
 const smoothSolution = (scheme: SchemeName, k: number, n: number): ScenarioInput => ({
   preset: 'interface',
@@ -111,7 +74,7 @@ const errorTable = (id: string, scheme: SchemeName, sizes: number[]): Table => (
   rows: grid({
     down: { k: [0, 1, 2], n: sizes },
     across: { quantity: ['Unknowns', 'Total error', 'e(u)', 'e(p)', 'e(φ)', 'Effectivity'] },
-    values: printed[scheme],
+    values: printed.tables[scheme],
     row({ k, n, quantity }) {
       const scenario = smoothSolution(scheme, k, n);
       if (quantity === 'Unknowns') {

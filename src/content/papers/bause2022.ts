@@ -9,6 +9,7 @@ import {
   trend,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/bause2022.json' with { type: 'json' };
 
 /** The paper's step system has so many unknown vectors, and so many blocks that are not zero. */
 const methods = {
@@ -52,22 +53,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { method, N: [5, 10, 20, 40, 80] },
       across: { quantity },
-      values: `
-        3.296e-3 1.794e-2 9.081e-3
-        7.835e-4 4.794e-3 2.281e-3
-        1.877e-4 1.233e-3 5.746e-4
-        4.746e-5 3.080e-4 1.435e-4
-        1.194e-5 7.701e-5 3.589e-5
-        1.058e-3 1.059e-3 8.369e-4
-        7.258e-5 1.063e-4 6.731e-5
-        4.553e-6 1.247e-5 6.635e-6
-        2.867e-7 1.510e-6 7.625e-7
-        1.798e-8 1.857e-7 9.310e-8
-        1.165e-3 1.231e-3 8.533e-4
-        8.141e-5 8.151e-5 5.673e-5
-        5.314e-6 5.314e-6 3.363e-6
-        2.998e-7 2.999e-7 2.005e-7
-        1.823e-8 1.824e-8 1.222e-8`,
+      values: printed.tables['1'],
       row: ({ method, N, quantity }) => ({
         quantity,
         scenario: manufactured(method, N),
@@ -83,10 +69,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { method },
       across: { quantity: [quantity[0], quantity[1]] },
-      values: `
-        2.06 1.96
-        3.99 3.09
-        3.94 3.94`,
+      values: printed.tables['orders'],
       row: ({ method, quantity }) => {
         const [coarse, fine] = [10, 20].map((cells) => manufactured(method, cells));
         const compute = orderBetween(coarse, fine, figure(norms[quantity]));
@@ -104,13 +87,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { N: [16, 32, 64, 128, 256, 512] },
       across: { method, quantity: ['Unknowns', 'Nonzeros'] },
-      values: `
-        2312 1.4e5 4624 5.0e5 4624 3.6e5
-        8712 5.7e5 17424 2.0e6 17424 1.4e6
-        33800 2.3e6 67600 7.9e6 67600 5.7e6
-        133128 9.1e6 266256 3.2e7 266256 2.3e7
-        528392 3.7e7 1056784 1.3e8 1056784 9.3e7
-        2105352 1.5e8 4210704 5.2e8 4210704 3.8e8`,
+      values: printed.tables['2'],
       row: ({ N, method, quantity }) => ({
         quantity,
         async compute() {

@@ -10,6 +10,7 @@ import {
   type Recipe,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/boon2021.json' with { type: 'json' };
 
 const MESHES = [4, 8, 16, 32];
 const COARSER = [4, 8, 16];
@@ -88,16 +89,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { K: CONDUCTIVITIES },
       across: { '1/h': MESHES },
-      values: `
-          577  2306  9216     -
-          577  2300  9133     -
-          545  1874  4797  7867
-           86    97   100   101
-         2.00  2.00  2.00  2.00
-         1.05  1.05  1.05  1.05
-         1.05  1.05  1.05  1.05
-         1.05  1.05  1.05  1.05
-         1.05  1.05  1.05  1.05`,
+      values: printed.tables['6.1'],
       row: ({ K, '1/h': n }) =>
         conditionNumber(
           onSquare('reaction-diffusion', n, { K, preconditioner: 'scaled' }),
@@ -114,16 +106,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { K: CONDUCTIVITIES },
       across: { '1/h': MESHES },
-      values: `
-         1.99  1.99  1.99  1.99
-         1.99  1.99  2.01  2.06
-         2.09  2.43  3.78  9.02
-           11    38    96   158
-          166   190   197   198
-          151   151   151   152
-          151   152   152   152
-          151   152   152   152
-          151   152   152   152`,
+      values: printed.tables['6.2'],
       row: ({ K, '1/h': n }) => ({
         ...conditionNumber(onSquare('reaction-diffusion', n, { K, alpha: 100 }), n === 4),
         agreement: withinFactor(2),
@@ -136,13 +119,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { α: [0, 1e-8, 1e-6, 1e-4, 1e-2, 1] },
       across: { '1/h': MESHES },
-      values: `
-         1.10  1.10  1.10  1.10
-         1.10  1.10  1.10  1.10
-         1.10  1.10  1.10  1.10
-         1.10  1.10  1.10  1.10
-         1.10  1.10  1.10  1.10
-         2.00  2.00  2.00  2.00`,
+      values: printed.tables['6.3'],
       row({ α: alpha, '1/h': n }) {
         const parameters = { alpha, boundary: 'flux', preconditioner: 'scaled' };
         return conditionNumber(
@@ -162,13 +139,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { blocks: ['exact', 'multigrid'], '1/h': [16, 32, 48] },
       across: { step: [1, 2, 3, 4, 5] },
-      values: `
-         27  31 16 16 16
-          -   -  -  -  -
-          -   -  -  -  -
-         85  92 36 36 36
-         92  99 38 39 39
-        101 110 41 41 41`,
+      values: printed.tables['6.4'],
       row: ({ blocks, '1/h': n, step }) => ({
         quantity: 'Iterations',
         scenario: footing(n / 4, blocks),
@@ -190,7 +161,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { c: [0, 1], K: [1e-12, 1e-4, 1] },
       across: { '1/h': COARSER },
-      values: '8 8 8\n'.repeat(6),
+      values: Array<string>(6).fill('8 8 8'),
       row: ({ c, K, '1/h': n }) => worstRobust(n, K, c),
     }),
   },
@@ -200,13 +171,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { c: [1, 0.01], K: BIOT.K },
       across: { λ: BIOT.λ, '1/h': COARSER },
-      values: `
-         5.25  5.28  5.30 |  6.75  7.08  7.22 |  6.77  7.11  7.25
-         5.25  5.30  5.42 |  6.75  7.08  7.22 |  6.77  7.11  7.25
-         6.19  6.27  6.31 |  7.13  7.23  7.28 |  7.15  7.26  7.30
-        17.62 18.02 18.20 |   139   144   146 |   153   158   160
-        17.53 17.91 18.17 |   128   132   134 |   139   144   146
-         3.91  3.94  3.95 |  6.75  7.08  7.22 |  6.77  7.11  7.25`,
+      values: printed.tables['B.1'],
       row({ c, K, λ: lambda, '1/h': n }) {
         const scenario = onSquare('four-field-step', n, { c, K, lambda, preconditioner: 'b1' });
         return conditionNumber(scenario, n === 4 && K === 1e-8 && lambda !== 1e3);
@@ -219,16 +184,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { preconditioner: ['B2', 'B3', 'B4'], K: BIOT.K },
       across: { λ: BIOT.λ, '1/h': COARSER },
-      values: `
-         1e11  5e11  2e12 |  5e10  2e11  9e11 |  5e10  2e11  9e11
-          1e7   4e7   1e8 |   5e6   2e7   5e7 |   5e6   2e7   5e7
-         6.19  6.27  6.31 |  7.13  7.23  7.28 |  7.15  7.26  7.30
-          9e7   8e7   7e7 |   1e8   1e8   1e8 |   1e8   1e8   1e8
-          9e3   8e3   7e3 |   1e4   1e4   1e4 |   1e4   1e4   1e4
-         7.35  7.23  7.18 |  8.37  8.25  8.19 |  8.39  8.28  8.22
-          721   3e3   1e4 |   833   4e3   1e4 |   833   4e3   1e4
-          693   3e3   7e3 |   790   3e3   8e3 |   790   3e3   8e3
-         3.33  3.46  3.52 |  6.75  7.08  7.23 |  6.77  7.11  7.25`,
+      values: printed.tables['B.2'],
       row({ preconditioner, K, λ: lambda, '1/h': n }) {
         const parameters = { c: 1, K, lambda, preconditioner: preconditioner.toLowerCase() };
         const quick = n === 4 && lambda === 1 && K !== 1e-4;
@@ -243,15 +199,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { μ: [1e-6, 1e-4, 1e-2, 1, 1e2, 1e4, 1e8, 1e10] },
       across: { λ: [1, 1e2, 1e4, 1e8], '1/h': COARSER },
-      values: `
-        18.13 18.19 18.20 | 18.13 18.19 18.20 | 18.13 18.19 18.20 | 18.13 18.19 18.20
-        18.11 18.17 18.18 | 18.13 18.19 18.20 | 18.13 18.19 18.20 | 18.13 18.19 18.20
-        16.22 16.27 16.28 | 18.11 18.17 18.18 | 18.13 18.19 18.20 | 18.13 18.19 18.20
-         2.19  2.19  2.19 | 16.22 16.27 16.28 | 18.11 18.17 18.18 | 18.13 18.19 18.20
-         1.01  1.01  1.01 |  2.19  2.19  2.19 | 16.22 16.27 16.28 | 18.13 18.19 18.20
-         1.00  1.00  1.00 |  1.01  1.01  1.01 |  2.19  2.19  2.19 | 18.11 18.17 18.18
-         1.00  1.00  1.00 |  1.00  1.00  1.00 |  1.00  1.00  1.00 |  2.19  2.19  2.19
-         1.00  1.00  1.00 |  1.00  1.00  1.00 |  1.00  1.00  1.00 |  1.01  1.01  1.01`,
+      values: printed.tables['C.1'],
       row: ({ λ: lambda, μ: mu, '1/h': n }) =>
         conditionNumber(onSquare('herrmann', n, { lambda, mu }), n === 4 && lambda === 1),
     }),

@@ -11,8 +11,8 @@ import {
   withinFactor,
 } from '../../studies/reproduction/table.ts';
 import type { Compute, Row, Table } from '../../studies/reproduction/table.ts';
-import { printed } from './total-pressure/cai-values.ts';
 import { errorOf, inspect, orderOf } from './total-pressure/runs.ts';
+import printed from './values/cai2023.json' with { type: 'json' };
 
 const MESHES = [8, 16, 32, 64, 128];
 const quantity = (['u', 'ξ', 'p₁', 'p₂'] as const).flatMap(
@@ -76,7 +76,9 @@ const causes: Record<string, string> = {
     'that of the paper’s mesh, and reaches the floor one level later.',
 };
 
-function errorTable(number: keyof typeof printed): Table {
+const NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12] as const;
+
+function errorTable(number: (typeof NUMBERS)[number]): Table {
   const name = Object.keys(cases)[Math.floor((number - 1) / 3)] as Case;
   const algorithm = algorithms[(number - 1) % 3];
   const at = (n: number) => manufactured(name, n, algorithm);
@@ -91,7 +93,7 @@ function errorTable(number: keyof typeof printed): Table {
       ...grid({
         down: { '1/h': MESHES },
         across: { quantity },
-        values: printed[number].errors,
+        values: printed.tables[number].errors,
         row: ({ '1/h': n, quantity }) => ({
           quantity,
           scenario: at(n),
@@ -104,7 +106,7 @@ function errorTable(number: keyof typeof printed): Table {
       ...grid({
         down: { '1/h': MESHES.slice(1) },
         across: { quantity },
-        values: printed[number].orders,
+        values: printed.tables[number].orders,
         row: ({ '1/h': n, quantity }) => ({
           quantity: `Order of the ${quantity}`,
           scenario: at(n),
@@ -149,7 +151,7 @@ function contractionRows(name: Case): Row[] {
 }
 
 export const tables: Table[] = [
-  ...([1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12] as const).map(errorTable),
+  ...NUMBERS.map(errorTable),
   {
     id: 'contraction',
     caption: 'The factor of one sweep against the bound C* of Theorem 2, at 1/h = 16, τ = 0.002',

@@ -10,7 +10,6 @@ import {
   twoNetworks,
   type Scaled,
 } from './conservative/problems.ts';
-import * as printed from './conservative/values2019.ts';
 import {
   digits,
   grid,
@@ -19,6 +18,7 @@ import {
   type Recipe,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/hong2019.json' with { type: 'json' };
 
 const Norm = ['P', 'V', 'U'] as const;
 const across = { '1/h': [8, 16, 32, 64, 128, 256] };
@@ -78,7 +78,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { 'R⁻¹': [1, 1e2, 1e4, 1e8, 1e16], Norm },
       across,
-      values: printed.errorsByMobility,
+      values: printed.tables['1'],
       row: ({ 'R⁻¹': resistance, Norm, '1/h': n }) =>
         error({ lambda: 1e4, resistance, storage: 1e-4 }, n, Norm),
     }),
@@ -90,7 +90,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { λ: [1, 1e4, 1e8], Norm },
       across,
-      values: printed.errorsByLambda,
+      values: printed.tables['2'],
       row: ({ λ, Norm, '1/h': n }) => error({ lambda: λ, resistance: 1e8, storage: 0 }, n, Norm),
     }),
   },
@@ -101,7 +101,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { α_p: [1, 1e-4, 0], Norm },
       across,
-      values: printed.errorsByStorage,
+      values: printed.tables['3'],
       row: ({ α_p, Norm, '1/h': n }) =>
         error({ lambda: 1, resistance: 1e4, storage: α_p }, n, Norm),
     }),
@@ -113,7 +113,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { '1/h': [16, 64, 256], α_p: [1, 1e-4, 1e-8, 0] },
       across: { λ: [1, 1e4, 1e8], 'R⁻¹': [1, 1e2, 1e3, 1e4, 1e8, 1e16] },
-      values: printed.biotCounts,
+      values: printed.tables['4'],
       row: ({ '1/h': n, α_p: storage, λ: lambda, 'R⁻¹': resistance }) =>
         count(
           {
@@ -132,7 +132,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { '1/h': [16, 64, 256], β: transfers },
       across: twoMobilities,
-      values: printed.twoNetworkCounts,
+      values: printed.tables['6'],
       row: (at) => count(twoNetworks(at), at['1/h'] === 16 && at.β < 1e-9 && at['K₁ ×'] === 1),
     }),
   },
@@ -143,7 +143,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { 'K₂ ×': [1e-3, 1, 1e3] },
       across: { 'K₁ ×': [1e-3, 1, 1e3, 1e6], β: [1e-6, 1e-3, 1, 1e3, 1e6] },
-      values: printed.transferCounts,
+      values: printed.tables['7'],
       row: (at) =>
         count(
           twoNetworks({ ...at, '1/h': 32 }),
@@ -159,7 +159,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { '1/h': [32, 64, 128], 'λ ×': [1, 1e4, 1e8] },
       across: fourMobilities,
-      values: printed.fourNetworkCounts,
+      values: printed.tables['9'],
       row: (at) =>
         count(
           fourNetworks(at),

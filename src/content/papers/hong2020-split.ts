@@ -10,7 +10,6 @@ import {
   twoMobilities,
   twoNetworks,
 } from './conservative/problems.ts';
-import * as printed from './conservative/values2020.ts';
 import {
   flat,
   grid,
@@ -19,6 +18,7 @@ import {
   type Recipe,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/hong2020-split.json' with { type: 'json' };
 
 const Solver = ['MINRES', 'GMRES', 'Fixed stress'] as const;
 const meshes = [16, 32, 64];
@@ -63,7 +63,7 @@ const isBase = (at: { '1/h': number; β: number; 'K₁ ×': number; 'K₂ ×': n
   at.β === transfers[0] &&
   (at['K₁ ×'] === 1 ? at['K₂ ×'] <= 100 : at['K₁ ×'] === 0.01 && at['K₂ ×'] === 1);
 
-const threeSolvers = (id: string, caption: string, factor: number, values: string): Table => ({
+const threeSolvers = (id: string, caption: string, factor: number, values: string[]): Table => ({
   id,
   caption,
   note: NOTE,
@@ -77,9 +77,9 @@ const threeSolvers = (id: string, caption: string, factor: number, values: strin
 });
 
 export const tables: Table[] = [
-  threeSolvers('2', 'Three solvers for the cantilever with two networks', 1, printed.baseCounts),
-  threeSolvers('3', 'The same with λ divided by 100', 0.01, printed.softCounts),
-  threeSolvers('4', 'The same with λ multiplied by 100', 100, printed.stiffCounts),
+  threeSolvers('2', 'Three solvers for the cantilever with two networks', 1, printed.tables['2']),
+  threeSolvers('3', 'The same with λ divided by 100', 0.01, printed.tables['3']),
+  threeSolvers('4', 'The same with λ multiplied by 100', 100, printed.tables['4']),
   {
     id: '5',
     caption: 'Fixed-stress sweeps with L = 1/(shift + λ)',
@@ -87,7 +87,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { shift: [0.1, 0.5, 1], '1/h': meshes, β: transfers },
       across: twoMobilities,
-      values: printed.shiftCounts,
+      values: printed.tables['5'],
       row: (at) => count(twoNetworks(at), 'Fixed stress', isBase(at), at.shift),
     }),
   },
@@ -98,7 +98,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { Solver: ['MINRES', 'Fixed stress'], '1/h': meshes, 'λ ×': [1, 1e4, 1e8] },
       across: fourMobilities,
-      values: printed.fourNetworkCounts,
+      values: printed.tables['8'],
       row: (at) =>
         count(
           fourNetworks(at),

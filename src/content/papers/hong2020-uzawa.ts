@@ -1,6 +1,7 @@
 import { drainedCantilever } from '../../scenario/presets/conservative.ts';
 import { counting, method, scaledMaterial, square } from './conservative/problems.ts';
 import { absolute, flat, grid, iterations, type Table } from '../../studies/reproduction/table.ts';
+import printed from './values/hong2020-uzawa.json' with { type: 'json' };
 
 export const tables: Table[] = [
   {
@@ -10,9 +11,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { Solver: ['Uzawa', 'GMRES'] },
       across: { Networks: [1, 2, 4, 8] },
-      values: `
-        4 4 4 4
-        4 4 4 4`,
+      values: printed.tables['networks'],
       row: ({ Solver, Networks: n }) => ({
         quantity: 'Iterations',
         scenario: {

@@ -15,6 +15,7 @@ import {
   withinFactor,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/hong2022.json' with { type: 'json' };
 
 const method = { scheme: 'biot-brinkman', penalty: 5 };
 const rollers = [{ on: '*', normalDisplacement: 0 }];
@@ -81,11 +82,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { 'ν₂': [1e-9, 1e-6, 1e-3, 1] },
       across: { Blocks: ['exact', 'multigrid'], 'log₂ h': [-3, -4, -5, -6] },
-      values: `
-        43 44 45 45 | 46 48 50 49
-        43 44 45 45 | 46 48 50 49
-        39 40 40 40 | 45 48 51 51
-        31 31 31 31 | 44 45 46 46`,
+      values: printed.tables['1'],
       row: ({ 'ν₂': nu, Blocks, 'log₂ h': size }) => ({
         quantity: 'MINRES iterations',
         scenario: {
@@ -115,12 +112,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { λ: [1, 1e3, 1e6, 1e9, 1e12] },
       across: { 'log₂ h': [-3, -4, -5, -6, -7, -8] },
-      values: `
-        10 10  9  9  9  9
-        14 14 13 13 12 12
-        14 14 13 13 13 12
-        14 14 14 13 13 13
-        14 15 14 14 15 16`,
+      values: printed.tables['2'],
       row: ({ λ, 'log₂ h': size }) => ({
         quantity: 'CG iterations',
         scenario: {
@@ -144,7 +136,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { Parameters: Object.keys(extremes) as (keyof typeof extremes)[] },
       across: { quantity: ['Order of u in H¹', 'Order of p in L²'] },
-      values: '1 1\n'.repeat(4),
+      values: Array<string>(4).fill('1 1'),
       row: ({ Parameters, quantity }) => {
         const [coarse, fine] = [8, 16].map((n) => manufactured(n, extremes[Parameters]));
         const read = quantity.includes('H¹') ? displacementError : pressureError;
@@ -159,7 +151,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { 'ν₂': [1e-9, 1] },
       across: { 'K₂': [1e-9, 1e-3, 1] },
-      values: '8.5 8.5 8.5\n'.repeat(2),
+      values: Array<string>(2).fill('8.5 8.5 8.5'),
       row: ({ 'ν₂': nu, 'K₂': k }) => ({
         quantity: 'Condition number',
         scenario: {

@@ -9,8 +9,8 @@ import {
   withinFactor,
 } from '../../studies/reproduction/table.ts';
 import type { Row, Table } from '../../studies/reproduction/table.ts';
-import { printed } from './total-pressure/ju-values.ts';
 import { errorOf, inspect, orderOf } from './total-pressure/runs.ts';
+import printed from './values/ju2019.json' with { type: 'json' };
 
 const TRIANGLES = [596, 2384, 9536];
 const quantity = [
@@ -26,7 +26,7 @@ const MESH_DEPENDENT =
   'also lies five times below the printed value.';
 
 interface Case {
-  table: keyof typeof printed;
+  table: 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
   nu: number;
   k: number;
 }
@@ -69,7 +69,7 @@ function errorRows(given: Case, isCoupled: boolean): Row[] {
     ...grid({
       down: { ...down, triangles: meshes },
       across: { quantity },
-      values: printed[given.table].errors,
+      values: printed.tables[given.table].errors,
       row: ({ triangles, quantity }) => ({
         quantity,
         scenario: at(triangles),
@@ -82,7 +82,7 @@ function errorRows(given: Case, isCoupled: boolean): Row[] {
     ...grid({
       down: { ...down, triangles: meshes.slice(1) },
       across: { quantity },
-      values: printed[given.table].orders,
+      values: printed.tables[given.table].orders,
       row: ({ triangles, quantity }) => ({
         quantity: `Order of the ${quantity}`,
         scenario: at(triangles),
@@ -117,7 +117,7 @@ const steadyEdema = (E: number, nu: number, permeability: number): ScenarioInput
   time: { step: 1e12, steps: 1 },
 });
 
-const edemaRows = (E: number[], ν: number[], κ: number[], values: string) =>
+const edemaRows = (E: number[], ν: number[], κ: number[], values: string[]) =>
   grid({
     down: { E, ν, κ },
     across: { quantity: ['Peak pressure', 'Peak displacement'] },
@@ -148,20 +148,20 @@ export const tables: Table[] = [
     id: '11',
     caption: 'Steady edema against Young’s modulus',
     note,
-    rows: edemaRows([1802, 9010, 90100], [0.35], [1.4e-9], '3023 3.3\n3025 0.6636\n3025 0.0664'),
+    rows: edemaRows([1802, 9010, 90100], [0.35], [1.4e-9], printed.tables['11']),
     trends: [flat('E', 1.001, { where })],
   },
   {
     id: '12',
     caption: 'Steady edema against the Poisson ratio',
     note,
-    rows: edemaRows([9010], [0.3, 0.499], [1.4e-9], '3025 0.7356\n3025 0.01218'),
+    rows: edemaRows([9010], [0.3, 0.499], [1.4e-9], printed.tables['12']),
     trends: [flat('ν', 1.001, { where })],
   },
   {
     id: '13',
     caption: 'Steady edema against the permeability',
     note,
-    rows: edemaRows([9010], [0.35], [1.4e-10, 1.4e-8], '13805 3.537\n1619 0.2232'),
+    rows: edemaRows([9010], [0.35], [1.4e-10, 1.4e-8], printed.tables['13']),
   },
 ];

@@ -1,7 +1,6 @@
 import type { ErrorNorms } from '../../run/events.ts';
 import { solve } from '../../run/run.ts';
 import { countsOf, type Counts } from './hdg/counts.ts';
-import { inPlane, inSpace } from './hdg/errors.ts';
 import { manufactured, MOBILITY } from './hdg/problems.ts';
 import {
   absolute,
@@ -15,6 +14,7 @@ import {
   type Table,
 } from '../../studies/reproduction/table.ts';
 import { orderOf } from './total-pressure/runs.ts';
+import printed from './values/kraus2021.json' with { type: 'json' };
 
 const NORMS = {
   'u in H¹': (errors) => errors.displacementH1,
@@ -55,7 +55,7 @@ const EARLY = [
   '2, 3072, Order of u in L²',
 ];
 
-const convergence = (d: number, l: number[], Cells: number[], values: string) =>
+const convergence = (d: number, l: number[], Cells: number[], values: string[]) =>
   grid({
     down: { l, Cells },
     across: { Norm: Object.keys(NORMS) as Norm[], quantity: ['Error', 'Order'] },
@@ -91,7 +91,7 @@ const COLUMNS = {
   'Nonzeros/1000': ({ nonzeros }) => nonzeros / 1000,
 } satisfies Record<string, (counts: Counts) => number>;
 
-const costs = (Method: (keyof typeof countsOf)[], l: number[], values: string) =>
+const costs = (Method: (keyof typeof countsOf)[], l: number[], values: string[]) =>
   grid({
     down: { Method, l },
     across: { quantity: Object.keys(COLUMNS) as (keyof typeof COLUMNS)[] },
@@ -121,62 +121,24 @@ export const tables: Table[] = [
     id: '1',
     caption: 'Errors and orders of HDG with hybrid flow on the square',
     note: `${GIVEN} Nor does it describe its mesh. This one cuts four corners off the square and halves the rest.`,
-    rows: convergence(2, [1, 2, 3, 4], [6, 24, 96, 384, 1536, 6144], inPlane),
+    rows: convergence(2, [1, 2, 3, 4], [6, 24, 96, 384, 1536, 6144], printed.tables['1']),
   },
   {
     id: '2',
     caption: 'Errors and orders of HDG with hybrid flow in the cube',
     note: `${GIVEN} The mesh has six tetrahedra to a cube.`,
-    rows: convergence(3, [1, 2, 3], [48, 384, 3072, 24576], inSpace),
+    rows: convergence(3, [1, 2, 3], [48, 384, 3072, 24576], printed.tables['2']),
   },
   {
     id: '3',
     caption: 'The size of the elasticity matrix for DG, HDG and projected HDG',
     note: `${COUNTED} The nonzeros of DG depend on the mesh, and are an upper bound here.`,
-    rows: costs(
-      ['DG', 'HDG', 'PHDG'],
-      [1, 2, 3, 4, 5, 6],
-      `
-        834   834    65
-       2664  2664   454
-       6100  6100  1945
-      11640 11640  6238
-      19782 19782 16512
-      31024 31024 38106
-       2502  2502   193
-       6000  5004   770
-      11660  8340  2140
-      19980 12510  4815
-      31458 17514  9438
-      46592 23352 16779
-       1390  1390    59
-       4332  3336   342
-       9436  6116  1151
-      17200  9730  2913
-      28122 14178  6185
-      42700 19460 11652`,
-    ),
+    rows: costs(['DG', 'HDG', 'PHDG'], [1, 2, 3, 4, 5, 6], printed.tables['3']),
   },
   {
     id: '4',
     caption: 'The size of the Darcy matrix for the mixed and hybrid mixed methods, with RT_l – P_l',
     note: COUNTED,
-    rows: costs(
-      ['M', 'HM'],
-      [0, 1, 2, 3, 4, 5],
-      `
-        552   552     4
-       2320  1324    26
-       5968  2482    94
-      12160  4026   251
-      21560  5956   555
-      34832  8272  1077
-       1108   278     2
-       3988   834    21
-       9304  1668    86
-      17720  2780   238
-      29900  4170   535
-      46508  5838  1049`,
-    ),
+    rows: costs(['M', 'HM'], [0, 1, 2, 3, 4, 5], printed.tables['4']),
   },
 ];

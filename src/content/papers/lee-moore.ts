@@ -14,6 +14,7 @@ import {
   type Table,
 } from '../../studies/reproduction/table.ts';
 import { inspect } from './total-pressure/runs.ts';
+import printed from './values/lee2023.json' with { type: 'json' };
 
 const SIZES = [8, 16, 32, 64];
 
@@ -100,23 +101,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { β: [1, 2], ν: [0.3, 0.499], N: SIZES },
       across: { quantity: ERRORS },
-      values: `
-        1.1861e-1 1.0361e-1 1.0997e-2 1.0178e-1 9.9130e-3
-        5.9533e-2 5.1796e-2 2.8000e-3 5.1074e-2 2.5883e-3
-        2.9788e-2 2.5882e-2 7.0630e-4 2.5545e-2 6.9010e-4
-        1.4895e-2 1.2935e-2 1.7740e-4 1.2767e-2 1.7800e-4
-        1.2029e-1 1.0223e-1 1.1052e-2 1.0180e-1 1.0211e-2
-        6.0466e-2 5.1133e-2 2.8143e-3 5.1080e-2 2.6653e-3
-        3.0272e-2 2.5555e-2 7.1040e-4 2.5542e-2 6.8090e-4
-        1.5141e-2 1.2772e-2 1.7850e-4 1.2767e-2 1.7460e-4
-        1.1861e-1 1.0361e-1 1.0997e-2 1.0179e-1 9.9147e-3
-        5.9533e-2 5.1796e-2 2.8001e-3 5.1082e-2 2.5884e-3
-        2.9788e-2 2.5882e-2 7.0630e-4 2.5546e-2 6.9010e-4
-        1.4895e-2 1.2935e-2 1.7740e-4 1.2767e-2 1.7800e-4
-        1.2029e-1 1.0223e-1 1.1052e-2 1.0181e-1 1.0213e-2
-        6.0466e-2 5.1133e-2 2.8143e-3 5.1080e-2 2.6654e-3
-        3.0272e-2 2.5545e-2 7.1040e-4 2.5543e-2 6.8090e-4
-        1.5141e-2 1.2772e-2 1.7850e-4 1.2767e-2 1.7460e-4`,
+      values: printed.tables['1'],
       row({ β, ν, N, quantity }) {
         const scenario = manufactured(N, ν, β);
         return {
@@ -138,25 +123,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { β: [0, 1, 2], Δt: [0.1, 0.01, 0.001], ν: [0.3, 0.499] },
       across: { N: SIZES },
-      values: `
-        148 195 243 307
-        185 192 185 163
-        152 210 276 343
-        214 254 252 231
-        152 218 295 391
-        228 313 333 336
-         58  57  57  57
-         91  92  93  98
-         60  60  60  58
-         94  97 102 102
-         61  62  59  61
-         97 100 105 106
-         39  36  35  33
-         62  61  63  62
-         39  38  36  35
-         63  63  64  64
-         40  39  38  36
-         65  64  66  65`,
+      values: printed.tables['2'],
       row: ({ β, Δt, ν, N }) => ({
         quantity: 'MINRES iterations',
         scenario: { ...manufactured(N, ν, β), time: { step: Δt }, solver: asDescribed },
@@ -179,7 +146,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { quantity: ['Unknowns'] },
       across: { N: SIZES },
-      values: '3201 12545 49665 197633',
+      values: printed.tables['unknowns'],
       row({ quantity, N }) {
         const scenario = manufactured(N, 0.3, 1);
         const compute = async () => {

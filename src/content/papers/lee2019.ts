@@ -2,8 +2,8 @@ import type { ScenarioInput } from '../../scenario/schema.ts';
 import { linearDistance } from '../../studies/vertex-norms.ts';
 import { absolute, grid, order, relative } from '../../studies/reproduction/table.ts';
 import type { Compute, Row, Table } from '../../studies/reproduction/table.ts';
-import { printed } from './total-pressure/lee-values.ts';
 import { errorOf, inspect, orderOf, type ErrorName } from './total-pressure/runs.ts';
+import printed from './values/lee2019.json' with { type: 'json' };
 
 const MESHES = [4, 8, 16, 32, 64];
 const DISPLACEMENT = ['L² error of u', 'H¹ error of u'] as const;
@@ -34,7 +34,7 @@ const ritzDistance =
   };
 
 function rowsOf<Name extends string>(
-  { errors, orders }: { errors: string; orders: string },
+  { errors, orders }: { errors: string[]; orders: string[] },
   quantity: readonly Name[],
   given: Case,
   valueOf = (n: number, name: Name) => errorOf(swirl(n, given), name as ErrorName),
@@ -75,7 +75,7 @@ const cubic: Table = {
   rows: grid({
     down: { ν: [0.1, 0.2, 0.3, 0.4, 0.49999] },
     across: { quantity: ALL },
-    values: '4 3 3 2 3\n'.repeat(5),
+    values: Array<string>(5).fill('4 3 3 2 3'),
     row({ ν: nu, quantity }) {
       const [coarse, fine] = [8, 16].map((n) => swirl(n, { nu, method: { order: 3 } }));
       return {
@@ -97,34 +97,34 @@ export const tables: Table[] = [
   {
     id: '1',
     caption: 'The two-field Taylor–Hood scheme loses an order at ν = 0.49999',
-    rows: rowsOf(printed[1], DISPLACEMENT, { method: { scheme: 'taylor-hood' } }),
+    rows: rowsOf(printed.tables[1], DISPLACEMENT, { method: { scheme: 'taylor-hood' } }),
   },
   {
     id: '2',
     caption: 'Errors of the total-pressure scheme at ν = 0.49999',
     note,
-    rows: rowsOf(printed[2], ALL, {}),
+    rows: rowsOf(printed.tables[2], ALL, {}),
   },
   {
     id: '3',
     caption: 'Displacement errors of the total-pressure scheme at ν = 0.4 and 0.2',
     note,
     rows: [
-      ...rowsOf(printed['3, ν = 0.4'], DISPLACEMENT, { nu: 0.4 }),
-      ...rowsOf(printed['3, ν = 0.2'], DISPLACEMENT, { nu: 0.2 }),
+      ...rowsOf(printed.tables['3, ν = 0.4'], DISPLACEMENT, { nu: 0.4 }),
+      ...rowsOf(printed.tables['3, ν = 0.2'], DISPLACEMENT, { nu: 0.2 }),
     ],
   },
   {
     id: '4',
     caption: 'Errors of the total-pressure scheme without storage',
     note,
-    rows: rowsOf(printed[4], ALL, { network: { storage: 0 } }),
+    rows: rowsOf(printed.tables[4], ALL, { network: { storage: 0 } }),
   },
   {
     id: '5',
     caption: 'Distance of p₁ from the Ritz projection of the exact pressure',
     note: 'Four H¹ entries are left out, because their exponents contradict the printed orders.',
-    rows: rowsOf(printed[5], ['L² distance', 'H¹ distance'], {}, ritzDistance),
+    rows: rowsOf(printed.tables[5], ['L² distance', 'H¹ distance'], {}, ritzDistance),
   },
   cubic,
 ];

@@ -12,6 +12,7 @@ import {
   type Recipe,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/pedelariva2024.json' with { type: 'json' };
 
 type SchemeName = 'p1-p1' | 'mini';
 type Case = { ν: number; k: number; '1/h': number };
@@ -81,21 +82,13 @@ export const tables: Table[] = [
       ...grid({
         down: { ν: [0.4], k: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12] },
         across: PLANE,
-        values: `
-           4  4  4  4
-           6  6  6  6
-          11 11 11 11
-          15 15 15 15
-          11 11 12 12
-           6  7  7  8`,
+        values: printed.tables['1, part 1'],
         row: (setting) => barryMercer('p1-p1', setting),
       }),
       ...grid({
         down: { ν: [0.3, 0.49], k: [1e-10] },
         across: PLANE,
-        values: `
-          13 14 15 16
-          12 11  9  8`,
+        values: printed.tables['1, part 2'],
         row: (setting) => barryMercer('p1-p1', setting),
       }),
     ],
@@ -109,22 +102,13 @@ export const tables: Table[] = [
       ...grid({
         down: { ν: [0.1, 0.2, 0.3, 0.4, 0.49], k: [1e-10] },
         across: PLANE,
-        values: `
-          25 25 25 24
-          21 21 21 21
-          17 17 17 17
-          14 13 13 13
-          11 10  9  7`,
+        values: printed.tables['2, part 1'],
         row: (setting) => barryMercer('mini', setting),
       }),
       ...grid({
         down: { ν: [0.4], k: [1e-2, 1e-6, 1e-8, 1e-12] },
         across: PLANE,
-        values: `
-           4  4  4  4
-          10 10 10 10
-          13 13 13 13
-          14 14 14 14`,
+        values: printed.tables['2, part 2'],
         row: (setting) => barryMercer('mini', setting),
       }),
     ],
@@ -138,22 +122,13 @@ export const tables: Table[] = [
       ...grid({
         down: { ν: [0.1, 0.2, 0.3, 0.4, 0.49], k: [1e-10] },
         across: SOLID,
-        values: `
-          5 6 -
-          4 5 -
-          4 4 -
-          3 3 3
-          2 2 -`,
+        values: printed.tables['3, part 1'],
         row: (setting) => footing('p1-p1', setting),
       }),
       ...grid({
         down: { ν: [0.4], k: [1e-2, 1e-4, 1e-6, 1e-12] },
         across: SOLID,
-        values: `
-          2 2 2
-          2 2 2
-          2 2 2
-          3 3 3`,
+        values: printed.tables['3, part 2'],
         row: (setting) => footing('p1-p1', setting),
       }),
     ],
@@ -167,19 +142,13 @@ export const tables: Table[] = [
       ...grid({
         down: { ν: [0.4], k: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12] },
         across: SOLID,
-        values: `
-          2 2 2
-          2 2 2
-          3 3 3
-          4 4 3
-          4 4 3
-          4 4 3`,
+        values: printed.tables['4, part 1'],
         row: (setting) => footing('mini', setting),
       }),
       ...grid({
         down: { ν: [0.49], k: [1e-10] },
         across: SOLID,
-        values: '2 2 -',
+        values: printed.tables['4, part 2'],
         row: (setting) => footing('mini', setting),
       }),
     ],
@@ -191,9 +160,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { Scheme: ['p1-p1', 'mini'] },
       across: { k: [1e-10] },
-      values: `
-        2
-        2`,
+      values: printed.tables['terzaghi'],
       row: ({ Scheme, k }) => ({
         quantity: 'Sweeps',
         scenario: {

@@ -13,6 +13,7 @@ import {
   type Compute,
   type Table,
 } from '../../studies/reproduction/table.ts';
+import printed from './values/tang2020.json' with { type: 'json' };
 
 type Tiles = NonNullable<MeshOfType<'rectangle'>['tiles']>;
 
@@ -74,7 +75,7 @@ const orderRows = (tiles: Tiles, cells: number, methods: Method[] = [1, 2, 3]) =
   grid({
     down: { Mesh: [tiles], '1/h': [cells] },
     across: { Method: [1, 2, 3], quantity: ['Order of u', 'Order of w', 'Order of p'] },
-    values: `${tiles === 'triangles' ? 0 : 1} 1 1 | 2 2 2 | 1 1 1`,
+    values: [`${tiles === 'triangles' ? 0 : 1} 1 1 | 2 2 2 | 1 1 1`],
     row: ({ Method, quantity }, published) => ({
       quantity,
       scenario: largeLambda(Method, tiles, cells),
@@ -107,8 +108,8 @@ const pressureRows = (down: {
   grid({
     down,
     across: { 'x = y': DIAGONAL },
-    values: '8.051 6.988 1.487\n'.repeat(
-      down['1/h'].length * down.Method.length * down.Mesh.length,
+    values: Array<string>(down['1/h'].length * down.Method.length * down.Mesh.length).fill(
+      printed.tables['pressure on the diagonal'][0],
     ),
     row({ Steps, '1/h': cells, Method, Mesh, 'x = y': x }) {
       const first = 4 * DIAGONAL.indexOf(x);

@@ -79,14 +79,11 @@ function points(axes: Axes): Setting[] {
 export function grid<const Down extends Axes, const Across extends Axes>(layout: {
   down: Down;
   across: Across;
-  values: string;
+  values: readonly string[];
   row: (setting: Point<Down> & Point<Across>, published: string) => Recipe;
 }): Row[] {
   const [lines, columns] = [points(layout.down), points(layout.across)];
-  const cells = layout.values
-    .split('\n')
-    .map((line) => line.split(/[\s|]+/).filter(Boolean))
-    .filter((line) => line.length > 0);
+  const cells = layout.values.map((line) => line.split(/[\s|]+/).filter(Boolean));
   if (cells.length !== lines.length || cells.some((line) => line.length !== columns.length)) {
     const shape = `${lines.length} lines of ${columns.length} values`;
     throw new Error(`The grid that begins "${cells[0]?.join(' ')}" must have ${shape}.`);

@@ -10,6 +10,7 @@ import {
   type Table,
 } from '../../../studies/reproduction/table.ts';
 import { inexactBraessSarazin, mobilities, poissonRatios, problem } from './problems.ts';
+import printed from '../values/adler2023.json' with { type: 'json' };
 
 function twoGrid(scenario: ScenarioInput, name: 'omega' | 'predicted' | 'measured') {
   const analyse = async () =>
@@ -35,10 +36,7 @@ const exactQuadrature: Table = {
   rows: grid({
     down: { smoother: ['bsr-exact', 'bsr-inexact', 'vanka-additive'] },
     across: { ν: poissonRatios },
-    values: `
-    0.067 0.067 0.067 0.067 0.067 0.067
-    0.440 0.471 0.586 0.659 0.790 0.968
-    0.515 0.513 0.589 0.659 0.794 0.970`,
+    values: printed.tables['2.1'],
     row: ({ smoother, ν }) => ({
       quantity: 'ρ measured',
       ...twoGrid(
@@ -66,25 +64,7 @@ const vanka: Table = {
   rows: grid({
     down: { ν: poissonRatios, quantity: ['ω', 'ρ predicted', 'ρ measured'] },
     across: { k: mobilities },
-    values: `
-     0.92  0.92  0.92  0.92  0.88  0.76
-    0.705 0.705 0.705 0.702 0.490 0.552
-    0.722 0.722 0.722 0.722 0.475 0.547
-     0.90  0.90  0.90  0.90  0.86  0.76
-    0.624 0.624 0.624 0.622 0.474 0.557
-    0.610 0.610 0.610 0.611 0.468 0.552
-     0.80  0.80  0.80  0.80  0.78  0.76
-    0.410 0.410 0.410 0.410 0.436 0.562
-    0.403 0.403 0.403 0.404 0.432 0.557
-     0.76  0.76  0.76  0.76  0.76  0.76
-    0.492 0.492 0.492 0.492 0.498 0.564
-    0.489 0.489 0.489 0.489 0.495 0.560
-     0.74  0.74  0.74  0.74  0.74  0.76
-    0.572 0.572 0.572 0.572 0.572 0.573
-    0.569 0.569 0.569 0.570 0.570 0.569
-     0.72  0.72  0.72  0.72  0.72  0.74
-    0.600 0.600 0.600 0.600 0.600 0.599
-    0.596 0.596 0.596 0.596 0.596 0.596`,
+    values: printed.tables['4.1'],
     row: ({ ν, k, quantity }) => ({
       quantity,
       ...twoGrid(problem('curl', ν, k, { smoother: 'vanka-additive' }), quantities[quantity]),
@@ -106,19 +86,7 @@ const braessSarazin: Table = {
   rows: grid({
     down: { ν: poissonRatios, quantity: ['ρ predicted', 'ρ measured'] },
     across: { k: mobilities },
-    values: `
-    0.648 0.649 0.656 0.645 0.556 0.417
-    0.647 0.646 0.650 0.636 0.535 0.552
-    0.660 0.652 0.683 0.647 0.568 0.435
-    0.652 0.620 0.682 0.616 0.578 0.418
-    0.684 0.663 0.670 0.690 0.659 0.509
-    0.680 0.655 0.659 0.654 0.658 0.507
-    0.732 0.732 0.732 0.732 0.732 0.570
-    0.723 0.723 0.723 0.722 0.731 0.567
-    0.772 0.772 0.772 0.772 0.772 0.688
-    0.757 0.757 0.757 0.757 0.741 0.681
-    0.786 0.786 0.786 0.786 0.786 0.772
-    0.783 0.783 0.783 0.783 0.783 0.751`,
+    values: printed.tables['4.2'],
     row: ({ ν, k, quantity }) => ({
       quantity,
       ...twoGrid(problem('curl', ν, k, inexactBraessSarazin(ν, k)), quantities[quantity]),

@@ -9,6 +9,7 @@ import {
 } from '../../../studies/reproduction/table.ts';
 import { inexactBraessSarazin, mobilities, poissonRatios, problem } from './problems.ts';
 import type { Solver } from './problems.ts';
+import printed from '../values/adler2023.json' with { type: 'json' };
 
 const euclidean = { norm: 'euclidean', tolerance: 1e-6 } as const;
 const multigrid = { ...euclidean, type: 'multigrid', levels: 4 } as const;
@@ -51,25 +52,7 @@ const steady: Table = {
   rows: grid({
     down: { preconditioner: ['Vanka', 'Braess–Sarazin', 'Block'], ν: poissonRatios },
     across: { k: mobilities },
-    values: `
-    18 18 18 18  10 10
-    15 15 15 15  10 10
-     9  9  9  9   9 10
-     9  9  9  9  10 10
-    11 11 11 11  11 11
-    13 13 13 13  13 14
-     9  9  9 12  10  9
-    12 11 10 11   9 10
-    11 12 15 13  22 13
-    13 13 14 15 452 16
-    18 18 19 19 299 22
-    24 23 24 26  24 55
-    16 16 16 13  12  8
-    15 15 15 12  11  8
-    15 15 15 13  11  9
-    15 15 16 15  12 11
-    15 15 15 16  12 11
-    15 15 15 15  16 15`,
+    values: printed.tables['5.1'],
     row: ({ preconditioner, ν, k }) => ({
       ...counted,
       scenario: problem('curl', ν, k, preconditioners[preconditioner](ν, k)),
@@ -87,11 +70,7 @@ const smooth: Table = {
   rows: grid({
     down: { ν: poissonRatios.slice(2) },
     across: { k: mobilities },
-    values: `
-    14.0 14.0 14.0 14.0 16.0 14.0
-    13.0 13.0 13.0 14.0 14.0 14.0
-    14.0 14.0 14.0 14.0 14.0 14.0
-    15.0 15.0 15.0 15.0 14.0 15.0`,
+    values: printed.tables['5.2'],
     row: ({ ν, k }) => ({
       ...counted,
       scenario: {
@@ -116,11 +95,7 @@ const terzaghi: Table = {
   rows: grid({
     down: { ν: poissonRatios.slice(2) },
     across: { k: mobilities.slice(2) },
-    values: `
-     7.3  7.3  7.3  7.3
-     7.6  7.6  7.6  7.6
-     8.7  8.7  8.7  8.7
-    14.5 14.5 14.5 14.5`,
+    values: printed.tables['5.3'],
     row: ({ ν, k }) => ({
       ...counted,
       scenario: {

@@ -7,6 +7,7 @@ import {
 } from '../../../studies/reproduction/table.ts';
 import type { Table } from '../../../studies/reproduction/table.ts';
 import { problem } from './problems.ts';
+import printed from '../values/adler2023.json' with { type: 'json' };
 
 const errors = { 'H¹ error of u': displacementError, 'L² error of p': pressureError };
 
@@ -23,11 +24,7 @@ export const orders: Table = {
   rows: grid({
     down: { ν: [0.4, 0.499], quantity: ['H¹ error of u', 'L² error of p'] },
     across: { '1/h': [16, 32, 64, 128] },
-    values: `
-    1 1 1 1
-    1 1 1 1
-    1 1 1 1
-    1 1 1 1`,
+    values: printed.tables['orders'],
     row: ({ ν, quantity, '1/h': cells }) => ({
       quantity,
       scenario: smooth(ν, cells),

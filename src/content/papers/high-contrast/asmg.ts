@@ -8,8 +8,8 @@ import {
   type Recipe,
   type Table,
 } from '../../../studies/reproduction/table.ts';
-import * as printed from './asmg-values.ts';
 import { CELLS, count, DECADES, scenarioOf, SIZES, type Given } from './rows.ts';
+import printed from '../values/kraus2015.json' with { type: 'json' };
 
 const fields = {
   'a random field': {},
@@ -49,7 +49,7 @@ function asmg(field: Field, variant: Variant, { q, N, m }: Point, more: Given): 
   return q === 0 && variant === 'II' ? { ...recipe, cause: FEWER_STEPS } : recipe;
 }
 
-const twoGrid = (id: string, field: Field, values: string): Table => ({
+const twoGrid = (id: string, field: Field, values: string[]): Table => ({
   id,
   caption: `Two-grid method, variant I, for ${field}`,
   note: `${SIZES} ${UNSMOOTHED}`,
@@ -64,7 +64,7 @@ const twoGrid = (id: string, field: Field, values: string): Table => ({
 const cycles = (
   id: string,
   [cycle, variant, field]: [keyof typeof cycleNames, Variant, Field],
-  values: string,
+  values: string[],
   N = CELLS,
 ): Table => ({
   id,
@@ -103,14 +103,14 @@ function estimate(quantity: string, variant: Variant): Recipe {
 }
 
 export const tables: Table[] = [
-  twoGrid('1', 'islands in a random field', printed.table1),
-  twoGrid('2', 'islands in layers', printed.table2),
-  cycles('3', ['V', 'I', 'a random field'], printed.table3, [16, 64, 128]),
-  cycles('4', ['W', 'I', 'a random field'], printed.table4),
-  cycles('5', ['3V', 'I', 'a random field'], printed.table5),
-  cycles('6', ['V', 'I', 'islands in a random field'], printed.table6),
-  cycles('7', ['W', 'I', 'islands in a random field'], printed.table7),
-  cycles('8', ['3V', 'I', 'islands in a random field'], printed.table8),
+  twoGrid('1', 'islands in a random field', printed.tables['1']),
+  twoGrid('2', 'islands in layers', printed.tables['2']),
+  cycles('3', ['V', 'I', 'a random field'], printed.tables['3'], [16, 64, 128]),
+  cycles('4', ['W', 'I', 'a random field'], printed.tables['4']),
+  cycles('5', ['3V', 'I', 'a random field'], printed.tables['5']),
+  cycles('6', ['V', 'I', 'islands in a random field'], printed.tables['6']),
+  cycles('7', ['W', 'I', 'islands in a random field'], printed.tables['7']),
+  cycles('8', ['3V', 'I', 'islands in a random field'], printed.tables['8']),
   {
     id: '9',
     caption: 'W-cycle with two sweeps for layers, by variant',
@@ -118,16 +118,16 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: [0, 1, 4, 5, 6] },
       across: { variant: ['I', 'II'], N: CELLS },
-      values: printed.table9,
+      values: printed.tables['9'],
       row: ({ variant, q, N }) => ({
         ...asmg('layers', variant, { q, N, m: 2 }, { cycle: 'W' }),
         ...(q > 0 && variant === 'I' && { cause: OTHER_LAYERS }),
       }),
     }),
   },
-  cycles('10', ['V', 'II', 'islands in layers'], printed.table10),
+  cycles('10', ['V', 'II', 'islands in layers'], printed.tables['10']),
   {
-    ...cycles('11', ['W', 'II', 'islands in layers'], printed.table11),
+    ...cycles('11', ['W', 'II', 'islands in layers'], printed.tables['11']),
     trends: [bounded('q', 2.5)],
   },
   {
@@ -137,7 +137,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { quantity: ['max λ', 'max ξ', 'c', 'Λ', 'Ξ'] },
       across: { variant: ['I', 'II'] },
-      values: printed.example3,
+      values: printed.tables['example-3'],
       row: ({ quantity, variant }) => estimate(quantity, variant),
     }),
   },

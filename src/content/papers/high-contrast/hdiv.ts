@@ -12,8 +12,8 @@ import {
   type Recipe,
   type Table,
 } from '../../../studies/reproduction/table.ts';
-import * as printed from './hdiv-values.ts';
 import { CELLS, count, DECADES, PERHAPS_FIELD, scenarioOf, SIZES, type Given } from './rows.ts';
+import printed from '../values/kraus2016-hdiv.json' with { type: 'json' };
 
 const TOLERANCE = 1e-8;
 const STAND_IN =
@@ -84,7 +84,7 @@ function projectionNorm({ field, q, N }: { field: 'a' | 'b'; q: number; N: numbe
 const islands = (
   id: string,
   [cycle, sweeps, field]: ['V' | 'W', number, 'a' | 'b'],
-  values: string,
+  values: string[],
 ): Table => ({
   id,
   caption: `${cycle}(${sweeps},${sweeps})-cycle for tight islands in ${rock(field, 0).background} rock`,
@@ -97,7 +97,7 @@ const islands = (
   }),
 });
 
-const byLevels = (slice: number, values: string) =>
+const byLevels = (slice: number, values: string[]) =>
   grid({
     down: { slice: [slice], N: [256], cycle: ['V', 'W'], levels: [3, 4, 5, 6, 7] },
     across: { m: [0, 1], quantity: ['cycles', 'ρ', 'inner steps'] },
@@ -114,7 +114,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: DECADES },
       across: { field: ['a', 'b'], N: CELLS },
-      values: printed.table1,
+      values: printed.tables['1'],
       row: projectionNorm,
     }),
   },
@@ -125,7 +125,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { N: [32, 64, 128] },
       across: { quantity: ['ρ in energy', 'steps in energy', 'ρ', 'cycles'] },
-      values: printed.table2,
+      values: printed.tables['2'],
       row: ({ N, quantity }) =>
         measured(quantity, {
           ...reservoir(44),
@@ -142,20 +142,20 @@ export const tables: Table[] = [
       ...grid({
         down: { slice: [44], cycle: ['V'], N: [32, 64, 128] },
         across: { m: [0, 1, 2], quantity: ['cycles', 'ρ'] },
-        values: printed.table3,
+        values: printed.tables['3'],
         row: ({ slice, cycle, N, m, quantity }) =>
           measured(quantity, { ...reservoir(slice), cells: N, cycle, sweeps: m }),
       }),
-      ...byLevels(44, printed.table8),
-      ...byLevels(54, printed.table9),
-      ...byLevels(74, printed.table10),
+      ...byLevels(44, printed.tables['8']),
+      ...byLevels(54, printed.tables['9']),
+      ...byLevels(74, printed.tables['10']),
     ],
   },
-  islands('4', ['V', 2, 'a'], printed.table4),
-  islands('5', ['V', 0, 'b'], printed.table5),
-  islands('6', ['V', 2, 'b'], printed.table6),
+  islands('4', ['V', 2, 'a'], printed.tables['4']),
+  islands('5', ['V', 0, 'b'], printed.tables['5']),
+  islands('6', ['V', 2, 'b'], printed.tables['6']),
   {
-    ...islands('7', ['W', 1, 'b'], printed.table7),
+    ...islands('7', ['W', 1, 'b'], printed.tables['7']),
     trends: [bounded('q', 2, { where: { quantity: 'Iterations' } })],
   },
   {
@@ -166,14 +166,14 @@ export const tables: Table[] = [
       ...grid({
         down: { N: [256], levels: [3, 4, 5, 6, 7] },
         across: { reduction: ['1e6', '1e8', '1e10'], quantity: ['MINRES steps', 'cycles'] },
-        values: printed.table11,
+        values: printed.tables['11'],
         row: ({ N, levels, reduction, quantity }) =>
           mixed(quantity, { cells: N, levels, innerTolerance: 1 / Number(reduction) }),
       }),
       ...grid({
         down: { N: [32, 64, 128] },
         across: { load: ['none', 'wells'], quantity: ['MINRES steps', 'cycles'] },
-        values: printed.table12,
+        values: printed.tables['12'],
         row: ({ N, load, quantity }) => mixed(quantity, { cells: N, load }),
       }),
     ],

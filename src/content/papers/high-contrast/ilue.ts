@@ -14,6 +14,7 @@ import {
   type Table,
 } from '../../../studies/reproduction/table.ts';
 import { DECADES, scenarioOf, SIZES, type Given } from './rows.ts';
+import printed from '../values/kraus2018.json' with { type: 'json' };
 
 /** Table 1: the thresholds of ILUT, by N and q. */
 const THRESHOLDS: Record<number, number[]> = {
@@ -108,10 +109,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { method: ['ILU(4)', 'ILUT', 'ILUE'] },
       across: { N: [8, 16, 32, 64] },
-      values: `
-        1.4e4 6.5e4 2.7e5 1.1e6
-        1.7e4 1.2e5 6.8e5 2.8e6
-        1.7e4 7.9e4 3.4e5 1.4e6`,
+      values: printed.tables['2'],
       row: entries,
     }),
   },
@@ -122,14 +120,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: DECADES },
       across: { N: [8, 16, 32, 64] },
-      values: `
-         64   *   *   *
-         62   *   *   *
-         85   *   *   *
-        115   *   *   *
-        115   *   *   *
-        126   *   *   *
-        166   *   *   *`,
+      values: printed.tables['3'],
       row: ({ q, N }, published) => baseline(ilu('ILU(4)'), q, N, published),
     }),
   },
@@ -140,14 +131,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: DECADES },
       across: { N: [8, 16, 32, 64] },
-      values: `
-        1 1 * *
-        1 1 * *
-        1 1 * *
-        1 1 * *
-        1 1 * *
-        1 1 * *
-        1 1 * *`,
+      values: printed.tables['4'],
       row: ({ q, N }, published) => baseline(ilut(q, N), q, N, published),
     }),
   },
@@ -158,14 +142,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: DECADES },
       across: { N: [8, 16, 32, 64] },
-      values: `
-          1  17  35  66
-          1  21  50  90
-          1  24  67 130
-          1  26  82 210
-          1  31 111 347
-          1  37 164 577
-          1  42 213 999`,
+      values: printed.tables['5'],
       row: ilue('standard'),
     }),
   },
@@ -176,11 +153,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { method: ['ILU(4)', 'ILU(12)', 'ILU(29)', 'ILU(62)'] },
       across: { N: [8, 16, 32, 64] },
-      values: `
-         85   *   *   *
-          1 185   *   *
-          1   1 125   *
-          1   1   1  35`,
+      values: printed.tables['6'],
       row: ({ method, N }, published) => baseline(ilu(method), 2, N, published),
     }),
   },
@@ -191,14 +164,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { q: DECADES },
       across: { N: [8, 16, 32, 64] },
-      values: `
-          1  12  25  44
-          1  12  27  50
-          1  13  31  59
-          1  14  34  82
-          1  14  41 115
-          1  15  52 163
-          1  18  69 256`,
+      values: printed.tables['7'],
       row: ilue('two-level'),
     }),
   },
@@ -209,9 +175,7 @@ export const tables: Table[] = [
     rows: grid({
       down: { quantity: ['κ', 'local λ'] },
       across: { N: [8, 16, 32, 64] },
-      values: `
-          6.97  36.99 172.88 750.29
-          4.21  13.42  32.20  73.88`,
+      values: printed.tables['8'],
       row: estimate,
     }),
   },

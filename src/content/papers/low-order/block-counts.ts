@@ -22,7 +22,7 @@ type Entry = Pick<Recipe, 'agreement' | 'cause' | 'quick'> & { scenario: Scenari
 export function counts(
   down: Varied,
   across: Varied,
-  values: string,
+  values: string[],
   entry: (setting: Case) => Entry,
 ): Row[] {
   return grid({

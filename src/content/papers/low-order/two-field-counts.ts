@@ -9,6 +9,7 @@ import {
   type Recipe,
   type Table,
 } from '../../../studies/reproduction/table.ts';
+import printed from '../values/rodrigo2023.json' with { type: 'json' };
 
 const blocks = {
   Blocks: ['exact', 'inexact'],
@@ -76,13 +77,7 @@ export const twoFieldTables: Table[] = [
     rows: grid({
       down: blocks,
       across: { τ: [0.1, 0.01, 0.001, 0.0001], '1/h': [4, 8, 16, 32] },
-      values: `
-        7 7 8 - | 7 7 8 - | 7 7 8 - | 7 7 8 -
-        5 5 6 - | 5 5 6 - | 5 5 6 - | 5 5 6 -
-        4 4 4 - | 4 4 5 - | 5 5 6 - | 5 5 6 -
-        8 8 9 9 | 8 8 9 9 | 8 8 9 9 | 8 8 9 9
-        6 6 8 8 | 6 6 8 8 | 6 6 8 8 | 7 6 8 8
-        6 6 8 8 | 6 6 8 8 | 6 6 8 8 | 6 7 8 8`,
+      values: printed.tables['1'],
       row: (setting) =>
         footing(
           setting,
@@ -100,13 +95,7 @@ export const twoFieldTables: Table[] = [
       ...grid({
         down: blocks,
         across: { k: [1, 1e-2, 1e-4, 1e-6, 1e-8, 1e-10] },
-        values: `
-           4  7  8  8  8  8
-           2  5  6  6  6  6
-           3  4  5  5  5  5
-           5  8  9  9  9  9
-           5  7  8  8  8  8
-           5  7  8  8  9  8`,
+        values: printed.tables['2, part 1'],
         row: (setting) =>
           footing(
             setting,
@@ -116,13 +105,7 @@ export const twoFieldTables: Table[] = [
       ...grid({
         down: blocks,
         across: { ν: [0.1, 0.2, 0.4, 0.45, 0.49, 0.499] },
-        values: `
-           7  8 11 11 12 12
-           5  6  8  8  8  9
-           4  5  6  6  5  4
-           8  9 12 13 14 13
-           7  8 11 11 12 12
-           7  8  7  8 17 11`,
+        values: printed.tables['2, part 2'],
         row: (setting) => footing(setting, false),
       }),
     ],
