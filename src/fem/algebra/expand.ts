@@ -158,6 +158,7 @@ export function expand(x: Expression): Monomial[] {
   }
   const leaves = leavesOf(x);
   if (leaves?.every((leaf) => typeof leaf !== 'string')) return [scalar(cellValuesOf(x))];
+  if (x.kind === 'named') return expand(x.of);
   if (leaves?.every((leaf) => !(leaf instanceof Float64Array)))
     return [{ ...scalar(1), sizes: [x] }];
   return refuseForm('Take powers and maxima of coefficients alone, or of sizes alone.');

@@ -1,4 +1,5 @@
 // The integrands of weak forms, as plain data. A field stands for its trial function.
+import { factorial } from '../../mesh/simplex.ts';
 import type { CellValues } from '../cell-values.ts';
 import type { Operand } from '../forms.ts';
 import type { PointFunction } from '../point-function.ts';
@@ -23,6 +24,7 @@ export type Expression =
   | { kind: 'test'; field: Field }
   | { kind: 'size'; name: keyof Sizes }
   | { kind: 'sum' | 'product' | 'max'; of: readonly Expression[] }
+  | { kind: 'named'; name: string; of: Expression }
   | { kind: 'power'; base: Expression; exponent: number }
   | { kind: 'operator'; operator: Operator; of: Expression };
 
@@ -45,8 +47,15 @@ export const power = (base: Expression, exponent: number): Expression => ({
 export const inverse = (base: Expression) => power(base, -1);
 export const max = (...of: Expression[]): Expression => ({ kind: 'max', of });
 
+/** Coefficients or sizes under the name that they are printed with. A named number gets a slider. */
+export const named = (name: string, of: Expression): Expression => ({ kind: 'named', name, of });
+
 /** A length of the cell or facet that is integrated over. Each level of a multigrid takes its own. */
 export const size = (name: keyof Sizes): Expression => ({ kind: 'size', name });
+
+/** (d! |T|)^(1/d), which on a grid is the distance between its lines. */
+export const spacing = (d: number) =>
+  named('spacing', power(times(factorial(d), size('measure')), 1 / d));
 
 /** The same expression with test functions in place of the trial functions, and no time derivative. */
 export function test(x: Expression): Expression {

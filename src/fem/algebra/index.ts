@@ -3,4 +3,4 @@ export * from './expression.ts';
 export * from './integral.ts';
 export * from './penalties.ts';
 export { bilinear, evolution, summandsOf, type StepForms } from './lower.ts';
-export { weightOf } from './scalars.ts';
+export { cellValuesOf, weightOf } from './scalars.ts';

@@ -30,11 +30,27 @@ export interface Integral {
   integrand: Expression;
 }
 
-/** Lists may nest, and `false` stands for no term, so that `option && dx(…)` reads well. */
-export type WeakForm = Integral | false | undefined | readonly WeakForm[];
+/** Integrals that depend on the problem's data, and are printed by name, with what they were given. */
+export interface Part {
+  name: string;
+  given: Expression[];
+  form: WeakForm;
+}
 
-export const integralsOf = (form: WeakForm): Integral[] =>
-  !form ? [] : 'measure' in form ? [form] : form.flatMap(integralsOf);
+export const part = (name: string, given: Expression[], form: WeakForm): Part => ({
+  name,
+  given,
+  form,
+});
+
+/** Lists may nest, and `false` stands for no term, so that `option && dx(…)` reads well. */
+export type WeakForm = Integral | Part | false | undefined | readonly WeakForm[];
+
+export function integralsOf(form: WeakForm): Integral[] {
+  if (!form) return [];
+  if ('measure' in form) return [form];
+  return 'form' in form ? integralsOf(form.form) : form.flatMap(integralsOf);
+}
 
 /** Returns a function that integrates the product of its arguments. */
 export const over =

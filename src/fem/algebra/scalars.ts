@@ -10,6 +10,7 @@ export function leavesOf(x: Expression): Leaf[] | undefined {
   if (isCellValues(x)) return [x];
   if (!('kind' in x) || x.kind === 'test' || x.kind === 'operator') return undefined;
   if (x.kind === 'size') return [x.name];
+  if (x.kind === 'named') return leavesOf(x.of);
   const parts = (x.kind === 'power' ? [x.base] : x.of).map(leavesOf);
   return parts.includes(undefined) ? undefined : (parts as Leaf[][]).flat();
 }
@@ -21,6 +22,7 @@ function scalarValue(x: Expression, valueOf: (leaf: Leaf) => number): number {
   if (!('kind' in x) || x.kind === 'test' || x.kind === 'operator')
     throw new Error('Not a scalar.');
   if (x.kind === 'size') return valueOf(x.name);
+  if (x.kind === 'named') return scalarValue(x.of, valueOf);
   if (x.kind === 'power') {
     const base = scalarValue(x.base, valueOf);
     return x.exponent === -1 ? 1 / base : base ** x.exponent;

@@ -4,8 +4,10 @@ import {
   given,
   grad,
   interiorPenalty,
+  named,
   nitscheData,
   normalPart,
+  part,
   times,
   timesNormal,
 } from '../../../fem/algebra/index.ts';
@@ -29,16 +31,13 @@ export const facetsOf = (data: OnFacets[]) =>
 export const pressurePenalty = (network: Fluid, weight: Expression): Penalty => ({
   trace: network.p,
   flux: normalPart(mobilityTimes(network, grad(network.p))),
-  penalty: times(mobilityBound(network), weight),
+  penalty: times(named('k_max', mobilityBound(network)), weight),
 });
 
-export function discontinuousDarcy(
-  biot: Biot,
-  weight: Expression,
-  weightInside = weight,
-): WeakForm {
+/** Nitsche's terms where a pressure is given, and what the fluid's weight adds to the flux through facets. */
+export function weakDrains(biot: Biot, weight: Expression): WeakForm {
   const inside = porousFacets(biot);
-  const onFacets = biot.networks.map((network) => {
+  const terms = biot.networks.map((network) => {
     const { q, pressure, fluidWeight } = network;
     const [drains, atDrains] = [facetsOf(pressure), pressurePenalty(network, weight)];
     // ⟨{k fluidWeight}·n, [q]⟩
@@ -46,11 +45,23 @@ export function discontinuousDarcy(
       fluidWeight.map((data) => ({ ...data, facets, bothSides: true })),
     );
     return [
-      interiorPenalty(pressurePenalty(network, weightInside), inside),
       interiorPenalty(atDrains, drains),
       nitscheData(atDrains, pressure),
       given(weights, mobilityTimes(network, timesNormal(q))),
     ];
   });
-  return [primalDarcy(biot), onFacets];
+  return part('weak_drains', [weight], terms);
+}
+
+export function discontinuousDarcy(
+  biot: Biot,
+  weight: Expression,
+  weightInside = weight,
+): WeakForm {
+  const inside = porousFacets(biot);
+  return [
+    primalDarcy(biot),
+    biot.networks.map((network) => interiorPenalty(pressurePenalty(network, weightInside), inside)),
+    weakDrains(biot, weight),
+  ];
 }

@@ -7,12 +7,15 @@ import {
   hybridPenalty,
   interiorPenalty,
   inverse,
+  named,
   nitscheData,
   normalPart,
   operator,
   over,
+  part,
   size,
   strain,
+  sum,
   tangentialPart,
   times,
   timesNormal,
@@ -22,6 +25,7 @@ import type { Element } from '../../../fem/element.ts';
 import { interiorFacets } from '../../../mesh/interior-facets.ts';
 import { mapped } from '../../../fem/operands.ts';
 import type { Field } from '../../../fem/space.ts';
+import type { Problem } from '../problem.ts';
 import type { Biot } from '../schemes/unknowns.ts';
 import { heldPart, heldSides, refuseInside, sharedFacets, type HeldSide } from './held-sides.ts';
 import { elasticity } from './solid.ts';
@@ -30,9 +34,11 @@ import { elasticity } from './solid.ts';
  * η/h with h the facet's longest edge. Without an η, the weight that the trace inequality proves
  * sufficient on cells of any shape: (d + 1) k (k + d − 1)/2 over the cells' height, for degree k.
  */
-export function penaltyWeight({ dimension: d, degree: k }: Element, eta?: number): Expression {
-  if (eta !== undefined) return times(eta, inverse(size('h')));
-  return times(((d + 1) * k * (k + d - 1)) / 2, inverse(size('height')));
+export function penaltyWeight({ dimension, degree: k }: Element, eta?: number): Expression {
+  if (eta !== undefined) return named('sigma', times(named('eta', eta), inverse(size('h'))));
+  const d = named('d', dimension);
+  const sufficient = times(k, sum(d, 1), sum(d, k - 1), inverse(2));
+  return named('sigma', times(named('eta', sufficient), inverse(size('height'))));
 }
 
 /** The facet terms that go with ∫ modulus ε(u):ε(v). */
@@ -68,38 +74,54 @@ function holdWeakly(
   ];
 }
 
+/** Nitsche's terms on the sides where a tangent is given, and the initial stress on the jumps. */
+export function heldTangents(biot: Biot, weight: Expression): WeakForm {
+  const { mesh, mu, u, v, initialStress } = biot;
+  const [skeleton] = biot.skeleton;
+  refuseInside(biot, skeleton !== undefined);
+  const joint = tangentialPenalty(times(2, mu), u, weight);
+  const { degree } = (skeleton ?? u).element;
+  const slip = timesNormal(tangentialPart(v));
+  return part(
+    'held_tangents',
+    [weight],
+    [
+      heldSides(biot).weak.map((side) => holdWeakly(biot, joint, side, degree)),
+      // −⟨σ₀ n, [v]⟩ over the interior facets: the boundaries of all cells, less that of the mesh.
+      over({ cellBoundaries: true })(-1, initialStress, slip),
+      ds(mesh.exteriorFacets())(initialStress, slip),
+    ],
+  );
+}
+
+/** The exterior facets on which no tangent is given. */
+export function freeSides(problem: Problem): Int32Array {
+  const held = new Set(heldSides(problem).weak.flatMap(({ facets }) => [...facets]));
+  return problem.mesh.exteriorFacets().filter((facet) => !held.has(facet));
+}
+
 /**
  * With a field û on the facets the method is hybridised, and jumps are projected to its degree.
  * `penaliseFreeSides` keeps the tangential terms where no tangent is given, which stops those sides sliding.
  */
 export function hdivSolid(biot: Biot, across?: Penalty['across']): WeakForm {
-  const { mesh, mu, u, v, initialStress, options } = biot;
+  const { mesh, mu, u, options } = biot;
   const [skeleton] = biot.skeleton;
-  refuseInside(biot, skeleton !== undefined);
   // Through û, two penalties act in series.
   const weight = times(
     skeleton && options.penalty === undefined ? 2 : 1,
     penaltyWeight(u.element, options.penalty),
   );
   const joint = { ...tangentialPenalty(times(2, mu), u, weight), across };
-  const { degree } = (skeleton ?? u).element;
-  const { weak } = heldSides(biot);
-  const held = new Set(weak.flatMap(({ facets }) => [...facets]));
-  const free = options.penaliseFreeSides
-    ? mesh.exteriorFacets().filter((facet) => !held.has(facet))
-    : [];
+  const free = options.penaliseFreeSides ? freeSides(biot) : [];
   const joined = Int32Array.from([...interiorFacets(mesh), ...free]);
-  const slip = timesNormal(tangentialPart(v));
+  const projected = (degree: number) =>
+    degree < u.element.degree ? facetProjection(joint.trace, degree) : joint.trace;
   return [
     elasticity(biot),
     skeleton
-      ? hybridPenalty({ ...joint, trace: facetProjection(joint.trace, degree) }, skeleton, joined)
+      ? hybridPenalty({ ...joint, trace: projected(skeleton.element.degree) }, skeleton, joined)
       : interiorPenalty(joint, joined),
-    weak.map((side) => holdWeakly(biot, joint, side, degree)),
-    // −⟨σ₀ n, [v]⟩ over the interior facets: the boundaries of all cells, less that of the mesh.
-    [
-      over({ cellBoundaries: true })(-1, initialStress, slip),
-      ds(mesh.exteriorFacets())(initialStress, slip),
-    ],
+    heldTangents(biot, weight),
   ];
 }

@@ -4,9 +4,10 @@ import {
   dt,
   dx,
   grad,
+  named,
   over,
   power,
-  size,
+  spacing,
   test,
   times,
   type Expression,
@@ -14,7 +15,6 @@ import {
 } from '../../../fem/algebra/index.ts';
 import type { NamedSplitting } from '../../../fem/system.ts';
 import { Unsupported } from '../../../refusals/unsupported.ts';
-import { factorial } from '../../../mesh/simplex.ts';
 import { bulkCompliance, defaultSplitting, solidYield } from '../schemes/default-blocks.ts';
 import type { SchemeDefinition } from '../schemes/define.ts';
 import type { MethodOptions } from '../schemes/options.ts';
@@ -44,17 +44,11 @@ function masses(
   of = (x: Expression) => x,
 ): WeakForm {
   const { stabilisation = lumping.usual, stabilisationFactor: factor = 1 } = biot.options;
-  const felt = feltPressure(biot);
+  const [felt, theta] = [feltPressure(biot), named('theta', factor)];
   return [dx, atVertices].map((measure, n) => [
-    measure(
-      [a, b][n] * factor,
-      lumping.consistentShare,
-      bulkCompliance(biot),
-      of(felt),
-      test(felt),
-    ),
+    measure([a, b][n], theta, lumping.consistentShare, bulkCompliance(biot), of(felt), test(felt)),
     stabilisation === 'lumped' &&
-      biot.networks.map(({ storage, p, q }) => measure([a, b][n] * factor, storage, of(p), q)),
+      biot.networks.map(({ storage, p, q }) => measure([a, b][n], theta, storage, of(p), q)),
   ]);
 }
 
@@ -78,13 +72,10 @@ export function stabilisation(biot: Biot, lumping: Lumping): WeakForm {
   }
   if (stabilisation !== 'laplacian')
     return isLumped(biot, lumping) && masses(biot, lumping, -1, 1, dt);
-  const d = biot.mesh.dimension;
-  // h = (d! |T|)^(1/d), which is the spacing of a grid.
-  const hSquared = power(times(factorial(d), size('measure')), 2 / d);
   const slope = grad(feltPressure(biot));
   return dx(
-    delta ?? lumping.consistentShare / 6,
-    hSquared,
+    named('delta', delta ?? lumping.consistentShare / 6),
+    power(spacing(biot.mesh.dimension), 2),
     bulkCompliance(biot),
     dt(slope),
     test(slope),

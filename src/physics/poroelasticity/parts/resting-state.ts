@@ -10,6 +10,7 @@ import {
   normalPart,
   operator,
   over,
+  part,
   timesNormal,
 } from '../../../fem/algebra/index.ts';
 import type { WeakForm } from '../../../fem/algebra/index.ts';
@@ -28,9 +29,13 @@ const restingNetworks = ({ networks, initialStress }: Biot) =>
 
 /** −∫ α (p₀ − its cell mean) div v, for a pressure that is constant in each cell. */
 export const restingPressure = (biot: Biot): WeakForm =>
-  restingNetworks(biot).map(
-    ({ alpha, initialPressure: p0 }) =>
-      !p0.constant && dx(-1, alpha, p0, minus(div(biot.v), mean(div(biot.v)))),
+  part(
+    'resting_pressure',
+    [],
+    restingNetworks(biot).map(
+      ({ alpha, initialPressure: p0 }) =>
+        !p0.constant && dx(-1, alpha, p0, minus(div(biot.v), mean(div(biot.v)))),
+    ),
   );
 
 /**
@@ -42,12 +47,13 @@ export function restingStressOnJumps(biot: Biot): WeakForm {
   const held = new Set(facetsOf([...displacement, ...plates]));
   const free = mesh.exteriorFacets().filter((facet) => !held.has(facet));
   const gap = minus(v, facetProjection(v, 0));
-  return [over({ cellBoundaries: true }), over({ facets: free })].map((measure, n) => [
+  const terms = [over({ cellBoundaries: true }), over({ facets: free })].map((measure, n) => [
     measure(n === 0 ? -1 : 1, initialStress, timesNormal(gap)),
     restingNetworks(biot).map(({ alpha, initialPressure }) =>
       measure(n === 0 ? 1 : -1, alpha, initialPressure, normalPart(gap)),
     ),
   ]);
+  return part('resting_jumps', [], terms);
 }
 
 /** Rv − v, where Rv is v with each bubble replaced by the RT0 field of its flux. */
@@ -85,4 +91,8 @@ const reconstructionChange = operator(({ field }) => {
  * mean of div v, a force that is a gradient is borne by the cellwise pressure, and moves no bubble.
  */
 export const robustLoad = ({ v, bodyForce, initialStressDivergence }: Biot): WeakForm =>
-  given([...bodyForce, { f: initialStressDivergence }], -1, reconstructionChange(v));
+  part(
+    'robust_load',
+    [],
+    given([...bodyForce, { f: initialStressDivergence }], -1, reconstructionChange(v)),
+  );

@@ -3,6 +3,7 @@ import {
   div,
   dx,
   inverse,
+  named,
   quadraticForm,
   sum,
   test,
@@ -26,7 +27,7 @@ import type { Biot, Spaces } from './unknowns.ts';
 
 /** 1/(λ + 2μ/d): the change of volume under a unit of mean stress. */
 export const bulkCompliance = ({ mesh, mu, lambda }: Problem) =>
-  inverse(sum(lambda, times(2 / mesh.dimension, mu)));
+  inverse(named('K', sum(lambda, times(2, inverse(named('d', mesh.dimension)), mu))));
 
 /** −∫ compliance (Σ αᵢ pᵢ)(Σ αᵢ qᵢ): what the solid adds to the mass balances, at a fixed mean stress. */
 export const solidYield = (

@@ -1,4 +1,5 @@
 import { valueIn, type CellValues } from '../../../fem/cell-values.ts';
+import { indexRange } from '../../../mesh/mesh.ts';
 import type { Problem } from '../problem.ts';
 
 /**
@@ -31,3 +32,13 @@ export function solidZones(
   }
   return zones.map(({ cells }) => Int32Array.from(cells.flat()).sort());
 }
+
+/** 1 in the cells without pores, else 0. */
+export const elasticCells = ({ elastic }: Problem) =>
+  elastic ? Float64Array.from(elastic.isElastic) : 0;
+
+/** A fluid content jumps with the storage too, and ends with the pores. */
+export const contentZones = (problem: Problem) =>
+  solidZones(problem, [problem.networks[0].storage, elasticCells(problem)]) ?? [
+    indexRange(problem.mesh.cellCount),
+  ];

@@ -1,18 +1,26 @@
 // Ge and Wang, (2.62)–(2.73). The porous region has the total pressure ξ = α p − λ div u and the fluid
 // content η = c₀ p + α div u beside p; the elastic one has only ξ = −λ div u. Their multiplier joins
 // the regions' displacements node by node, so without it u is one continuous field. FETI brings it back.
-import { div, dt, dx, sum, test, times } from '../../../../fem/algebra/index.ts';
-import { mapAllCells, smallest } from '../../../../fem/cell-values.ts';
+import {
+  cellValuesOf,
+  div,
+  dt,
+  dx,
+  inverse,
+  named,
+  power,
+  sum,
+  test,
+  times,
+} from '../../../../fem/algebra/index.ts';
+import { smallest } from '../../../../fem/cell-values.ts';
 import { lagrange } from '../../../../fem/elements/lagrange.ts';
 import { Unsupported } from '../../../../refusals/unsupported.ts';
-import { indexRange } from '../../../../mesh/mesh.ts';
 import type { Problem } from '../../problem.ts';
 import { defineScheme, stiffnessRatio } from '../define.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { elasticity } from '../../parts/solid.ts';
-import { solidZones } from '../solid-zones.ts';
-
-const elasticCells = ({ elastic }: Problem) => (elastic ? Float64Array.from(elastic.isElastic) : 0);
+import { contentZones, elasticCells } from '../solid-zones.ts';
 
 /** (2.15): p = κ₁ ξ + κ₂ η and div u = κ₁ η − κ₃ ξ. Without α and c₀, the second is div u = −ξ/λ. */
 function kappas(problem: Problem) {
@@ -25,17 +33,15 @@ function kappas(problem: Problem) {
       'material.nu',
       'This scheme divides by λ. Give ν > 0, or use "total-pressure".',
     );
-  return mapAllCells(
-    [lambda, alpha, storage, elasticCells(problem)],
-    ([lambda, alpha, c0, isElastic]) => {
-      if (isElastic) return [0, 0, 1 / lambda];
-      const D = alpha ** 2 + c0 * lambda;
-      if (D > 0) return [alpha / D, lambda / D, c0 / D];
-      throw new Unsupported(
-        'material.networks',
-        'This scheme needs α or the storage above 0 in every porous cell. Raise one, or use "total-pressure".',
-      );
-    },
+  const elastic = named('elastic', elasticCells(problem));
+  const D = named('D', sum(power(alpha, 2), times(storage, lambda), elastic));
+  if (smallest(cellValuesOf(D)) <= 0)
+    throw new Unsupported(
+      'material.networks',
+      'This scheme needs α or the storage above 0 in every porous cell. Raise one, or use "total-pressure".',
+    );
+  return [alpha, lambda, sum(storage, times(elastic, inverse(lambda)))].map((numerator, n) =>
+    named(`kappa${n + 1}`, times(numerator, inverse(D))),
   );
 }
 
@@ -60,10 +66,7 @@ export const geWang = defineScheme({
       pressure: linear,
     };
   },
-  zones: (problem) =>
-    solidZones(problem, [problem.networks[0].storage, elasticCells(problem)]) ?? [
-      indexRange(problem.mesh.cellCount),
-    ],
+  zones: contentZones,
   equations(biot) {
     const {
       u,

@@ -1,11 +1,10 @@
 // Rodrigo, Gaspar, Adler, Hu, Ohm and Zikatanov, §3.2.2: a linear displacement that is continuous
 // only at the centres of facets, and a lumped flux.
 import {
-  component,
   ds,
   inverse,
   jump,
-  minus,
+  named,
   size,
   times,
   type WeakForm,
@@ -19,25 +18,17 @@ import type { Network, Problem } from '../../problem.ts';
 import { defineScheme } from '../define.ts';
 import type { MethodOptions } from '../options.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
+import { heldComponents } from '../../parts/held-components.ts';
 import { canLump, circumcentreRule } from '../../parts/lumped-flux.ts';
 import { restingStressOnJumps } from '../../parts/resting-state.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import type { Biot } from '../unknowns.ts';
 
-/**
- * 2μη Σ h⁻¹ ∫ [u]·[v], without which cells could turn against each other at no cost. Where a
- * component is given on the boundary, its jump is the difference from that. On a loaded boundary
- * the term would act as a spring.
- */
-function jumpPenalty({ mesh, mu, u, v, displacement, options: { penalty = 0.5 } }: Biot): WeakForm {
-  const weight = times(2 * penalty, mu, inverse(size('h')));
-  const held = displacement.map(({ facets, f, component: axis }) => {
-    const outside = ds(facets.filter((facet) => mesh.facetSides[2 * facet + 1] < 0));
-    return (
-      typeof axis === 'number' && outside(weight, minus(component(u, axis), f), component(v, axis))
-    );
-  });
-  return [ds(interiorFacets(mesh))(weight, jump(u), jump(v)), held];
+/** 2μη Σ h⁻¹ ∫ [u]·[v], without which cells could turn against each other at no cost. */
+function jumpPenalty(biot: Biot): WeakForm {
+  const { mesh, mu, u, v, options } = biot;
+  const weight = times(2, named('eta', options.penalty ?? 0.5), mu, inverse(size('h')));
+  return [ds(interiorFacets(mesh))(weight, jump(u), jump(v)), heldComponents(biot, weight)];
 }
 
 /** Unless the scenario chooses, it is lumped wherever that is consistent. */

@@ -6,7 +6,7 @@ import {
   inverse,
   jump,
   max,
-  operator,
+  named,
   power,
   quadraticForm,
   scaled,
@@ -19,23 +19,16 @@ import type { Expression, WeakForm } from '../../../../fem/algebra/index.ts';
 import { enrichedP1 } from '../../../../fem/elements/enriched.ts';
 import { mardalTaiWinther } from '../../../../fem/elements/mardal-tai-winther.ts';
 import type { DiagonalBlock } from '../../../../fem/system.ts';
-import { facetOfEachPiece } from '../../../../mesh/components.ts';
-import { boxSides } from '../../../../mesh/geometry.ts';
 import { mobilityBound } from '../../mobility.ts';
-import { bulkCompliance, capacity } from '../default-blocks.ts';
+import { capacity } from '../default-blocks.ts';
 import { defineScheme, type Step } from '../define.ts';
 import { ellipticStart } from '../virtual/elliptic-start.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { discontinuousDarcy, facetsOf, porousFacets } from '../../parts/discontinuous-darcy.ts';
+import { domainCapacity, domainLength, gauge } from '../../parts/gauge.ts';
 import { restingStressOnJumps } from '../../parts/resting-state.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import type { Biot, Fluid } from '../unknowns.ts';
-
-/** The cell's constant alone. */
-const stepOf = operator((operand) => ({
-  ...operand,
-  apply: (_basis, out) => out.fill(0).fill(1, -1),
-}));
 
 /** The penalty σ, its over-stabilised form, and the weight L² c of a change of pressure. */
 function weightsOf(biot: Biot) {
@@ -43,32 +36,24 @@ function weightsOf(biot: Biot) {
     mesh,
     options: { penalty: gamma, beta = 1 },
   } = biot;
-  const [d, L] = [mesh.dimension, Math.max(...boxSides(mesh))];
+  const [d, L] = [named('d', mesh.dimension), domainLength(mesh)];
   // Without a γ, the weight that the trace inequality proves sufficient on cells of any shape.
-  const sigma = gamma
-    ? times(gamma, inverse(size('h')))
-    : times(d * (d + 1), inverse(size('height')));
+  const sigma = named(
+    'sigma',
+    gamma
+      ? times(named('gamma', gamma), inverse(size('h')))
+      : times(named('gamma', times(d, sum(d, 1))), inverse(size('height'))),
+  );
   return {
     sigma,
     overSigma: times(sigma, power(max(1, times(L, inverse(size('h')))), beta)),
-    L2c: ({ alpha, storage }: Fluid) =>
-      times(L * L, sum(storage, times(alpha, alpha, bulkCompliance(biot)))),
+    L2c: (network: Fluid) => domainCapacity(biot, network),
   };
 }
 
-/** Darcy's law. A constant can pass between the parts of p, so one step is held at zero, which changes no sum. */
 function flow(biot: Biot): WeakForm {
-  const { sigma, overSigma, L2c } = weightsOf(biot);
-  const held = ds(facetOfEachPiece(biot.mesh, biot.elastic?.isElastic));
-  const gauge = biot.networks.map((network) => {
-    const step = stepOf(network.p);
-    return held(
-      sigma,
-      sum(times(mobilityBound(network), step), times(L2c(network), dt(step))),
-      test(step),
-    );
-  });
-  return [discontinuousDarcy(biot, sigma, overSigma), gauge];
+  const { sigma, overSigma } = weightsOf(biot);
+  return [discontinuousDarcy(biot, sigma, overSigma), gauge(biot, sigma)];
 }
 
 function blocks(step: Step, name?: string): DiagonalBlock[] {
