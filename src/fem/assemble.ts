@@ -40,7 +40,7 @@ function assemblePart(space: Space, terms: CellTerm[], classes: Classes, arena: 
     const integralsOf = (term.variation ? tablesByCell : tablesByShape)(
       mesh,
       rows * columns,
-      termIntegrator(term),
+      termIntegrator(term, mesh.axisymmetric),
     );
     for (let n = 0; n < representatives.length; n++) {
       const coefficient = valueIn(term.coefficient, representatives[n]);

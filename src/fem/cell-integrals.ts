@@ -50,7 +50,7 @@ export function cellIntegrals(mesh: Mesh, term: Term): (cell: number) => Float64
   );
   const expanded = expandTerm(term);
   if (expanded) return byProgram(mesh, expanded, table);
-  const [geometry, integrate] = [new CellGeometry(mesh), termIntegrator(term)];
+  const [geometry, integrate] = [new CellGeometry(mesh), termIntegrator(term, mesh.axisymmetric)];
   return (cell) => {
     integrate(geometry.moveTo(cell), table);
     for (let k = 0; k < table.length; k++) table[k] *= valueIn(term.coefficient, cell);

@@ -1,6 +1,8 @@
 import type { CellPoint } from '../mesh/geometry.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { Operand } from './forms.ts';
 import { dataDegree } from './functionals.ts';
+import { meanWeights } from './measure.ts';
 import { forEachCellSample, type PointFunction } from './point-function.ts';
 import { cornerPoints, simplexRule, type Rule } from './quadrature.ts';
 import type { Space } from './space.ts';
@@ -63,15 +65,17 @@ export function sampleMeans(
   space: Space,
   operand: Operand,
   x: Float64Array,
-  { points, weights }: Rule,
+  rule: Rule,
   sampler = cellSampler,
 ): Float64Array {
   const { cellCount } = space.mesh;
   const { size } = operand;
-  const sample = sampler(space, operand, points);
+  const sample = sampler(space, operand, rule.points);
+  const weightsIn = meanWeights(space.mesh, rule);
   const means = new Float64Array(cellCount * size);
   for (let cell = 0; cell < cellCount; cell++) {
     const values = sample(x, cell);
+    const weights = weightsIn(cell);
     for (let q = 0, at = 0; q < weights.length; q++) {
       for (let k = 0; k < size; k++) means[cell * size + k] += weights[q] * values[at++];
     }
@@ -100,6 +104,16 @@ export function sampleVertices(space: Space, operand: Operand, x: Float64Array):
   return values;
 }
 
+/** Returns a function giving the weights of the integral over a cell, each repeated `size` times. */
+export function integralWeights(mesh: Mesh, { points, weights }: Rule, size = 1) {
+  return tablesByShape(mesh, points.length * size, (cell, table) =>
+    points.forEach((point, q) => {
+      const swept = cell.axisymmetric ? 2 * Math.PI * cell.radiusAt(point) : 1;
+      table.fill(cell.measure * weights[q] * swept, q * size, (q + 1) * size);
+    }),
+  );
+}
+
 /** ∫ |operand of x − f|² and ∫ |f|². */
 export function squaredError(
   space: Space,
@@ -110,11 +124,10 @@ export function squaredError(
 ): { error: number; exact: number } {
   const { mesh } = space;
   const { size } = operand;
-  const { points, weights } = simplexRule(mesh.dimension, dataDegree(operand.field));
+  const rule = simplexRule(mesh.dimension, dataDegree(operand.field));
+  const { points } = rule;
   const sample = cellSampler(space, operand, points);
-  const weightsOf = tablesByShape(mesh, points.length * size, (cell, table) =>
-    table.forEach((_, k) => (table[k] = cell.measure * weights[Math.floor(k / size)])),
-  );
+  const weightsOf = integralWeights(mesh, rule, size);
   const sums = new Float64Array(2);
   forEachCellSample(mesh, supportedCells(mesh, operand.field), points, f, time, (cell, exact) => {
     const discrete = sample(x, cell);

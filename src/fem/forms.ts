@@ -16,6 +16,8 @@ export interface Place {
   /** The local facet and its unit normal; −1 and empty inside the cell. */
   facet: number;
   normal: readonly number[];
+  /** 1/r on an axisymmetric mesh, away from its axis; otherwise 0. */
+  inverseRadius: number;
 }
 
 /** A differential operator applied to a field. */
@@ -31,6 +33,11 @@ export interface Operand {
   averaged?: boolean;
   /** How the values from a facet's two cells combine. An exterior facet has the one value. */
   sides?: 'jump' | 'average';
+}
+
+export function inverseRadiusAt(cell: CellGeometry, point: Float64Array): number {
+  const radius = cell.axisymmetric ? cell.radiusAt(point) : 0;
+  return radius > 0 ? 1 / radius : 0;
 }
 
 export interface Term {
@@ -106,15 +113,28 @@ export function strain(field: Field): Operand {
   };
 }
 
+/** u_r/r, the strain around the axis of an axisymmetric mesh. It is zero on any other. */
+export function hoop(field: Field): Operand {
+  const { components } = field.element;
+  return {
+    ...gradient(field),
+    size: 1,
+    apply({ values }, out, { inverseRadius }) {
+      for (let i = 0; i < out.length; i++) out[i] = inverseRadius * values[i * components];
+    },
+  };
+}
+
+/** The trace of the gradient, plus the `hoop` strain. */
 export function div(field: Field): Operand {
   const d = field.element.dimension;
   const count = elementSize(field.element);
   return {
     ...gradient(field),
     size: 1,
-    apply({ gradients }, out) {
+    apply({ values, gradients }, out, { inverseRadius }) {
       for (let i = 0; i < count; i++) {
-        out[i] = 0;
+        out[i] = inverseRadius * values[i * d];
         for (let a = 0; a < d; a++) out[i] += gradients[(i * d + a) * d + a];
       }
     },

@@ -37,13 +37,13 @@ export interface Load {
   bothSides?: boolean;
   /** On facets: f is a scalar that multiplies the outward normal. */
   normal?: boolean;
-  /** The cells that touch the point; they share f equally. */
+  /** The cells that touch the point; they share f equally. Around an axis, f is that of the whole ring. */
   point?: CellPoint[];
 }
 
 function integrals(
   operand: Operand,
-  rule: Rule,
+  rule: Pick<Rule, 'points'> & Partial<Rule>,
   measureOf: (cell: CellGeometry) => number,
 ): Functionals {
   const tabulate = tabulator(operand, rule.points, rule.weights);
@@ -70,8 +70,8 @@ export function addLoad(space: Space, load: Load, time: number, target: Float64A
   const { field, operator = value, f, factor, facets, point, coefficient, weight } = load;
   if (isZero(f)) return;
   const operand = operator(field);
-  const { dimension } = space.mesh;
-  const degree = f.constant ? operand.degree : dataDegree(field);
+  const { dimension, axisymmetric } = space.mesh;
+  const degree = f.constant ? operand.degree + Number(axisymmetric) : dataDegree(field);
   if (field.element.virtual && !facets)
     return addPolygonLoad(space, load, operand, degree, time, target);
   const add = (
@@ -88,11 +88,7 @@ export function addLoad(space: Space, load: Load, time: number, target: Float64A
 
   if (point) {
     for (const { cell, barycentric } of point) {
-      const share = integrals(
-        operand,
-        { points: [barycentric], weights: [1] },
-        () => 1 / point.length,
-      );
+      const share = integrals(operand, { points: [barycentric] }, () => 1 / point.length);
       add(share, Int32Array.of(cell));
     }
   } else if (facets || load.cellBoundaries) {

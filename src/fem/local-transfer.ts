@@ -81,7 +81,7 @@ function canonicalTransfer(field: Field, coarse: Mesh, fine: Mesh): LocalTransfe
 }
 
 /** Corrects the inner facets by the least fluxes that give each child its share of divergence. */
-function divergenceCorrection(field: Field, fine: Mesh, shares: number[]): LocalTransfer {
+function divergenceCorrection(field: Field, fine: Mesh, even: number[]): LocalTransfer {
   const { element } = field;
   const d = element.dimension;
   const size = elementSize(element);
@@ -105,14 +105,19 @@ function divergenceCorrection(field: Field, fine: Mesh, shares: number[]): Local
   const inverse = invertDefinite(laplacian);
   const tabulate = tabulator(cellMean(div(field)), simplexRule(d, 0).points);
   const outflows = rowOf.map(() => new Float64Array(size));
-  const defects = new Float64Array(children);
+  const [defects, volumes] = [new Float64Array(children), new Float64Array(children)];
   const cell = new CellGeometry(fine);
 
   return (parent, matrix) => {
     outflows.forEach((outflow, child) => {
       tabulate(cell.moveTo((parent << d) + child), outflow);
-      for (let i = 0; i < size; i++) outflow[i] *= cell.measure;
+      for (let i = 0; i < size; i++) outflow[i] *= cell.volume;
+      volumes[child] = even[child] * cell.volume;
     });
+    // Around an axis the children differ in volume.
+    const shares = fine.axisymmetric
+      ? volumes.map((own) => own / volumes.reduce((a, b) => a + b))
+      : even;
     for (let j = 0; j < size; j++) {
       let total = 0;
       for (let child = 0; child < children; child++) {

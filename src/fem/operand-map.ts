@@ -8,6 +8,8 @@ import type { CellTerm } from './term-integrals.ts';
 /** Entry `to` of an operand's result gains `factor` times entry `from` of the values or gradients. */
 export interface MapEntry {
   isGradient: boolean;
+  /** The factor is divided by r, and is there only on an axisymmetric mesh. */
+  isHoop?: boolean;
   from: number;
   to: number;
   factor: number;
@@ -33,7 +35,8 @@ export const basisOf = ({ apply, field }: Operand) =>
 
 class NeedsPlace extends Error {}
 
-const nowhere: Place = {
+const nowhere = (inverseRadius: number): Place => ({
+  inverseRadius,
   get cell(): CellGeometry {
     throw new NeedsPlace();
   },
@@ -42,7 +45,7 @@ const nowhere: Place = {
   },
   facet: -1,
   normal: [],
-};
+});
 
 /**
  * An operand inside a cell as a constant linear map of the basis, found by applying it to unit
@@ -55,15 +58,26 @@ export function linearMapOf(operand: Operand): MapEntry[] | undefined {
   if (otherBases.has(operand.apply))
     return Array.from(out, (_, k) => ({ isGradient: false, from: k, to: k, factor: 1 }));
   const entries: MapEntry[] = [];
+  const [inPlane, aroundAxis] = [nowhere(0), nowhere(1)];
+  const revolved = new Float64Array(out.length);
   try {
     for (const input of [basis.values, basis.gradients]) {
       for (let from = 0; from < input.length; from++) {
         input[from] = 1;
-        operand.apply(basis, out, nowhere);
+        operand.apply(basis, out, inPlane);
+        if (input === basis.values) operand.apply(basis, revolved, aroundAxis);
         input[from] = 0;
         for (let to = 0; to < out.length; to++) {
           if (out[to] !== 0)
             entries.push({ isGradient: input !== basis.values, from, to, factor: out[to] });
+          if (input === basis.values && revolved[to] !== out[to])
+            entries.push({
+              isGradient: false,
+              isHoop: true,
+              from,
+              to,
+              factor: revolved[to] - out[to],
+            });
         }
       }
     }

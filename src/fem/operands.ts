@@ -1,7 +1,8 @@
 // Operands made from other operands: traces on facets, jumps, projections and derivatives.
+import { invertDefinite } from '../linalg/dense.ts';
 import { oppositeVertex } from '../mesh/simplex.ts';
-import { elementSize, emptyBasis } from './element.ts';
-import { gradient, type Operand, type Place } from './forms.ts';
+import { elementSize, emptyBasis, perGeometry } from './element.ts';
+import { gradient, hoop, inverseRadiusAt, type Operand, type Place } from './forms.ts';
 import { matrixProduct } from '../linalg/dense-products.ts';
 import { nodalBasis, nodalProjection } from './polynomials.ts';
 import { facetRule, simplexRule, withoutCorner } from './quadrature.ts';
@@ -92,7 +93,11 @@ function resampled(
       out.fill(0);
       for (const { point, shares } of samplesAt(place)) {
         element.evaluate(place.cell, point, basis);
-        operand.apply(basis, inner, { ...place, point });
+        operand.apply(basis, inner, {
+          ...place,
+          point,
+          inverseRadius: inverseRadiusAt(place.cell, point),
+        });
         for (let k = 0; k < inner.length; k++) {
           for (let a = 0; a < repeats; a++) out[k * repeats + a] += shares[a] * inner[k];
         }
@@ -116,6 +121,38 @@ export function facetProjection(operand: Operand, degree: number): Operand {
   });
 }
 
+/** The L² projection onto polynomials of this degree in the cell, weighted as its integrals are. */
+export function cellProjection(operand: Operand, degree: number): Operand {
+  if (degree === 0) return { ...operand, averaged: true };
+  const d = dimensionOf(operand);
+  const { points, weights } = simplexRule(d, degree + Math.max(degree, operand.degree) + 1);
+  const { valuesAt } = nodalBasis(d, degree);
+  const values = points.map((point) => [...valuesAt(point)]);
+  const projectionIn = perGeometry((cell) => {
+    const radii = points.map((point) => (cell.axisymmetric ? cell.radiusAt(point) : 1));
+    const moments = values[0].map((_, n) => weights.map((w, q) => w * radii[q] * values[q][n]));
+    return matrixProduct(invertDefinite(matrixProduct(moments, values)), moments);
+  });
+  return resampled(operand, degree, 1, ({ cell, point }) => {
+    const [shares] = matrixProduct([[...valuesAt(point)]], projectionIn(cell));
+    return points.map((each, q) => ({ point: each, shares: [shares[q]] }));
+  });
+}
+
+/** A tensor with the hoop strain added to its first entry. A stress that is contracted with it has σθθ = σrr. */
+export function withHoop(operand: Operand): Operand {
+  const around = hoop(operand.field);
+  const strains = new Float64Array(elementSize(operand.field.element));
+  return {
+    ...operand,
+    apply(basis, out, place) {
+      operand.apply(basis, out, place);
+      around.apply(basis, strains, place);
+      for (let i = 0; i < strains.length; i++) out[i * operand.size] += strains[i];
+    },
+  };
+}
+
 /** The gradient of each entry. A polynomial equals its interpolant, which is differentiated. */
 export function derivative(operand: Operand): Operand {
   const d = dimensionOf(operand);
@@ -135,10 +172,20 @@ export function derivative(operand: Operand): Operand {
   });
 }
 
-/** Of a vector, or of a tensor row by row. */
+/** Of a vector, or of a tensor row by row. Around an axis each row is taken as a vector. */
 export function divergence(operand: Operand): Operand {
   const d = dimensionOf(operand);
-  return mapped(derivative(operand), operand.size / d, (k, j) =>
+  const plane = mapped(derivative(operand), operand.size / d, (k, j) =>
     Number(Math.floor(j / (d * d)) === k && (j % (d * d)) % (d + 1) === 0),
   );
+  const values = new Float64Array(elementSize(operand.field.element) * operand.size);
+  return {
+    ...plane,
+    apply(basis, out, place) {
+      plane.apply(basis, out, place);
+      if (place.inverseRadius === 0) return;
+      operand.apply(basis, values, place);
+      for (let k = 0; k < out.length; k++) out[k] += place.inverseRadius * values[k * d];
+    },
+  };
 }

@@ -1,6 +1,7 @@
 import { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { combineCorners } from './directions.ts';
+import { meanWeights } from './measure.ts';
 import type { Rule } from './quadrature.ts';
 
 /** The most points in one call of `evaluate`. */
@@ -107,13 +108,15 @@ export function forEachCellSample(
 export function forEachMean(
   mesh: Mesh,
   cells: Int32Array | undefined,
-  { points, weights }: Rule,
+  rule: Rule,
   f: PointFunction,
   time: number,
   visit: (cell: number, means: Float64Array) => void,
 ): void {
   const means = new Float64Array(f.components);
-  forEachCellSample(mesh, cells, points, f, time, (cell, samples) => {
+  const weightsIn = meanWeights(mesh, rule);
+  forEachCellSample(mesh, cells, rule.points, f, time, (cell, samples) => {
+    const weights = weightsIn(cell);
     means.fill(0);
     for (let q = 0, at = 0; q < weights.length; q++) {
       for (let c = 0; c < means.length; c++) means[c] += weights[q] * samples[at++];

@@ -3,7 +3,8 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { cellShapes } from '../mesh/shapes.ts';
 import { oppositeVertex } from '../mesh/simplex.ts';
 import { elementSize, emptyBasis } from './element.ts';
-import { copyValues, type Operand, type Place } from './forms.ts';
+import { copyValues, inverseRadiusAt, type Operand, type Place } from './forms.ts';
+import { radiusPoints, weighByRadius } from './measure.ts';
 import { simplexRule } from './quadrature.ts';
 
 /** Fills table[(i·points + q)·size + k] for one cell. */
@@ -20,7 +21,8 @@ function facetOf(points: readonly Float64Array[]): number {
 }
 
 /**
- * Tabulates an operand's basis functions at the points, each point times its weight if given.
+ * Tabulates an operand's basis functions at the points, each point times its weight if given,
+ * and then times 2πr on an axisymmetric mesh.
  * On a facet the normal points out of the cell, or into it if `inward`.
  */
 export function tabulator(
@@ -35,10 +37,11 @@ export function tabulator(
   const basis = emptyBasis(element);
   const atPoint = new Float64Array(count * size);
   const mean = new Float64Array(count * size);
-  const meanRule = simplexRule(element.dimension, operand.degree);
+  const measured = radiusPoints(points);
   const facet = facetOf(points);
   const evaluate = (place: Place, point: Float64Array) => {
     place.point = point;
+    place.inverseRadius = inverseRadiusAt(place.cell, point);
     element.evaluate(place.cell, point, basis);
     operand.apply(basis, atPoint, place);
     return atPoint;
@@ -46,17 +49,23 @@ export function tabulator(
 
   const tabulate: Tabulator = (cell, table) => {
     const normal = facet < 0 ? [] : cell.outwardNormal(facet).map((n) => (inward ? -n : n));
-    const place = { cell, point: points[0], facet, normal };
+    const place = { cell, point: points[0], facet, normal, inverseRadius: 0 };
+    const { axisymmetric } = cell;
     if (operand.averaged) {
+      const meanRule = simplexRule(element.dimension, operand.degree + Number(axisymmetric));
+      const shares = axisymmetric
+        ? weighByRadius(cell, meanRule, new Float64Array(meanRule.weights.length))
+        : meanRule.weights;
       mean.fill(0);
       for (let q = 0; q < meanRule.points.length; q++) {
         evaluate(place, meanRule.points[q]);
-        for (let k = 0; k < mean.length; k++) mean[k] += meanRule.weights[q] * atPoint[k];
+        for (let k = 0; k < mean.length; k++) mean[k] += shares[q] * atPoint[k];
       }
     }
     for (let q = 0; q < points.length; q++) {
       const values = operand.averaged ? mean : evaluate(place, points[q]);
-      const weight = weights ? weights[q] : 1;
+      let weight = weights ? weights[q] : 1;
+      if (weights && axisymmetric) weight *= 2 * Math.PI * cell.radiusAt(measured[q]);
       for (let i = 0; i < count; i++) {
         const at = (i * points.length + q) * size;
         for (let k = 0; k < size; k++) table[at + k] = weight * values[i * size + k];
@@ -67,7 +76,8 @@ export function tabulator(
 
   let common: Float64Array | undefined;
   return (cell, table) => {
-    if (!element.hasCommonValues!(cell)) return tabulate(cell, table);
+    if ((weights && cell.axisymmetric) || !element.hasCommonValues!(cell))
+      return tabulate(cell, table);
     if (!common) tabulate(cell, (common = new Float64Array(table.length)));
     table.set(common);
   };

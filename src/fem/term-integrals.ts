@@ -65,10 +65,21 @@ export function byCells(term: Term, mesh: Mesh): CellTerm[] {
 /** A coefficient that varies within a cell is integrated exactly up to this degree. */
 const VARIATION_DEGREE = 3;
 
+/** One for the factor r, and one more for the square of the hoop strain, which alone is no polynomial. */
+const AXISYMMETRIC_DEGREE = 2;
+
 /** Exact for the product, unless the term is lumped. */
-export function ruleFor({ test, trial, lumped, variation }: Term, facet?: number): Rule {
+export function ruleFor(
+  { test, trial, lumped, variation }: Term,
+  facet?: number,
+  axisymmetric = false,
+): Rule {
   const degreeOf = (operand: Operand) => (operand.averaged ? 0 : operand.degree);
-  const degree = degreeOf(test) + degreeOf(trial) + (variation ? VARIATION_DEGREE : 0);
+  const degree =
+    degreeOf(test) +
+    degreeOf(trial) +
+    (variation ? VARIATION_DEGREE : 0) +
+    (axisymmetric ? AXISYMMETRIC_DEGREE : 0);
   const { dimension } = test.field.element;
   if (test.size !== trial.size) throw new Error('The operands of a term differ in size.');
   if (lumped) return vertexRule(dimension, facet);
@@ -96,9 +107,9 @@ export function multiplyTables(
 }
 
 /** Fills table[j·rows + i] with ∫ testᵢ·trialⱼ. */
-export function termIntegrator(term: CellTerm): Tabulator {
+export function termIntegrator(term: CellTerm, axisymmetric = false): Tabulator {
   const { test, trial, localFacet, weight, transform, variation } = term;
-  const { points, weights } = ruleFor(term, localFacet);
+  const { points, weights } = ruleFor(term, localFacet, axisymmetric);
   const [tabulateTest, tabulateTrial] = [
     tabulator(test, points, weights),
     tabulator(trial, points),
@@ -133,7 +144,9 @@ export function pairIntegrator(mesh: Mesh, term: Term): (facet: number) => Float
   const { test, trial, weight } = term;
   if (term.transform) throw new Error('A term on interior facets cannot be transformed.');
   const corners = mesh.dimension + 1;
-  const rules = Array.from({ length: corners }, (_, facet) => ruleFor(term, facet));
+  const rules = Array.from({ length: corners }, (_, facet) =>
+    ruleFor(term, facet, mesh.axisymmetric),
+  );
   const sides = [false, true].map((inward) => ({
     cell: new CellGeometry(mesh),
     tabulateTest: rules.map(({ points, weights }) => tabulator(test, points, weights, inward)),

@@ -4,6 +4,7 @@ import { oppositeVertex } from './simplex.ts';
 /** The affine map of one cell at a time; `moveTo` reuses the buffers. */
 export class CellGeometry {
   readonly dimension: number;
+  readonly axisymmetric: boolean;
   /** Coordinates of the corners. */
   readonly corners: Float64Array;
   /** ∇λᵢ of each barycentric coordinate. */
@@ -19,6 +20,7 @@ export class CellGeometry {
     const d = mesh.dimension;
     this.mesh = mesh;
     this.dimension = d;
+    this.axisymmetric = mesh.axisymmetric;
     this.corners = new Float64Array((d + 1) * d);
     this.gradients = new Float64Array((d + 1) * d);
     this.edges = new Float64Array(d * d);
@@ -78,6 +80,33 @@ export class CellGeometry {
 
   facetMeasure(facet: number): number {
     return this.dimension * this.measure * this.steepness(oppositeVertex(this.dimension, facet));
+  }
+
+  /** The x of a point with these barycentric coordinates. */
+  radiusAt(point: ArrayLike<number>): number {
+    const { dimension: d, corners } = this;
+    let radius = 0;
+    for (let i = 0; i <= d; i++) radius += point[i] * corners[i * d];
+    return radius;
+  }
+
+  /** The length of the circle through the centroid of all corners but one, or 1 in the plane. */
+  private circumference(without = -1): number {
+    if (!this.axisymmetric) return 1;
+    const { dimension: d, corners } = this;
+    let sum = 0;
+    for (let i = 0; i <= d; i++) if (i !== without) sum += corners[i * d];
+    return (2 * Math.PI * sum) / (without < 0 ? d + 1 : d);
+  }
+
+  /** The measure; on an axisymmetric mesh, that of the ring which the cell sweeps out. */
+  get volume(): number {
+    return this.measure * this.circumference();
+  }
+
+  /** As `volume`, for a facet. */
+  facetArea(facet: number): number {
+    return this.facetMeasure(facet) * this.circumference(oppositeVertex(this.dimension, facet));
   }
 
   /** +1 where the facet's own normal, on which both neighbours agree, points out of this cell. */

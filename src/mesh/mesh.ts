@@ -56,6 +56,8 @@ export class Mesh {
   /** One value per cell by name, from the mesh file. It is NaN where the file gives none. */
   readonly cellFields: Map<string, Float64Array>;
   readonly polygonOf?: Int32Array;
+  /** It is the section of a body of revolution, in which x is the radius; see axisymmetric.ts. */
+  readonly axisymmetric: boolean = false;
   /** Orthonormal axes, by rows and by `entityKey`, where vectors do not use the coordinate axes. */
   readonly vertexAxes: ReadonlyMap<number, readonly number[]> = new Map();
   private readonly entitiesByDimension: Entities[] = [];

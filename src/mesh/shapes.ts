@@ -4,7 +4,8 @@ import { perMesh } from './per-mesh.ts';
 
 /**
  * Groups the cells that are translates of each other, corner by corner, to about 1e-12 of their
- * size. Such cells have the same basis functions, so whatever is computed for one serves all.
+ * size. Such cells have the same basis functions, so whatever is computed for one serves all. On an
+ * axisymmetric mesh they must also lie at the same radius.
  */
 export const cellShapes = perMesh((mesh) =>
   mesh.vertexAxes.size === 0 ? recogniseShapes(mesh) : splitByAxes(mesh, recogniseShapes(mesh)),
@@ -36,7 +37,7 @@ function splitByAxes(mesh: Mesh, shapes: Classes): Classes {
 }
 
 /** Returns a function that writes a cell's edges from its first corner, rounded, and their length in words. */
-function edgeWriter({ dimension: d, cells, coordinates }: Mesh, edges: Float64Array) {
+function edgeWriter({ dimension: d, cells, coordinates, axisymmetric }: Mesh, edges: Float64Array) {
   return (cell: number) => {
     const origin = cells[cell * (d + 1)] * d;
     let size = 0;
@@ -50,7 +51,9 @@ function edgeWriter({ dimension: d, cells, coordinates }: Mesh, edges: Float64Ar
     // Adding and removing a larger number rounds away the coordinates' own rounding errors.
     const rounder = Math.fround(size) * 3 * 2 ** 12;
     for (let k = 0; k < d * d; k++) edges[k] = edges[k] + rounder - rounder;
-    return 2 * d * d;
+    if (!axisymmetric) return 2 * d * d;
+    edges[d * d] = coordinates[origin] + rounder - rounder;
+    return 2 * d * d + 2;
   };
 }
 
@@ -71,7 +74,7 @@ function hasRepeats(count: number, key: Int32Array, writeKey: (cell: number) => 
 
 function recogniseShapes(mesh: Mesh): Classes {
   const { dimension, cellCount } = mesh;
-  const edges = new Float64Array(dimension ** 2);
+  const edges = new Float64Array(dimension ** 2 + 1);
   const [key, writeKey] = [new Int32Array(edges.buffer), edgeWriter(mesh, edges)];
   if (cellCount < 1000 || hasRepeats(cellCount, key, writeKey))
     return classify(cellCount, key, writeKey);

@@ -1,5 +1,6 @@
 import { dofsOn, type Element } from '../element.ts';
 import { evaluator } from '../expansion.ts';
+import { weighByRadius } from '../measure.ts';
 import { simplexRule } from '../quadrature.ts';
 
 /** One constant per cell; its unknown is the mean. */
@@ -17,7 +18,13 @@ export function p0(dimension: number): Element {
     }),
     unknowns(degree) {
       const rule = simplexRule(dimension, degree);
-      return { points: rule.points, weigh: (_cell, weights) => weights.set(rule.weights) };
+      return {
+        points: rule.points,
+        weigh(cell, weights) {
+          if (cell.axisymmetric) weighByRadius(cell, rule, weights);
+          else weights.set(rule.weights);
+        },
+      };
     },
   };
 }

@@ -13,21 +13,21 @@ export function confinedCapacity({ mu, lambda }: Problem, { alpha, storage }: Ne
   ])[0];
 }
 
-/** Each cell's measure, and its least height. */
+/** Each cell's volume, of the full circle around an axis, and its least height. */
 export const cellSizes = perMesh((mesh) => {
   const { dimension: d } = mesh;
   const { classOf, representatives } = cellShapes(mesh);
   const geometry = new CellGeometry(mesh);
   const [measures, heights] = [new Float64Array(mesh.cellCount), new Float64Array(mesh.cellCount)];
   for (const cell of representatives) {
-    const { gradients, measure } = geometry.moveTo(cell);
+    const { gradients, volume } = geometry.moveTo(cell);
     let steepest = 0;
     for (let at = 0; at < gradients.length; at += d) {
       let square = 0;
       for (let a = 0; a < d; a++) square += gradients[at + a] ** 2;
       steepest = Math.max(steepest, square);
     }
-    measures[cell] = measure;
+    measures[cell] = volume;
     heights[cell] = 1 / Math.sqrt(steepest);
   }
   for (let cell = 0; cell < mesh.cellCount; cell++) {
