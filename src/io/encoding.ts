@@ -20,3 +20,15 @@ export function excerpt(text: string): string {
   const shown = text.slice(0, 30).replace(/\p{C}/gu, '?');
   return `"${shown}${text.length > 30 ? '…' : ''}"`;
 }
+
+const [LF, CR] = [10, 13];
+
+/** Text in any usual encoding as UTF-8 without a mark. Binary data is left as it is. */
+export function asPlainBytes(bytes: Uint8Array): Uint8Array {
+  const order = utf16Order(bytes);
+  if (order) return new TextEncoder().encode(new TextDecoder(order).decode(bytes));
+  // Line ends of classic Mac OS. Binary data never comes with them.
+  const header = bytes.subarray(0, 300);
+  if (header.includes(CR) && !header.includes(LF)) bytes = bytes.map((b) => (b === CR ? LF : b));
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}

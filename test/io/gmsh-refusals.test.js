@@ -29,22 +29,26 @@ test.each([
   ['a geometry', 'Point(1) = {0, 0, 0};', /\.geo.*gmsh -2/],
   ['another format', 'solid cube', /not a Gmsh mesh.*meshio/],
   ['format 4.0', edited('2.2 0', '4 0'), /format 4 is not supported.*msh41/],
-  ['boundary elements only', file(lines([1], [[1, 2]])), /only boundary.*Physical Surface/],
   [
-    'hexahedra',
+    'boundary elements only',
+    file(
+      lines(
+        [1],
+        [
+          [1, 2],
+          [2, 3],
+        ],
+      ),
+    ),
+    /only boundary.*Physical Surface/,
+  ],
+  [
+    'a flat hexahedron',
     file({ ...tetrahedra([], [[1, 2, 3, 4, 1, 2, 3, 4]]), type: 5 }),
-    /hexahedra.*tetrahedra/,
+    /Element 1 is a hexahedron that has no volume/,
   ],
   ['an unknown type', file({ ...halves, type: 999 }), /type 999/],
   ['a bent surface', file(halves, nodesAt([0, 0], [1, 0], [1, 1], [0, 1, 1])), /Physical Volume/],
-  [
-    'the x–z plane',
-    file(
-      halves,
-      square.map(([tag, x, y]) => [tag, x, 0, y]),
-    ),
-    /constant y.*Rotate/,
-  ],
   [
     'a flat triangle',
     file(
@@ -81,7 +85,7 @@ test.each([
   ['too small a count', edited('$Nodes\n6', '$Nodes\n5'), /expected \$EndNodes/],
   ['too large a count', edited('$Nodes\n6', '$Nodes\n9999999'), /less than its counts/],
   ['an absurd count', edited('$Nodes\n6', '$Nodes\n999999999999'), /limit is 10000000/],
-  ['two files joined', edited('', '').repeat(2), /appears twice/],
+  ['two files joined', edited('', '') + edited('6 2 1 0', '6 3 1 0'), /appears twice/],
 ])('refuses %s', (_, content, message) => {
   expect(() => readGmsh(Buffer.from(content))).toThrow(MeshError);
   expect(() => readGmsh(Buffer.from(content))).toThrow(message);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { dofCorners } from '../../fem/element.ts';
 import type { Space } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
-import { sortAlongCurve } from '../../io/gmsh/numbering.ts';
+import { sortAlongCurve } from '../../io/meshes/build/numbering.ts';
 import { fixedFlags } from '../../linalg/block-matrix.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { toSparse } from '../../linalg/to-sparse.ts';

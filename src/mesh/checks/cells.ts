@@ -25,7 +25,7 @@ export function checkCells(mesh: Mesh, tagOfCell: ArrayLike<number>): void {
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     if (!(aspectRatio(geometry.moveTo(cell)) < MAX_ASPECT_RATIO)) {
       throw new MeshError(
-        `Element ${tagOfCell[cell]} is degenerate: it has no ${corners === 3 ? 'area' : 'volume'}. ` +
+        `Element ${tagOfCell[cell]} is degenerate: it has no ${['length', 'area', 'volume'][corners - 2]}. ` +
           `It lies at ${formatPlace(cornersOf(mesh, cell))}. ` +
           'Merge duplicate points (Coherence in Gmsh) and mesh again.',
       );
@@ -41,7 +41,7 @@ export function checkCells(mesh: Mesh, tagOfCell: ArrayLike<number>): void {
       throw new MeshError(
         `Elements ${tagOfCell[cellOnSide[at]]} and ${tagOfCell[cell]} overlap at ` +
           `${placeOfFacet(mesh, facet)}: both lie on one side of the ` +
-          `${corners === 3 ? 'edge' : 'face'} that they share, so the mesh is folded or covers ` +
+          `${['point', 'edge', 'face'][corners - 2]} that they share, so the mesh is folded or covers ` +
           `a part twice. ${FRAGMENT_ADVICE}`,
       );
     }

@@ -73,9 +73,14 @@ function countDoubled(mesh: Mesh, slits: Contact[]): number {
 
 /**
  * Refuses cells that overlap, and cells that touch without sharing a facet. Returns notices of slits
- * and narrow gaps, which may be meant. The mesh has passed `checkCells`, and has its groups.
+ * and narrow gaps, which may be meant. The mesh has passed `checkCells`, and has its regions.
+ * Sides that touch without matching are taken for a slit only if they are in these `groups`.
  */
-export function checkConformity(mesh: Mesh, tagOfCell: ArrayLike<number>): string[] {
+export function checkConformity(
+  mesh: Mesh,
+  tagOfCell: ArrayLike<number>,
+  groups: Iterable<Int32Array> = mesh.boundaries.values(),
+): string[] {
   const contacts = findContacts(mesh);
   const [overlaps, mismatches, slits, gaps] = ['overlap', 'mismatch', 'slit', 'gap'].map((kind) =>
     contacts.filter((contact) => contact.kind === kind),
@@ -91,7 +96,7 @@ export function checkConformity(mesh: Mesh, tagOfCell: ArrayLike<number>): strin
 
   const { count: pieces, pieceOf } = connectedPieces(mesh);
   const separates = ({ owner, cell }: Contact) => pieceOf[owner] !== pieceOf[cell];
-  const named = new Set([...mesh.boundaries.values()].flatMap((facets) => [...facets]));
+  const named = new Set([...groups].flatMap((facets) => [...facets]));
   const isMeant = (contact: Contact) =>
     !separates(contact) && named.has(contact.facet) && named.has(contact.opposite!);
   const faults = mismatches.filter((contact) => !isMeant(contact));

@@ -9,7 +9,7 @@ export interface Tiling {
 }
 
 /** Cuts a simple polygon into triangles, always clipping the ear that is nearest to equilateral. */
-function clipEars(points: readonly Point[], ring: readonly number[]): number[] {
+export function clipEars(points: readonly Point[], ring: readonly number[]): number[] {
   const rest = [...ring];
   const earAt = (n: number) => [rest.at(n - 1)!, rest[n], rest[(n + 1) % rest.length]];
   const quality = (ear: number[]) => {

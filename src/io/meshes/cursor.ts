@@ -1,7 +1,5 @@
-import { MeshError } from '../../mesh/mesh.ts';
-import { excerpt } from '../encoding.ts';
-
-const MAX_RECORDS = 10_000_000;
+import { decodeUnicode, excerpt } from '../encoding.ts';
+import { checkCount, damaged, truncated } from './limits.ts';
 
 const [NEWLINE, SPACE, PLUS, MINUS, ZERO] = [...'\n +-0'].map((c) => c.charCodeAt(0));
 
@@ -10,14 +8,14 @@ export interface BinaryLayout {
   sizeBytes: number;
 }
 
-/** Reads the numbers of a Gmsh file, so that one grammar serves its ASCII and binary forms. */
+/** Reads the numbers of a mesh file, so that one grammar serves its ASCII and binary forms. */
 export class Cursor {
   /** Undefined in an ASCII file. */
   binary?: BinaryLayout;
   /** Named in messages. */
-  section = '$MeshFormat';
-  private at = 0;
-  private readonly bytes: Uint8Array;
+  section = 'the header';
+  at = 0;
+  readonly bytes: Uint8Array;
   private readonly view: DataView;
 
   constructor(bytes: Uint8Array) {
@@ -29,13 +27,11 @@ export class Cursor {
     let line = 1;
     for (let k = 0; k < this.at; k++) if (this.bytes[k] === NEWLINE) line++;
     const place = this.binary ? `Byte ${this.at}` : `Line ${line}`;
-    throw new MeshError(`${place}, in ${this.section}: ${cause}. Export the mesh again from Gmsh.`);
+    damaged(`${place}, in ${this.section}: ${cause}`);
   }
 
   failTruncated(): never {
-    throw new MeshError(
-      `The file is truncated: it ends inside ${this.section}. Copy or export it again.`,
-    );
+    truncated(this.section);
   }
 
   /** Moves to the next word, and tells whether there is one. */
@@ -62,6 +58,14 @@ export class Cursor {
     if (end < 0) this.failTruncated();
     this.at = end;
     return this.bytes.subarray(start, end);
+  }
+
+  /** The rest of the line without its quotes. Text that is not UTF-8 is read as Windows-1252. */
+  quotedName(): { name: string; isUnicode: boolean } {
+    const bytes = this.restOfLine();
+    const unicode = decodeUnicode(bytes);
+    const text = (unicode ?? new TextDecoder('windows-1252').decode(bytes)).trim();
+    return { name: text.replace(/^"(.*)"$/, '$1').normalize(), isUnicode: unicode !== undefined };
   }
 
   /** Binary data starts right after a line's end, and may itself look like white space. */
@@ -117,20 +121,14 @@ export class Cursor {
     let value = Number(word);
     // Fortran writes 1.5D+00.
     if (Number.isNaN(value)) value = Number(word.replace(/d/i, 'e'));
-    if (Number.isNaN(value)) this.failExpecting('a number', word);
+    if (Number.isNaN(value) && !/^[-+]?(nan|inf)/i.test(word)) this.failExpecting('a number', word);
     return value;
   }
 
   /** Checks an announced number of records before anything loops over it. */
   plausible(count: number, records: string): number {
-    if (count < 0) this.fail(`the number of ${records} is ${count}`);
-    if (count > MAX_RECORDS) {
-      throw new MeshError(
-        `The file announces ${count} ${records}, and the limit is ${MAX_RECORDS}. ` +
-          'If it is not damaged, export a coarser mesh.',
-      );
-    }
-    return count;
+    if (!(count >= 0)) this.fail(`the number of ${records} is ${count}`);
+    return checkCount(count, records);
   }
 
   dimension(value: number): number {

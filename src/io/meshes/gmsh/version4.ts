@@ -1,6 +1,6 @@
-import type { Cursor } from './cursor.ts';
+import type { Cursor } from '../cursor.ts';
 import { elementType } from './element-types.ts';
-import { readElementNodes, readNodePosition, type ElementBlock, type GmshFile } from './file.ts';
+import type { GmshFile } from './file.ts';
 
 function readTags(cursor: Cursor): number[] {
   const tags: number[] = [];
@@ -19,7 +19,8 @@ function readEntityLists(cursor: Cursor, file: GmshFile, partitioned: boolean): 
       let parentDimension = dimension;
       if (partitioned) {
         parentDimension = cursor.integer();
-        cursor.integer();
+        const parent = cursor.integer();
+        file.parentEntity[dimension].set(tag, parentDimension === dimension ? parent : 0);
         for (const part of readTags(cursor)) file.partitions.held[dimension].add(part);
       }
       for (let k = dimension === 0 ? 3 : 6; k > 0; k--) cursor.real();
@@ -68,7 +69,7 @@ function readNodes(cursor: Cursor, file: GmshFile): void {
     const tags: number[] = [];
     for (let n = 0; n < count; n++) tags.push(cursor.size());
     for (const tag of tags) {
-      readNodePosition(cursor, file, tag);
+      file.readNode(cursor, tag);
       if (parametric) for (let k = 0; k < dimension; k++) cursor.real();
     }
   });
@@ -79,9 +80,8 @@ function readElements(cursor: Cursor, file: GmshFile): void {
   readBlocks(cursor, 'elements', (dimension, entity, code, count) => {
     if (count === 0) return;
     const groups = file.entityGroups[dimension].get(entity) ?? [];
-    const block: ElementBlock = { type: elementType(code), groups, tags: [], corners: [] };
-    for (let n = 0; n < count; n++) readElementNodes(block, size(), size);
-    file.blocks.push(block);
+    const [type, parent] = [elementType(code), file.parentEntity[dimension].get(entity) ?? entity];
+    for (let n = 0; n < count; n++) file.readElement(type, size(), parent, groups, size);
   });
 }
 

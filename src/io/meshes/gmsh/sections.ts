@@ -1,23 +1,14 @@
-import { MeshError } from '../../mesh/mesh.ts';
-import { decodeUnicode, excerpt, utf16Order } from '../encoding.ts';
-import { Cursor } from './cursor.ts';
-import type { GmshFile } from './file.ts';
+import { MeshError } from '../../../mesh/mesh.ts';
+import { asPlainBytes, excerpt } from '../../encoding.ts';
+import { Cursor } from '../cursor.ts';
+import { readElementData } from './element-data.ts';
+import { GmshFile } from './file.ts';
 import { version2 } from './version2.ts';
 import { version4 } from './version4.ts';
 
 type SectionReaders = Record<string, ((cursor: Cursor, file: GmshFile) => void) | undefined>;
 
-const [LF, CR] = [10, 13];
 const EXPORT_ADVICE = 'Save it from Gmsh with "-format msh41" or "-format msh22".';
-
-function asPlainBytes(bytes: Uint8Array): Uint8Array {
-  const order = utf16Order(bytes);
-  if (order) return new TextEncoder().encode(new TextDecoder(order).decode(bytes));
-  // Line ends of classic Mac OS. Binary data never comes with them.
-  const header = bytes.subarray(0, 20);
-  if (header.includes(CR) && !header.includes(LF)) bytes = bytes.map((b) => (b === CR ? LF : b));
-  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-}
 
 function refuseForeignFile(firstWord: string): never {
   if (firstWord === '$NOD') throw new MeshError(`Gmsh format 1 is not supported. ${EXPORT_ADVICE}`);
@@ -44,13 +35,17 @@ function closeSection(cursor: Cursor): void {
   if (word !== end) cursor.failExpecting(end, word);
 }
 
-function readFormat(cursor: Cursor): { format: string; readers: SectionReaders } {
+function findFormat(cursor: Cursor): void {
+  cursor.section = '$MeshFormat';
   if (!cursor.hasWord()) throw new MeshError(`The mesh file is empty. ${EXPORT_ADVICE}`);
   let first = cursor.word();
   for (; first === '$Comments'; first = cursor.word()) skipSection(cursor, first);
   if (first !== '$MeshFormat') refuseForeignFile(first);
-  cursor.section = first;
+}
 
+function readFormat(cursor: Cursor): { format: string; readers: SectionReaders } {
+  cursor.section = '$MeshFormat';
+  cursor.binary = undefined;
   const [version, isBinary, sizeBytes] = [cursor.real(), cursor.integer(), cursor.integer()];
   const readers = version === 4.1 ? version4 : Math.floor(version) === 2 ? version2 : undefined;
   if (!readers) throw new MeshError(`Gmsh format ${version} is not supported. ${EXPORT_ADVICE}`);
@@ -72,42 +67,47 @@ function readFormat(cursor: Cursor): { format: string; readers: SectionReaders }
 function readPhysicalNames(cursor: Cursor, file: GmshFile): void {
   for (let n = cursor.plausible(cursor.textInteger(), 'names'); n > 0; n--) {
     const [dimension, tag] = [cursor.dimension(cursor.textInteger()), cursor.textInteger()];
-    const bytes = cursor.restOfLine();
-    const unicode = decodeUnicode(bytes);
-    const text = unicode ?? new TextDecoder('windows-1252').decode(bytes);
-    const name = text
-      .trim()
-      .replace(/^"(.*)"$/, '$1')
-      .normalize();
-    if (unicode === undefined) {
-      file.notices.push(`The name of group ${tag} is not UTF-8, and was read as "${name}".`);
+    const { name, isUnicode } = cursor.quotedName();
+    if (!isUnicode) {
+      file.raw.notices.push(`The name of group ${tag} is not UTF-8, and was read as "${name}".`);
     }
     if (name) file.names[dimension].set(Math.abs(tag), name);
   }
 }
 
+/** The mesh does not depend on its data, so data that cannot be read is left out. */
+function readDataOrSkip(cursor: Cursor, file: GmshFile): void {
+  const start = cursor.at;
+  try {
+    readElementData(cursor, file);
+    closeSection(cursor);
+  } catch (error) {
+    if (!(error instanceof MeshError)) throw error;
+    cursor.at = start;
+    skipSection(cursor, '$ElementData');
+    file.hasDamagedData = true;
+    file.raw.notices.push(`A cell field, and any after it, was left out. ${error.message}`);
+  }
+}
+
+/** Any section may come again. Gmsh repeats the whole mesh before each view that it appends. */
 export function parseSections(bytes: Uint8Array): GmshFile {
   const cursor = new Cursor(asPlainBytes(bytes));
-  const { format, readers } = readFormat(cursor);
-  const file: GmshFile = {
-    format,
-    names: [0, 1, 2, 3].map(() => new Map()),
-    entityGroups: [0, 1, 2, 3].map(() => new Map()),
-    nodeIndex: new Map(),
-    points: [],
-    blocks: [],
-    partitions: { held: [0, 1, 2, 3].map(() => new Set()) },
-    notices: [],
-  };
+  findFormat(cursor);
+  const file = new GmshFile();
+  let readers: SectionReaders;
+  ({ format: file.raw.variant, readers } = readFormat(cursor));
   const seen = new Set<string>();
   while (cursor.hasWord()) {
     const name = cursor.word();
     // Gmsh too ignores text between sections.
     if (!name.startsWith('$') || name.startsWith('$End')) continue;
     const read = name === '$PhysicalNames' ? readPhysicalNames : readers[name];
-    if (read) {
-      cursor.section = name;
-      if (seen.has(name)) cursor.fail('the section appears twice, as if two files were joined');
+    cursor.section = name;
+    file.earlierNodes = file.raw.nodeCount;
+    if (name === '$MeshFormat') ({ readers } = readFormat(cursor));
+    else if (name === '$ElementData' && !file.hasDamagedData) readDataOrSkip(cursor, file);
+    else if (read) {
       read(cursor, file);
       closeSection(cursor);
     } else skipSection(cursor, name);
@@ -124,6 +124,6 @@ export function parseSections(bytes: Uint8Array): GmshFile {
         'Mesh it with "gmsh -2" or "gmsh -3" and export it again.',
     );
   }
-  if (seen.has('$Periodic')) file.notices.push('Periodic links in the mesh are ignored.');
+  if (seen.has('$Periodic')) file.raw.notices.push('Periodic links in the mesh are ignored.');
   return file;
 }

@@ -1,12 +1,12 @@
-import { indexRange } from '../../mesh/mesh.ts';
-import { sortTuples } from '../../mesh/simplex.ts';
+import { indexRange } from '../../../mesh/mesh.ts';
+import { sortTuples } from '../../../mesh/simplex.ts';
 
 export interface Extent {
   min: number[];
   size: number[];
 }
 
-export function extentOf(points: number[], nodes: Int32Array): Extent {
+export function extentOf(points: ArrayLike<number>, nodes: Int32Array): Extent {
   const min = [Infinity, Infinity, Infinity];
   const max = [-Infinity, -Infinity, -Infinity];
   for (const node of nodes) {
@@ -19,9 +19,13 @@ export function extentOf(points: number[], nodes: Int32Array): Extent {
 }
 
 /** Sorts nodes along a Z-order curve, so that neighbours in space are neighbours in memory. */
-export function sortAlongCurve(points: number[], nodes: Int32Array, dimension: number): void {
+export function sortAlongCurve(
+  points: ArrayLike<number>,
+  nodes: Int32Array,
+  dimension: number,
+): void {
   const { min, size } = extentOf(points, nodes);
-  const bits = Math.floor(52 / dimension);
+  const bits = Math.min(30, Math.floor(52 / dimension));
   // An uneven factor keeps the nodes of regular grids off the cuts, where rounding would decide.
   const scale = (0.9876543 * 2 ** bits) / Math.max(...size);
   const keys = new Float64Array(points.length / 3);
