@@ -7,7 +7,7 @@ import type { Problem } from '../physics/poroelasticity/problem.ts';
 import { estimateMemory } from '../scenario/memory.ts';
 import type { MeshSize } from '../scenario/meshes/types.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import { timeSteps } from '../time/time-steps.ts';
+import { endTime, firstStep } from '../time/time-steps.ts';
 
 export const ROBUST_SCHEME = 'bubble-bdm1-p0';
 
@@ -39,7 +39,7 @@ export const hasWeight = ({ gravity, bodyForce, initial }: Scenario) =>
 
 function needsRobustLoad(scenario: Scenario, problem: Problem): boolean {
   if (!hasWeight(scenario) || scenario.method.robustLoad !== undefined) return false;
-  const { time: end } = timeSteps(scenario.time).at(-1)!;
+  const end = endTime(scenario);
   const settling = scenario.initial.state === 'equilibrium' ? Infinity : end;
   // An initial stress may bear most of the weight, and leave little settlement to compare with.
   const settlement = scenario.initial.stress ? 0 : leastSettlement(problem, settling);
@@ -54,7 +54,7 @@ export function chooseMethod(
 ): { method: Scenario['method']; reason?: string } {
   const { automatic, ...method } = scenario.method;
   if (!automatic) return { method };
-  const lag = HARMLESS_LAG * scenario.time.step;
+  const lag = HARMLESS_LAG * firstStep(scenario);
   const stretch = findStretch(problem, { limits: STRETCHED, lag });
   const robust = { ...method, scheme: ROBUST_SCHEME };
   // If it does not fit, the central scheme runs, and warns where it locks.

@@ -19,6 +19,7 @@ import type { RunEvent, RunOptions } from './events.ts';
 import { Sites, type Site } from './outputs/sites.ts';
 import { strideWithin } from './outputs/views.ts';
 import type { Physics, Posed } from './posed.ts';
+import { firstStep, stepCount } from '../time/time-steps.ts';
 
 /** No solver needs less, so a larger mesh is refused before it is built. */
 const BYTES_PER_CELL = 3000;
@@ -57,7 +58,7 @@ function reporterFor(
   });
   const sites = new Sites(scenario, (point) => cellsAt(meshes, point)[0]);
   const probed = fields.map(({ name, element: { components } }) => ({ name, components }));
-  const { steps } = scenario.time;
+  const steps = stepCount(scenario)!;
   const bytes = probed.reduce((sum, { components }) => sum + 8 * cellCount * components, 0);
   const stride = strideWithin(frameBudget, steps, bytes, sites.cutPoints);
   let figures: Record<string, number> | undefined;
@@ -104,7 +105,7 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
     solving: () => ({ request: { solver, offer: { solvers: model.solvers } }, levels: meshes }),
     knowsStartingFlow: () => true,
   };
-  const tau = time.step * integratorOf(method).implicitShare;
+  const tau = firstStep({ time }) * integratorOf(method).implicitShare;
   const settings = { time, solver, probes, cuts, method, initial: {} };
   const posed = {
     physics,

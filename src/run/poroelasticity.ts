@@ -13,7 +13,7 @@ export const poroelasticity: Physics<Prepared> = {
     schemeOf(scenario).discretise(problem, tau, scenario.method),
 
   solving: ({ scenario, meshes }, step, workload) => ({
-    request: requestOf({ ...scenario, time: { ...scenario.time, step } }, workload),
+    request: requestOf({ ...scenario, time: { step, steps: 1 } }, workload),
     // Virtual spaces are not nested, so their solvers get no coarser meshes.
     levels: schemeOf(scenario).polygons ? meshes.slice(-1) : meshes,
   }),

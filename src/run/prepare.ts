@@ -14,6 +14,7 @@ import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { poroelasticity } from './poroelasticity.ts';
 import type { Prepared } from './posed.ts';
+import { firstStep } from '../time/time-steps.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const scenario = resolveScenario(input, options);
@@ -29,7 +30,7 @@ export function discretised(scenario: Scenario, problem: Problem): Discretisatio
   const { method, time } = scenario;
   try {
     checkLimits(problem, schemeOf(scenario).limits);
-    const tau = time.step * integratorOf(method).implicitShare;
+    const tau = firstStep({ time }) * integratorOf(method).implicitShare;
     return schemeOf(scenario).discretise(problem, tau, method);
   } catch (error) {
     rethrowRefusal(error);

@@ -11,6 +11,7 @@ import { Increments, type SolvedIncrement } from './solving/increments.ts';
 import type { Posed, Prepared } from './posed.ts';
 import { StepSolver } from './solving/step-solver.ts';
 import type { Stopwatch } from '../time/stopwatch.ts';
+import { firstStep } from '../time/time-steps.ts';
 
 export interface Advance {
   outcome: SolvedIncrement;
@@ -49,7 +50,8 @@ export class StepSystem<P extends Posed = Prepared> {
     this.integrator = integratorOf(method);
     this.knowsStartingFlow = physics.knowsStartingFlow(posed);
     const tau = length * this.integrator.implicitShare;
-    this.discretisation = length === time.step ? discretisation : physics.discretise(posed, tau);
+    this.discretisation =
+      length === firstStep(scenario) ? discretisation : physics.discretise(posed, tau);
     const state = previous && {
       state: previous.stepper.state.slice(),
       content: previous.stepper.content.slice(),

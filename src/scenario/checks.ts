@@ -101,16 +101,6 @@ export function checkNetworks({ material, regions }: Scenario): void {
   }
 }
 
-export function checkTime({ step, steps, growth = 1, maxStep = Infinity }: Scenario['time']): void {
-  if (maxStep < step) refuse('time.maxStep', `Make this at least the first step, ${step}.`);
-  if (Math.min(step * growth ** (steps - 1), maxStep) > 1e50) {
-    refuse(
-      'time.growth',
-      'The last step would exceed 1e50. Lower the growth, or give time.maxStep.',
-    );
-  }
-}
-
 export function checkGravity({ gravity, material, regions }: Scenario): void {
   const layers = [material, ...Object.values(regions)];
   const hasDensity = layers.some((layer) =>

@@ -22,6 +22,7 @@ import {
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import { schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
+import { isSingleStep } from '../time/time-steps.ts';
 
 /** Refining a cell of the coarsest mesh any number of times leaves about so many kinds of patch. */
 const PATCH_KINDS_PER_CELL = [0, 2, 3, 7];
@@ -97,8 +98,8 @@ function blockBytes(scenario: Scenario, mesh: MeshSize, inner: string): number {
 }
 
 /** The earlier steps that a starting guess combines, and the vectors of any iteration. */
-function iterationBytes({ time }: Scenario, { unknowns }: SystemSize): number {
-  return (60 + 8 * (time.steps > 1 ? 2 * REMEMBERED_STEPS + 1 : 0)) * unknowns;
+function iterationBytes(scenario: Scenario, { unknowns }: SystemSize): number {
+  return (60 + 8 * (isSingleStep(scenario) ? 0 : 2 * REMEMBERED_STEPS + 1)) * unknowns;
 }
 
 /** The same with a full Krylov basis. */

@@ -1,4 +1,5 @@
 import { isRecord } from './is-record.ts';
+import { mergeTime } from '../time/time-steps.ts';
 
 /** Objects merge by key and `networks` by position; anything else replaces the base. */
 export function mergeOnto(base: unknown, given: unknown, key = ''): unknown {
@@ -8,6 +9,7 @@ export function mergeOnto(base: unknown, given: unknown, key = ''): unknown {
     return given.map((network, i) => mergeOnto(base[i] ?? base[0], network));
   }
   if (!isRecord(base) || !isRecord(given)) return given;
+  if (key === 'time') return mergeTime(base, given);
   // A mesh of another type shares nothing with the preset's.
   if (key === 'mesh' && given.type !== undefined && given.type !== base.type) return given;
   const own = (record: Record<string, unknown>, name: string) =>

@@ -1,11 +1,4 @@
-import {
-  checkAgainstSize,
-  checkChoices,
-  checkGravity,
-  checkNetworks,
-  checkTime,
-  lookUp,
-} from './checks.ts';
+import { checkAgainstSize, checkChoices, checkGravity, checkNetworks, lookUp } from './checks.ts';
 import { checkAdaptive } from './adapt-checks.ts';
 import { readData } from './problem/data.ts';
 import { isRecord } from './is-record.ts';
@@ -20,6 +13,7 @@ import { presets } from './presets/index.ts';
 import { inheritRegistry, registryOf, schemeOf, withPlugins } from './registry.ts';
 import { parseWith } from './schema-issues.ts';
 import { CENTRAL_SCHEME, scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
+import { checkTime, withTimeDefaults } from './time.ts';
 
 /** For its spectrum, a scenario may name a preconditioner whatever its solver. */
 function withoutSpectrumKeys(scenario: Scenario): Scenario {
@@ -63,6 +57,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   const given = withoutAutoScheme(withPlugins(input, options));
   const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
   const parsed = parseWith(scenarioSchema, merged);
+  parsed.time = withTimeDefaults(parsed.time);
   const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
   parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;
 

@@ -4,11 +4,11 @@ import { count, nonNegative, optionalShape, positive } from '../solvers/option.t
 import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
+import { timeSchema } from './time.ts';
 
 export const FORMAT_VERSION = 1;
 export const CENTRAL_SCHEME = 'bubble-rt0-p0';
 export const MAX_NETWORKS = 8;
-const MAX_STEPS = 100_000;
 
 const value = z.union(
   [z.number(), z.string()],
@@ -115,7 +115,6 @@ const condition = z.strictObject({
 });
 
 const fractionMessage = 'The fraction must be greater than 0 and at most 1.';
-const growthMessage = 'Growth must be a factor from 1 to 10.';
 const toleranceMessage = 'The tolerance must be at least 1e-15 and less than 1.';
 
 const solver = z.strictObject({
@@ -165,14 +164,7 @@ export const scenarioSchema = z.strictObject({
       byRegion: z.boolean('Give true or false.').optional(),
     })
     .optional(),
-  time: z
-    .strictObject({
-      step: positive('τ').default(1),
-      steps: count('The number of steps', 1, MAX_STEPS).default(1),
-      growth: z.number(growthMessage).min(1, growthMessage).max(10, growthMessage).optional(),
-      maxStep: positive('The longest step').optional(),
-    })
-    .prefault({}),
+  time: timeSchema.prefault({}),
   method: z
     .strictObject({
       scheme: z.string().default(CENTRAL_SCHEME),

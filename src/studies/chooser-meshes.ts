@@ -7,6 +7,7 @@ import { buildProblem } from '../scenario/problem/index.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import { withChanges } from './grid.ts';
+import { stepCount } from '../time/time-steps.ts';
 
 const LEVELS = 3;
 const FEWEST_CELLS = 8;
@@ -54,7 +55,8 @@ export async function ladderOf(
   const scenario = resolveScenario(input);
   const { meshes } = await loadMeshes(scenario, options);
   const [{ dimension, cellCount }] = meshes;
-  const isLong = scenario.time.steps * scenario.material.networks.length ** 2 > LONG_RUN;
+  const isLong =
+    (stepCount(scenario) ?? Infinity) * scenario.material.networks.length ** 2 > LONG_RUN;
   const growth = 2 ** dimension;
   const budget = (MOST_CELLS[dimension] * growth ** effort) / (isLong ? 4 : 1);
   const cellsAt = (level: number) => cellCount * growth ** level;

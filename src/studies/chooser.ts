@@ -1,5 +1,4 @@
 // Which method for this problem? Every scheme of the registry, on the same few meshes.
-import { setPath } from '../scenario/edit.ts';
 import type { RunOptions } from '../run/events.ts';
 import { schemes } from '../scenario/registry.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
@@ -9,6 +8,9 @@ import { errorsAgainst, solveReference } from './chooser-reference.ts';
 import { readingOf, type Reading } from './survey.ts';
 import type { Trial } from './trials.ts';
 import { withScheme } from './with-scheme.ts';
+import { withChanges } from './grid.ts';
+import { resolveScenario } from '../scenario/resolve.ts';
+import { firstStepOnly } from './time-changes.ts';
 
 export interface ChooserPlan {
   scenario: ScenarioInput;
@@ -35,7 +37,8 @@ export async function* compareSchemes(
     for (const scheme of names) {
       const input = withScheme(level, scheme);
       // The first run of a scheme would be timed with the compiling of its code.
-      if (cells === ladder.levels[0].cells) await attempt(setPath(input, 'time.steps', 1), options);
+      if (cells === ladder.levels[0].cells)
+        await attempt(withChanges(input, firstStepOnly(resolveScenario(scenario))), options);
       const outcome = await attempt(input, options);
       const reading: Reading<string> = readingOf(outcome, [
         'displacementError',

@@ -6,6 +6,7 @@ import type { RunOptions } from '../run/events.ts';
 import { prepare } from '../run/prepare.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { lockingRatios, withPoissonRatio } from './locking.ts';
+import { firstStep } from '../time/time-steps.ts';
 
 /** At the study's last ν, λ/μ is 500,000. Bounded loads leave |div u| / |∇u| near its inverse. */
 const LEAST_DILATION = 1e-3;
@@ -26,7 +27,7 @@ export async function loadsGrowWithLambda(input: ScenarioInput, options: RunOpti
   const gradient = problem.exact.displacementGradient.evaluate(
     centroids,
     count,
-    scenario.time.step,
+    firstStep(scenario),
   );
   let [dilation, steepness] = [0, 0];
   for (let n = 0; n < count; n++) {

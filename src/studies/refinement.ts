@@ -1,4 +1,3 @@
-import { halvings } from '../mesh/box.ts';
 import type { RunOptions } from '../run/events.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
@@ -7,6 +6,8 @@ import { attempt, LAST_FRAME_ONLY, type Attempt, type Snapshot } from './attempt
 import { relativeDifference } from './difference.ts';
 import { withChanges, type Changes } from './grid.ts';
 import { readingOf, type Reading } from './survey.ts';
+import { firstStep } from '../time/time-steps.ts';
+import { shorterSteps, stepHalvings } from './time-changes.ts';
 
 export type Refined = 'h' | 'tau' | 'both';
 
@@ -45,16 +46,15 @@ function refineMesh({ mesh }: Scenario, times: number): { h: number; changes: Ch
  */
 export function refinementLevels(input: ScenarioInput, refined: Refined, count = 4): Level[] {
   const scenario = resolveScenario(input);
-  const { step, steps } = scenario.time;
   return Array.from({ length: count }, (_, level) => {
     const times = (coarsenings: number) => level - Math.min(coarsenings, count - 1);
     const { h, changes } = refineMesh(
       scenario,
       refined === 'tau' ? 0 : times(meshHalvings(scenario)),
     );
-    const factor = refined === 'h' ? 1 : 2 ** times(halvings([steps]));
-    const tau = step / factor;
-    const time = { 'time.step': tau, 'time.steps': steps * factor };
+    const factor = refined === 'h' ? 1 : 2 ** times(stepHalvings(scenario));
+    const tau = firstStep(scenario) / factor;
+    const time = shorterSteps(scenario, factor);
     return { scenario: withChanges(input, { ...changes, ...time }), h, tau };
   });
 }

@@ -7,6 +7,7 @@ import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { exportSystem } from '../run/export/system.ts';
 import type { JobContext } from './jobs.ts';
+import { endTime, stepCount } from '../time/time-steps.ts';
 
 /** The archive is held in memory until it is saved. */
 const FRAME_BUDGET = 400e6;
@@ -61,8 +62,8 @@ export default async function* archive(
   }
 
   const scenario = resolveScenario(input);
-  const { steps } = scenario.time;
-  if (steps > MAX_STEPS) {
+  const [steps, end] = [stepCount(scenario), endTime(scenario)];
+  if (steps && steps > MAX_STEPS) {
     refuse('time.steps', 'A zip holds at most 65,000 steps. Use `poroscope run --out`.');
   }
   if (scenario.mesh.type === 'file') {
@@ -73,7 +74,8 @@ export default async function* archive(
   const options = { ...context, frameBudget: FRAME_BUDGET, derivedFields: true, massDefect: true };
   for await (const event of run(input, options)) {
     await record(event);
-    if (event.type === 'step') yield { type: 'progress', share: event.step / steps };
+    if (event.type === 'step')
+      yield { type: 'progress', share: steps ? event.step / steps : event.time / end };
   }
   yield { type: 'archive', zip: close() };
 }

@@ -12,6 +12,7 @@ import { fourierObstacles, inapplicability, isPlaneGrid, sampleProblem } from '.
 import { integratorOf } from '../../time/integrators.ts';
 import { schemeOf, smoothers } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 export interface FourierMethod extends PeriodicMethod {
   operator: Discretisation;
@@ -44,7 +45,7 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
   const { mesh, method, solver, time } = scenario;
   if (!isPlaneGrid(mesh) || fourierObstacles(scenario).length > 0) throw inapplicability(scenario);
   const problem = sampleProblem(scenario, mesh.size);
-  const tau = time.step * integratorOf(method).implicitShare;
+  const tau = firstStep({ time }) * integratorOf(method).implicitShare;
   const operator = schemeOf(scenario).discretise(problem, tau, method);
   const cellSize = mesh.size.map((side, axis) => side / mesh.cells[axis]);
   const smoother = solver.smoother!;
@@ -60,7 +61,7 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
   const signature = JSON.stringify([
     { ...method, automatic: undefined },
     choices,
-    dimensionless(problem, time.step, cellSize),
+    dimensionless(problem, firstStep({ time }), cellSize),
   ]);
   const networks = problem.networks.length;
   return { ...choices, operator, hints: operator.hints, cellSize, networks, signature };

@@ -6,6 +6,7 @@ import { ESTIMATED_ERROR, lacksExtra } from './extras.ts';
 import { defectLook } from './massDefect.ts';
 import { exaggerationFor, type Picture } from './picture.ts';
 import { findField, titleOf } from './values.ts';
+import { isSingleStep } from '../../time/time-steps.ts';
 
 /** Four digits of 0.5 − ν, so that 0.4999999 stays whole and 1/3 does not run on. */
 const formatRatio = (nu: number) =>
@@ -22,7 +23,7 @@ export function runPicture(
   const { mesh, scenario } = run;
   const field = findField(frame, name);
   if (!mesh || !field) return undefined;
-  const time = scenario.time.steps > 1 ? `  ·  t = ${formatNumber(frame.time, 4)}` : '';
+  const time = !isSingleStep(scenario) ? `  ·  t = ${formatNumber(frame.time, 4)}` : '';
   const isCurve = mesh.dimension === 1;
   const deforms = field.quantity === 'displacement' && !isCurve;
   const defect = name === 'massDefect' ? defectLook(field, frame, range) : undefined;

@@ -14,6 +14,7 @@ import { useScenario } from '../state/scenario.ts';
 import { runNames } from '../views/compare/runNames.ts';
 import { Figures } from './Figures.tsx';
 import { residualSeries, type Abscissa } from './residualSeries.ts';
+import { isSingleStep } from '../../time/time-steps.ts';
 
 const abscissas = [
   { value: 'iterations', title: 'Iterations' },
@@ -59,7 +60,7 @@ export function Convergence({ extra = [] }: { extra?: Series[] }) {
     ...residualSeries(curves, against, (name, i) => ({ name, colour: i + 1 })).reverse(),
   ];
   const tolerance = run?.scenario.solver.tolerance ?? 1e-8;
-  const step = run && run.scenario.time.steps > 1 ? curves[0]?.step : undefined;
+  const step = run && !isSingleStep(run.scenario) ? curves[0]?.step : undefined;
   const x =
     against === 'time'
       ? { title: 'Solver time (ms)', include: [0] }

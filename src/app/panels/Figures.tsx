@@ -8,6 +8,7 @@ import {
 import { useDisplay } from '../state/display.ts';
 import { frameAt, type Curve, type Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
+import { isSingleStep } from '../../time/time-steps.ts';
 
 function describeIterations(curves: Curve[]): string {
   const counts = curves.map(({ solver, points }) => {
@@ -25,7 +26,7 @@ function describeCost({ result }: Run): string {
 
 /** A row for each block that multigrid solves, counted over the whole run. */
 function innerWork({ result, scenario }: Run): Record<string, string> {
-  const span = scenario.time.steps > 1 ? ', all steps' : '';
+  const span = isSingleStep(scenario) ? '' : ', all steps';
   const counts = Object.entries(result?.innerIterations ?? {});
   return Object.fromEntries(
     counts.map(([block, cycles]) => [`Inner cycles on ${block}${span}`, formatCount(cycles)]),

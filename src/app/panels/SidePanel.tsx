@@ -8,6 +8,7 @@ import { linkedStore, SHARED } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
 import { Convergence } from './Convergence.tsx';
+import { isSingleStep } from '../../time/time-steps.ts';
 
 const ResultsPanel = lazy(() => import('../results/ResultsPanel.tsx'));
 const CyclesPanel = lazy(() => import('../results/CyclesPanel.tsx'));
@@ -37,7 +38,8 @@ export function checkAccuracy(): void {
 }
 
 /** A plain one-step problem has only the solver's. */
-function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles, result }: Run) {
+function tabsOf({ scenario, history, cycles, result }: Run) {
+  const { probes, cuts = [] } = scenario;
   const hasSteps = history.length > 0;
   const has = {
     accuracy: result?.estimate !== undefined,
@@ -45,7 +47,7 @@ function tabsOf({ scenario: { probes, cuts = [], time }, history, cycles, result
     cuts: hasSteps && cuts.length > 0,
     cycles: cycles !== undefined,
     solver: true,
-    balance: hasSteps && (time.steps > 1 || probes.length + cuts.length > 0),
+    balance: hasSteps && (!isSingleStep(scenario) || probes.length + cuts.length > 0),
   };
   return tabs.filter(({ value }) => has[value]);
 }
@@ -58,7 +60,7 @@ export function SidePanel({ extra }: { extra?: Series[] }) {
   if (!run || choices.length === 1) return <Convergence extra={extra} />;
 
   // One step makes no history, so a cut then says more than the probes.
-  const preferred = [wanted, run.scenario.time.steps === 1 ? 'cuts' : undefined];
+  const preferred = [wanted, isSingleStep(run.scenario) ? 'cuts' : undefined];
   const [{ value: tab }] = [
     ...preferred.flatMap((name) => choices.filter(({ value }) => value === name)),
     ...choices,

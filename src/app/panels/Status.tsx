@@ -8,6 +8,7 @@ import { useScenario } from '../state/scenario.ts';
 import { cancelSolve, requestSolve } from '../state/solving.ts';
 import { checkAccuracy } from './SidePanel.tsx';
 import { Warnings } from './Warnings.tsx';
+import { endTime, stepCount } from '../../time/time-steps.ts';
 
 const titles = {
   running: 'Solving',
@@ -19,12 +20,14 @@ const titles = {
 };
 
 /** Counts the current step by how far its residual has come, on a logarithmic scale. */
-function progressOf({ scenario, stepsDone, curves, estimated }: Run): number {
+function progressOf({ scenario, stepsDone, curves, estimated, history }: Run): number {
   if (estimated !== undefined) return estimated;
+  const steps = stepCount(scenario);
+  if (steps === undefined) return (history.at(-1)?.time ?? 0) / endTime(scenario);
   const curve = curves.at(-1);
   const residual = curve && curve.step > stepsDone ? curve.points.at(-1)?.residual : undefined;
   const share = Math.log(residual ?? 1) / Math.log(scenario.solver.tolerance);
-  return (stepsDone + Math.max(0, Math.min(1, share || 0))) / scenario.time.steps;
+  return (stepsDone + Math.max(0, Math.min(1, share || 0))) / steps;
 }
 
 function detailOf({
@@ -36,13 +39,13 @@ function detailOf({
   notices,
   estimated,
 }: Run): string {
-  const { steps } = scenario.time;
-  const count = `${formatCount(stepsDone)} of ${formatCount(steps)} steps done.`;
+  const steps = stepCount(scenario);
+  const count = `${formatCount(stepsDone)}${steps ? ` of ${formatCount(steps)}` : ''} steps done.`;
   if (status === 'running') {
     if (estimated !== undefined) return 'Estimating the error…';
     const iteration = curves.at(-1)?.points.at(-1)?.iteration;
     if (iteration === undefined) return 'Assembling…';
-    return steps > 1 ? count : `Iteration ${iteration}`;
+    return steps !== 1 ? count : `Iteration ${iteration}`;
   }
   if (status === 'cancelled' && stepsDone > 0) return count;
   return [...issues.map(({ message }) => message), ...notices].join(' ');

@@ -4,6 +4,7 @@ import { formatNumber } from '../numbers/format.ts';
 import { useDisplay } from '../state/display.ts';
 import { frameAt, type Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
+import { hasEqualSteps, isSingleStep, stepCount } from '../../time/time-steps.ts';
 
 const PLAY_MS = 4000;
 
@@ -39,15 +40,16 @@ export function Timeline() {
     return () => clearInterval(timer);
   }, [isPlaying, count]);
 
-  if (!run || run.scenario.time.steps === 1 || count === 0) return null;
+  if (!run || isSingleStep(run.scenario) || count === 0) return null;
   const position = positionIn(run, time);
   const frame = run.frames[position];
-  const { steps, growth = 1 } = run.scenario.time;
+  const steps = stepCount(run.scenario) ?? run.stepsDone;
+  const varies = !hasEqualSteps(run.scenario);
   const length = frame.time - (run.history[frame.step - 2]?.time ?? 0);
-  const tau = growth > 1 ? `, τ = ${formatNumber(length, 2)}` : '';
+  const tau = varies ? `, τ = ${formatNumber(length, 2)}` : '';
   const label = `t = ${formatNumber(frame.time, 4)}${tau}, step ${frame.step} of ${steps}`;
   return (
-    <div className="timeline" data-growing={growth > 1}>
+    <div className="timeline" data-growing={varies}>
       <IconButton
         icon={isPlaying ? 'pause' : 'play'}
         label={isPlaying ? 'Pause' : 'Play'}

@@ -6,6 +6,7 @@ import type { Scenario } from '../../scenario/schema.ts';
 import type { Problem } from './problem.ts';
 import { cellSizes, confinedCapacity, fastestDiffusion } from './scales.ts';
 import { sealedParts, withoutNetSupply } from './sealed.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 /** The undrained state is that after this share of the time of the fastest process. */
 const INSTANT = 1e-10;
@@ -15,7 +16,7 @@ const BALANCED = 1e-3;
 const leastOf = (values: number[]) => Math.min(...values.filter((value) => value > 0));
 
 /** Far shorter than diffusion, transfer, leakage and the first step. */
-function undrainedLength(problem: Problem, firstStep: number): number {
+function undrainedLength(problem: Problem, first: number): number {
   const { mesh, mu, lambda, networks } = problem;
   const stores = networks.flatMap((n) => [n.storage, confinedCapacity(problem, n)].map(smallest));
   const capacity = leastOf([...stores, 1 / (Math.abs(largest(lambda)) + 2 * largest(mu))]);
@@ -24,7 +25,7 @@ function undrainedLength(problem: Problem, firstStep: number): number {
     ...transfer.map(largest),
     ...leakage.map(({ coefficient }) => coefficient / height),
   ]);
-  const times = [firstStep, fastestDiffusion(problem), ...rates.map((rate) => capacity / rate)];
+  const times = [first, fastestDiffusion(problem), ...rates.map((rate) => capacity / rate)];
   return INSTANT * Math.min(...times);
 }
 
@@ -44,7 +45,7 @@ function slowestTime(problem: Problem): number {
 
 /** The length of step whose matrix serves to find the starting state, unless that is given. */
 export function startingLength({ initial, time }: Scenario, problem: Problem): number | undefined {
-  if (initial.state === 'undrained') return undrainedLength(problem, time.step);
+  if (initial.state === 'undrained') return undrainedLength(problem, firstStep({ time }));
   if (initial.state !== 'equilibrium') return undefined;
   // Only its storage holds the level of a sealed part, and a far longer step would round that away.
   return (sealedParts(problem).length > 0 ? 1e2 : 1e4) * slowestTime(problem);

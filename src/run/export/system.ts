@@ -11,6 +11,7 @@ import { fieldRows, numberingOf, rowCoordinates } from './rows.ts';
 import type { FieldRows, Numbering } from './rows.ts';
 import { prepare } from '../prepare.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 export interface ExportedSystem {
   matrix: SparseMatrix;
@@ -48,7 +49,7 @@ export async function exportSystem(
         'solves of its own. To export, set the starting state to "given".',
     );
   }
-  const { step } = scenario.time;
+  const step = firstStep(scenario);
   const first = { time: step, length: step, knowsFlow: discretisation.fluxes.length === 0 };
   const [blend, ...further] = integratorOf(scenario.method).solves(first);
   if (further.length > 0) {

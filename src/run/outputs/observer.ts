@@ -12,6 +12,7 @@ import type { Prepared } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
 import { Sites, type Site } from './sites.ts';
 import type { Observation, TakenStep } from '../driver.ts';
+import { stepCount } from '../../time/time-steps.ts';
 
 /** A point on the interface with an elastic region reads the porous side. */
 export function locateProbe({ meshes, problem }: Prepared, point: number[]): CellPoint | undefined {
@@ -58,7 +59,7 @@ export class Observer {
     const { frameBudget = 0, derivedFields = false, allErrors = false } = this.options;
     const { state, system } = stepper;
     const { space } = system;
-    const { steps } = scenario.time;
+    const steps = stepCount(scenario)!;
     const computedAt = (sites: Site[]) =>
       probeValues(
         space,

@@ -6,13 +6,14 @@ import { solvers } from '../../solvers/strategies.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { Prepared } from '../posed.ts';
 import { holdOnPressure } from './pressure-hold.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 /** At best a sweep shrinks the smoothest mode by 1/(1 + λ/2μ + hold), taken in the best cell. */
 function fewestSweeps({ scenario, problem }: Prepared): number {
   const { min, max } = boundingBox(problem.mesh);
   const laplacian = max.reduce((sum, top, a) => sum + (Math.PI / (top - min[a])) ** 2, 0);
   const { inPressure } = splitLambda(problem);
-  const hold = holdOnPressure(problem, scenario.time.step, laplacian, inPressure);
+  const hold = holdOnPressure(problem, firstStep(scenario), laplacian, inPressure);
   const [gain] = mapAllCells([inPressure, problem.mu, hold], ([lambda, mu, hold]) => [
     lambda / (2 * mu) + hold,
   ]);

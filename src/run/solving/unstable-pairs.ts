@@ -15,6 +15,7 @@ import { sizeOfMeshes } from '../prepare.ts';
 import type { Prepared } from '../posed.ts';
 import { holdOnPressure } from './pressure-hold.ts';
 import { startingLength } from '../../physics/poroelasticity/starting-length.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 /** The Laplacian of a chequerboard is about this many times its value over h². */
 const CHEQUERBOARD = 20;
@@ -43,7 +44,7 @@ function holdOnSpuriousPressures(problem: Problem, tau: number, mesh: Mesh) {
  */
 function expectedIterations({ scenario, meshes, problem, discretisation }: Prepared): number {
   const { type, krylov, levels = defaultLevels(meshes) } = scenario.solver;
-  const shortest = Math.min(scenario.time.step, startingLength(scenario, problem) ?? Infinity);
+  const shortest = Math.min(firstStep(scenario), startingLength(scenario, problem) ?? Infinity);
   const tau = shortest * integratorOf(scenario.method).implicitShare;
   const coarsest = meshes.at(type === 'multigrid' ? -levels : -1) ?? meshes[0];
   const hold = holdOnSpuriousPressures(problem, tau, coarsest);

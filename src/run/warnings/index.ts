@@ -7,6 +7,7 @@ import { frozenSteps, rounding, unaccountedFluid } from './accuracy.ts';
 import { fluxLocking, volumetricLocking, weightLocking } from './locking.ts';
 import { isUndamped, oscillation, pressureChanges, ringing, shortStep } from './pressure.ts';
 import type { Snapshot } from './warning.ts';
+import { stepCount } from '../../time/time-steps.ts';
 
 /** A pressure rings if it alternates over this many steps. */
 const RINGING_STEPS = 4;
@@ -55,7 +56,7 @@ export class Review {
     if (outcome.isFrozen) this.frozen.push(step);
     this.uncertainty = Math.max(this.uncertainty, outcome.uncertainty ?? 0);
     this.turnover = Math.max(this.turnover, ...Object.values(balance).map(Math.abs));
-    const isLast = step === scenario.time.steps;
+    const isLast = step === stepCount(scenario);
     if (step > 1 && !isLast && !this.mayRing) return;
 
     const { system, state } = stepSystem.stepper;

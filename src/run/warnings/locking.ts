@@ -13,6 +13,7 @@ import { describeStretch, hasWeight, HARMLESS_LAG, ROBUST_SCHEME } from '../defa
 import type { Warning } from '../events.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import { switchTo, type Snapshot } from './warning.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 /** A quarter of a material's cells beyond 4:1, or one in fifty beyond 10:1. */
 const STRETCHED: [number, number][] = [
@@ -31,7 +32,7 @@ const rootMeanSquare = (values: Float64Array) =>
 export function fluxLocking(last: Snapshot): Warning | undefined {
   const { scenario, problem, time } = last;
   if (!has(last, 'stretch')) return undefined;
-  const { step } = scenario.time;
+  const step = firstStep(scenario);
   const lag = Math.max(HARMLESS_LAG * step, Math.min(time / 200, 5 * step));
   const test = { limits: STRETCHED, lag };
   // Virtual elements stabilise the flux by one k for all directions.

@@ -14,7 +14,7 @@ import type { Field } from '../../fem/space.ts';
 import { ROBUST_SCHEME } from '../default-method.ts';
 import type { Remedy, Warning } from '../events.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { timeSteps } from '../../time/time-steps.ts';
+import { durationOf, kindOf, timeSteps } from '../../time/time-steps.ts';
 import { switchTo, type Snapshot } from './warning.ts';
 import { percent, pointText, rounded } from './wording.ts';
 
@@ -52,9 +52,10 @@ const ofNetwork = (changes: Changes, i: number) =>
 
 /** Steps that start at this length and end as the scenario's do. There are none if it ends sooner. */
 function longerSteps({ time }: Scenario, step: number): Remedy | undefined {
-  const end = timeSteps(time).at(-1)!.time;
-  if (step > end && time.steps > 1) return undefined;
+  const end = durationOf(time);
+  if (kindOf(time) === 'listed' || (step > end && time.steps !== 1)) return undefined;
   const longer = { ...time, step, ...(time.maxStep && { maxStep: Math.max(step, time.maxStep) }) };
+  if (kindOf(time) === 'adaptive') return { title: 'Lengthen the step', changes: { time: longer } };
   const steps = timeSteps(longer).findIndex((each) => each.time >= end) + 1;
   return { title: 'Lengthen the step', changes: { time: { ...longer, steps } } };
 }

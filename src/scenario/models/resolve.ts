@@ -12,6 +12,7 @@ import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts'
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
 import { models } from './registry.ts';
+import { checkTime, withTimeDefaults } from '../time.ts';
 
 export async function loadModel(name: unknown): Promise<Model> {
   return (await lookUp(models, String(name), 'model', 'model').load()).model;
@@ -65,6 +66,7 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
   const scenario = parseWith(schema, mergeOnto(base, input)) as ModelScenario;
   scenario.solver = withDefaults(scenario.solver);
   if (solvers) checkSolver(scenario.solver, { solvers }, scenario.model);
+  if (scenario.time) checkTime((scenario.time = withTimeDefaults(scenario.time)));
   if (scenario.mesh) {
     readGroups(scenario.mesh);
     planMesh(scenario.mesh).generator?.check?.();

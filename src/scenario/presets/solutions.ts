@@ -10,7 +10,7 @@ import { lame } from '../../physics/poroelasticity/problem.ts';
 import { terzaghi } from '../../physics/poroelasticity/exact/terzaghi.ts';
 import { twoLayer } from '../../physics/poroelasticity/exact/two-layer.ts';
 import type { Scenario } from '../schema.ts';
-import { timeSteps } from '../../time/time-steps.ts';
+import { endTime } from '../../time/time-steps.ts';
 
 /** Beyond these, the cost of Barry and Mercer's solution would exceed that of the run. */
 const MOST_RADIANS = 2000;
@@ -48,10 +48,7 @@ export const mandelSolution = onRectangle((medium, [width]) => mandel(medium, wi
 export const barryMercerSolution = (source: PulsingSource) =>
   onRectangle((medium, size, { time }) => {
     const [shorter, longer] = [Math.min(...size), Math.max(...size)];
-    const memory = Math.min(
-      timeSteps(time).at(-1)!.time,
-      shorter ** 2 / uniaxial(medium).diffusivity,
-    );
+    const memory = Math.min(endTime({ time }), shorter ** 2 / uniaxial(medium).diffusivity);
     const isAffordable =
       source.frequency * memory <= MOST_RADIANS && longer <= LONGEST_ASPECT * shorter;
     return isAffordable ? barryMercer(medium, size, source) : undefined;

@@ -10,6 +10,7 @@ import { setScenario, useScenario } from '../../state/scenario.ts';
 import { AxisControls } from '../studies/AxisControls.tsx';
 import { axisCheck, axisFor } from '../studies/settings.ts';
 import { SpectrumPanels } from './SpectrumPanels.tsx';
+import { firstStepOnly } from '../../../studies/time-changes.ts';
 
 const useAxes = linkedStore(
   'spectrum',
@@ -56,7 +57,7 @@ export default function SpectrumView() {
       input={input}
       mesh={scenario.mesh}
       shortcuts={{
-        'time.steps': 1,
+        ...firstStepOnly(scenario),
         adapt: { cycles: 0 },
         solver: { type: 'direct', preconditioner },
       }}

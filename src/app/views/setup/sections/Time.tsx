@@ -24,7 +24,7 @@ const states = {
 
 export function Time({ mesh: { dimension } }: SectionProps) {
   const { time, initial, exact } = useScenario((state) => state.scenario);
-  const last = timeSteps(time)[time.steps - 1];
+  const last = timeSteps(time).at(-1)!;
   const { state = 'given' } = initial;
   const isExact = initial.displacement === 'exact';
   return (
