@@ -1,5 +1,6 @@
 // Operands made from other operands: traces on facets, jumps, projections and derivatives.
 import { invertDefinite } from '../linalg/dense.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { oppositeVertex } from '../mesh/simplex.ts';
 import { elementSize, emptyBasis, perGeometry } from './element.ts';
 import { gradient, hoop, inverseRadiusAt, type Operand, type Place } from './forms.ts';
@@ -137,6 +138,24 @@ export function cellProjection(operand: Operand, degree: number): Operand {
     const [shares] = matrixProduct([[...valuesAt(point)]], projectionIn(cell));
     return points.map((each, q) => ({ point: each, shares: [shares[q]] }));
   });
+}
+
+/** ∇u by rows, followed on an axisymmetric mesh by the hoop strain. */
+export function wholeGradient(field: Field, { axisymmetric }: Mesh): Operand {
+  const plane = gradient(field);
+  if (!axisymmetric) return plane;
+  const { size } = plane;
+  const { components } = field.element;
+  return {
+    ...plane,
+    size: size + 1,
+    apply({ values, gradients }, out, { inverseRadius }) {
+      for (let i = 0, at = 0; at < out.length; i++) {
+        for (let k = 0; k < size; k++) out[at++] = gradients[i * size + k];
+        out[at++] = inverseRadius * values[i * components];
+      }
+    },
+  };
 }
 
 /** A tensor with the hoop strain added to its first entry. A stress that is contracted with it has σθθ = σrr. */

@@ -9,6 +9,8 @@ const ROUNDING = 1e-12;
 /** The same cells as such a section. Vertices on the axis get a radius of exactly 0. */
 export const revolved = perMesh((mesh): Mesh => {
   if (mesh.axisymmetric) return mesh;
+  if (mesh.dimension === 3)
+    throw new MeshError('This mesh is already a solid. Give its section in 2D, or remove this.');
   const { min, max } = boundingBox(mesh);
   const rounding = ROUNDING * Math.abs(max[0]);
   if (min[0] < -rounding) {
@@ -21,6 +23,9 @@ export const revolved = perMesh((mesh): Mesh => {
   );
   return Object.assign(Object.create(Mesh.prototype), mesh, { coordinates, axisymmetric: true });
 });
+
+/** The directions in which the body can stretch: those of the mesh, and that around the axis. */
+export const strainedAxes = ({ dimension, axisymmetric }: Mesh) => dimension + Number(axisymmetric);
 
 /** The facets on the axis, and the vertices that touch it without one. A plane mesh has neither. */
 export const axisOf = perMesh((mesh) => {

@@ -20,6 +20,8 @@ export function checkAdaptive(scenario: Scenario): void {
       'adapt.cycles',
       'The estimator is for backward Euler. Choose that, or set the cycles to 0.',
     );
+  if (scenario.axisymmetric)
+    refuse('adapt.cycles', 'The estimator is not for axisymmetric bodies. Set the cycles to 0.');
   if (spectrum) refuse('adapt.cycles', 'A spectrum belongs to one mesh. Set the cycles to 0.');
   if (solver.inner === 'vertex-star' || solver.levels)
     refuse('solver', 'An adapted mesh has no levels for multigrid. Use exact or algebraic blocks.');

@@ -140,6 +140,7 @@ export const scenarioSchema = z.strictObject({
   model: z.literal(DEFAULT_MODEL).optional(),
   preset: z.string().optional(),
   mesh: meshSchema,
+  axisymmetric: z.boolean('Give true or false.').optional(),
   material,
   regions: z.record(z.string(), region).default({}),
   bodyForce: vector.optional(),

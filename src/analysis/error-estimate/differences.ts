@@ -1,11 +1,10 @@
 // Norms of linear combinations of solutions that share a mesh, but not their spaces.
-import { cellSampler, evaluateAt } from '../../fem/evaluate.ts';
+import { cellSampler, evaluateAt, integralWeights } from '../../fem/evaluate.ts';
 import { value } from '../../fem/forms.ts';
 import { simplexRule } from '../../fem/quadrature.ts';
 import type { Field } from '../../fem/space.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
-import { cellSizes } from '../../physics/poroelasticity/scales.ts';
 import type { Solution } from '../../run/time-loop.ts';
 
 export type Quantity = 'displacement' | 'pressure';
@@ -25,8 +24,9 @@ export function cellSquares(
 ): Float64Array[] {
   const fields = solutions.map((solution) => fieldsOf(solution, quantity));
   const order = Math.max(...fields.flat().map(({ element }) => element.order));
-  const { points, weights } = simplexRule(mesh.dimension, 2 * order);
-  const { measures } = cellSizes(mesh);
+  const rule = simplexRule(mesh.dimension, 2 * order + Number(mesh.axisymmetric));
+  const { points } = rule;
+  const weightsIn = integralWeights(mesh, rule);
   const squares = combinations.map(() => new Float64Array(mesh.cellCount));
   fields[0].forEach(({ element: { components } }, i) => {
     const samplers = solutions.map(({ space }, n) =>
@@ -35,11 +35,12 @@ export function cellSquares(
     for (let cell = 0; cell < mesh.cellCount; cell++) {
       if (quantity === 'pressure' && elastic?.isElastic[cell]) continue;
       const samples = samplers.map((sample, n) => sample(solutions[n].state, cell));
+      const weights = weightsIn(cell);
       combinations.forEach((factors, c) => {
         for (let k = 0; k < points.length * components; k++) {
           let sum = 0;
           for (let n = 0; n < factors.length; n++) sum += factors[n] * samples[n][k];
-          squares[c][cell] += measures[cell] * weights[Math.floor(k / components)] * sum * sum;
+          squares[c][cell] += weights[Math.floor(k / components)] * sum * sum;
         }
       });
     }

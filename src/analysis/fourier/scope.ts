@@ -51,6 +51,17 @@ function meshObstacle(scenario: Scenario): Obstacle | undefined {
   };
 }
 
+function axisObstacle({ axisymmetric }: Scenario): Obstacle | undefined {
+  if (!axisymmetric) return undefined;
+  return {
+    path: 'axisymmetric',
+    message:
+      'Around an axis the equations change with the radius, so the solver mixes waves of different frequencies.',
+    remedy: 'Use plane strain',
+    remove: (input) => setPath(input, 'axisymmetric', false),
+  };
+}
+
 function regionObstacle({ mesh, regions }: Scenario): Obstacle | undefined {
   if (!isPlaneGrid(mesh) || Object.keys(regions).length === 0) return undefined;
   return {
@@ -120,6 +131,7 @@ function solverObstacle({ solver }: Scenario): Obstacle | undefined {
 export function fourierObstacles(scenario: Scenario): Obstacle[] {
   return [
     meshObstacle,
+    axisObstacle,
     regionObstacle,
     coefficientObstacle,
     schemeObstacle,

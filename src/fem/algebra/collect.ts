@@ -6,6 +6,7 @@ import { commonSupport } from '../support.ts';
 import { componentOf, expand, refuseForm, type Argument, type Monomial } from './expand.ts';
 import { times } from './expression.ts';
 import { integralsOf, type Measure, type WeakForm } from './integral.ts';
+import { revolve } from './revolve.ts';
 import { sumOfProducts, weightOf, type Product } from './scalars.ts';
 
 /** ∫ (steady · trial + rate · ∂ₜ trial)·test */
@@ -122,7 +123,7 @@ export function collect(mesh: Mesh, form: WeakForm): { terms: Collected[]; loads
   const terms = new Map<string, Collected>();
   const loads: Load[] = [];
   for (const { measure, integrand } of integralsOf(form)) {
-    const monomials = expand(integrand);
+    const monomials = mesh.axisymmetric ? expand(integrand).flatMap(revolve) : expand(integrand);
     if (monomials.some(({ test }) => !test))
       refuseForm('A term has no test function. Multiply it by one.');
     const isNet = !cancels(monomials);

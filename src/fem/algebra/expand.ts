@@ -40,7 +40,7 @@ function plain(field: Field): Argument {
   return plainArguments.get(field)!;
 }
 
-function derive(from: Argument, name: string, key: unknown, build: () => Operand): Argument {
+export function derive(from: Argument, name: string, key: unknown, build: () => Operand): Argument {
   if (!from.derived.has(key))
     from.derived.set(key, { operand: build(), steps: [...from.steps, name], derived: new Map() });
   return from.derived.get(key)!;

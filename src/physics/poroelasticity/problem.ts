@@ -40,6 +40,7 @@ export interface Network {
   /** w·n = coefficient (p − f) */
   leakage: (OnFacets & { coefficient: number })[];
   initialPressure: PointFunction;
+  initialPressureGradient?: PointFunction;
 }
 
 export interface ExactSolution {

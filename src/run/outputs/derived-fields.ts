@@ -1,6 +1,6 @@
 import { valueIn } from '../../fem/cell-values.ts';
 import { sampleCells } from '../../fem/evaluate.ts';
-import { cellMean, strain } from '../../fem/forms.ts';
+import { cellMean, hoop, strain } from '../../fem/forms.ts';
 import { forEachCellSample } from '../../fem/point-function.ts';
 import { simplexRule } from '../../fem/quadrature.ts';
 import type { Field, Space } from '../../fem/space.ts';
@@ -21,7 +21,8 @@ export const derivedPerCell = (dimension: number) => 1 + 2 * TENSOR_ENTRIES[dime
 /**
  * Cell means of div u, of ε(u) and of the effective stress σ₀ + 2μ ε(u) + λ div u I, tension
  * positive. Across the missing directions the normal stress is λ/(dλ + 2μ) times the sum of the
- * others, which in plane strain is σzz = ν (σxx + σyy).
+ * others, which in plane strain is σzz = ν (σxx + σyy). On an axisymmetric mesh zz is the direction
+ * around the axis, with the hoop strain and stress.
  */
 export function derivedViews(
   space: Space,
@@ -34,7 +35,8 @@ export function derivedViews(
   const entries = TENSOR_ENTRIES[d];
   const count = entries.length;
   const means = sampleCells(space, cellMean(strain(u)), x);
-  const dilation = new Float64Array(mesh.cellCount);
+  const hoops = mesh.axisymmetric ? sampleCells(space, cellMean(hoop(u)), x) : undefined;
+  const dilation = hoops?.slice() ?? new Float64Array(mesh.cellCount);
   const strains = new Float64Array(mesh.cellCount * count);
   const stress = new Float64Array(mesh.cellCount * count);
   const { points } = simplexRule(d, 0);
@@ -43,7 +45,12 @@ export function derivedViews(
     const at = cell * count;
     for (let a = 0; a < d; a++) dilation[cell] += means[cell * d * d + a * (d + 1)];
     entries.forEach((entry, n) => {
-      if (entry === undefined) {
+      if (hoops && n === 2) {
+        strains[at + n] = hoops[cell];
+        stress[at + n] = initial[0] + 2 * mu * hoops[cell] + lambda * dilation[cell];
+      } else if (hoops && d === 1 && n === 1) {
+        stress[at + n] = (lambda / (lambda + mu)) * initial[0] + lambda * dilation[cell];
+      } else if (entry === undefined) {
         const others = stress[at] + (d > 1 ? stress[at + 1] : 0);
         if (n < 3) stress[at + n] = (lambda / (d * lambda + 2 * mu)) * others;
       } else {

@@ -1,11 +1,12 @@
 import { valueIn } from '../../fem/cell-values.ts';
-import { cellSampler, squaredError } from '../../fem/evaluate.ts';
+import { cellSampler, integralWeights, squaredError } from '../../fem/evaluate.ts';
 import { gradient, value, type Operand } from '../../fem/forms.ts';
+import { wholeGradient } from '../../fem/operands.ts';
 import { BATCH, forEachCellSample, type PointFunction } from '../../fem/point-function.ts';
 import { simplexRule } from '../../fem/quadrature.ts';
 import type { Field, Space } from '../../fem/space.ts';
 import { supportedCells } from '../../fem/support.ts';
-import { tablesByShape } from '../../fem/tabulate.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import type { ExactSolution, Problem } from '../../physics/poroelasticity/problem.ts';
 import type { ErrorNorms, FurtherErrors } from '../events.ts';
 import type { Roles } from './views.ts';
@@ -19,7 +20,13 @@ export interface Snapshot {
 }
 
 export function errorNorms({ space, roles, x, time }: Snapshot, exact: ExactSolution): ErrorNorms {
-  const u = squaredError(space, gradient(roles.displacement), x, exact.displacementGradient, time);
+  const u = squaredError(
+    space,
+    wholeGradient(roles.displacement, space.mesh),
+    x,
+    exactGradient(exact, space.mesh),
+    time,
+  );
   const p = roles.pressures.map((f, i) =>
     squaredError(space, value(f), x, exact.pressures[i], time),
   );
@@ -49,6 +56,19 @@ function stacked(functions: PointFunction[]): PointFunction {
   };
 }
 
+/** As `wholeGradient`. */
+function exactGradient({ displacement, displacementGradient }: ExactSolution, mesh: Mesh) {
+  if (!mesh.axisymmetric) return displacementGradient;
+  const hoop: PointFunction = {
+    components: 1,
+    steady: false,
+    evaluate: (x, count, time) => [
+      displacement.evaluate(x, count, time)[0].map((u, n) => u / x[0][n]),
+    ],
+  };
+  return stacked([displacementGradient, hoop]);
+}
+
 /** The squared error at one point, from the computed and the exact values there. */
 type Density = (computed: Float64Array, exact: Float64Array, cell: number) => number;
 
@@ -63,9 +83,10 @@ function normOf(
   density = squaredDistance,
 ): number {
   const { mesh } = space;
-  const { points, weights } = simplexRule(mesh.dimension, 2 * operand.degree + 4);
+  const rule = simplexRule(mesh.dimension, 2 * operand.degree + 4);
+  const { points } = rule;
   const sample = cellSampler(space, operand, points);
-  const measureOf = tablesByShape(mesh, 1, ({ measure }, table) => table.fill(measure));
+  const weightsIn = integralWeights(mesh, rule);
   const [here, there] = [new Float64Array(operand.size), new Float64Array(exact.components)];
   let sum = 0;
   forEachCellSample(
@@ -76,11 +97,11 @@ function normOf(
     time,
     (cell, samples) => {
       const computed = sample(x, cell);
-      const [measure] = measureOf(cell);
+      const weights = weightsIn(cell);
       for (let q = 0; q < points.length; q++) {
         for (let k = 0; k < here.length; k++) here[k] = computed[q * here.length + k];
         for (let k = 0; k < there.length; k++) there[k] = samples[q * there.length + k];
-        sum += measure * weights[q] * density(here, there, cell);
+        sum += weights[q] * density(here, there, cell);
       }
     },
   );
@@ -91,7 +112,8 @@ function normOf(
 function energyDensity({ mesh, mu, lambda }: Problem): Density {
   const d = mesh.dimension;
   return (computed, exact, cell) => {
-    let [strain, dilation] = [0, 0];
+    let dilation = mesh.axisymmetric ? computed[d * d] - exact[d * d] : 0;
+    let strain = dilation ** 2;
     for (let a = 0; a < d; a++) {
       dilation += computed[a * d + a] - exact[a * d + a];
       for (let b = 0; b < d; b++) {
@@ -121,9 +143,9 @@ function totalPressureErrors(
   const over = (operator: typeof value, given: PointFunction, density: Density) =>
     Math.hypot(...xi.map((piece) => normOf(snapshot, operator(piece), given, density)));
 
-  const values = stacked([...exact.pressures, exact.displacementGradient]);
+  const values = stacked([...exact.pressures, exactGradient(exact, mesh)]);
   const totalPressureL2 = over(value, values, (computed, given, cell) => {
-    let dilation = 0;
+    let dilation = mesh.axisymmetric ? given[n + d * d] : 0;
     for (let a = 0; a < d; a++) dilation += given[n + a * d + a];
     return (computed[0] - fluidPart(given, 1, 0, cell) + valueIn(lambda, cell) * dilation) ** 2;
   });
@@ -145,7 +167,7 @@ export function furtherErrors(
   problem: Problem,
 ): FurtherErrors {
   const { displacement: u, pressures, fluxes, totalPressure } = snapshot.roles;
-  const { slopes, displacementGradient } = exact;
+  const [{ slopes }, { mesh }] = [exact, problem];
   const pressuresH1 =
     slopes && pressures[0].element.degree > 0
       ? pressures.map((p, i) => normOf(snapshot, gradient(p), slopes.pressures[i]))
@@ -156,7 +178,12 @@ export function furtherErrors(
     exactDisplacementL2: normOf(snapshot, value(u), exact.displacement, (_, given) =>
       given.reduce((sum, each) => sum + each * each, 0),
     ),
-    displacementEnergy: normOf(snapshot, gradient(u), displacementGradient, energyDensity(problem)),
+    displacementEnergy: normOf(
+      snapshot,
+      wholeGradient(u, mesh),
+      exactGradient(exact, mesh),
+      energyDensity(problem),
+    ),
     networks: pressures.map((p, i) => ({
       pressureL2: normOf(snapshot, value(p), exact.pressures[i]),
       ...(pressuresH1 && { pressureH1: pressuresH1[i] }),

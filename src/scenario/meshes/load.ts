@@ -11,6 +11,7 @@ import { withNamedGroups } from './groups.ts';
 import type { MeshSpec } from './schema.ts';
 import { planMesh, refinedSize, type MeshSize } from './types.ts';
 import type { Scenario } from '../schema.ts';
+import { revolved } from '../../mesh/axisymmetric.ts';
 
 export interface LoadedMeshes {
   /** Coarsest first. */
@@ -85,6 +86,15 @@ export async function loadHierarchy(
   return { meshes: kept.meshes, notices: [...(file?.notices ?? []), ...(isSplit ? [SPLIT] : [])] };
 }
 
+function revolveIfAsked(meshes: Mesh[], { axisymmetric }: Scenario): Mesh[] {
+  try {
+    return axisymmetric ? meshes.map(revolved) : meshes;
+  } catch (error) {
+    if (error instanceof MeshError) refuse('axisymmetric', error.message);
+    throw error;
+  }
+}
+
 export async function loadMeshes(
   scenario: Scenario,
   options: RunOptions,
@@ -92,6 +102,9 @@ export async function loadMeshes(
 ): Promise<LoadedMeshes> {
   const check = (size: MeshSize) => checkAgainstSize(scenario, size);
   const loaded = await loadHierarchy(scenario.mesh, options, check, keepsPolygons);
-  const { meshes, notices } = withDiscRegions(loaded.meshes, scenario.regions);
+  const { meshes, notices } = withDiscRegions(
+    revolveIfAsked(loaded.meshes, scenario),
+    scenario.regions,
+  );
   return { meshes, notices: [...loaded.notices, ...notices] };
 }

@@ -6,6 +6,7 @@ import type { ScenarioData } from './data.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { toFunction, type Formula } from '../../expressions/reader.ts';
 import { unknownName } from '../../refusals/suggest.ts';
+import { axisOf } from '../../mesh/axisymmetric.ts';
 
 /** The exterior facets that no named group gives a condition of the same kind. */
 const THE_REST = '*';
@@ -29,6 +30,7 @@ function namedFacets(mesh: Mesh, { on, path }: Condition): number[] {
 function placer(mesh: Mesh, conditions: Condition[], isOfKind: (condition: Condition) => unknown) {
   const named = conditions.map((condition) => namedFacets(mesh, condition));
   const claimed = new Set(conditions.flatMap((c, n) => (isOfKind(c) ? named[n] : [])));
+  for (const facet of axisOf(mesh).facets) claimed.add(facet);
   const rest = [...mesh.exteriorFacets()].filter((facet) => !claimed.has(facet));
   return <Given extends Formula>(pick: (condition: Condition) => Given | undefined) => {
     const taken = new Set<number>();
@@ -89,6 +91,9 @@ function placeMechanics(mesh: Mesh, { conditions, zero }: ScenarioData) {
   }
 
   const displacement: Problem['displacement'] = [
+    ...(mesh.axisymmetric
+      ? [{ facets: axisOf(mesh).facets, f: toFunction(zero), component: 'normal' as const }]
+      : []),
     ...normal.map(({ facets, f }) => ({ facets, f, component: 'normal' as const })),
     ...tangent.map(({ facets }) => ({
       facets,

@@ -60,7 +60,7 @@ function readFluid(
 
 function readExact(
   reader: Reader,
-  { exact, material }: Scenario,
+  { exact, material, axisymmetric }: Scenario,
   fluids: FluidData[],
   zero: Formula,
 ) {
@@ -77,11 +77,11 @@ function readExact(
   }));
   const { bodyForce, sources, fluidForces, displacementGradient, slopes } = manufacture(
     reader.algebra,
-    { ...lame(material.E, material.nu), networks },
+    { ...lame(material.E, material.nu), networks, axisymmetric },
     displacement.components,
     pressures.map(({ components }) => components[0]),
   );
-  const dry = { ...lame(material.E, material.nu), networks: [] };
+  const dry = { ...lame(material.E, material.nu), networks: [], axisymmetric };
   const elasticForce = manufacture(reader.algebra, dry, displacement.components, []).bodyForce;
   return {
     displacement,

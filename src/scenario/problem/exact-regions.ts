@@ -84,7 +84,7 @@ export function withRegionalLoads(problem: Problem, scenario: Scenario, data: Sc
       k: data.networks[i].k.components,
       fluidWeight: data.networks[i].fluidWeight.components,
     }));
-    const material = { ...constants, networks: fluids };
+    const material = { ...constants, networks: fluids, axisymmetric: mesh.axisymmetric };
     const loads = manufacture(algebra, material, exact.displacement.components, pressures);
     return { cells, ...constants, ...loads };
   });
@@ -92,7 +92,9 @@ export function withRegionalLoads(problem: Problem, scenario: Scenario, data: Sc
   const combine = (factors: number[], terms: Expression[]) =>
     algebra.sum(...terms.map((term, k) => algebra.product(factors[k], term)));
   const slope = exact.displacementGradient.components;
-  const dilation = algebra.sum(...slope.filter((_, k) => k % (d + 1) === 0));
+  const [radial] = exact.displacement.components;
+  const hoop = mesh.axisymmetric ? [algebra.apply('/', radial, algebra.variable('x'))] : [];
+  const dilation = algebra.sum(...slope.filter((_, k) => k % (d + 1) === 0), ...hoop);
   /** Component a of σn. */
   const stressOn = (material: (typeof materials)[number], n: number[], a: number) => {
     const shear = n.map((_, b) => algebra.sum(slope[a * d + b], slope[b * d + a]));

@@ -44,6 +44,7 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
     !scenario.material.networks.some(({ viscosity }) => viscosity) &&
     (holdsFor?.(scenario) ?? true) &&
     (followsRegions || isKept('regions')) &&
+    !scenario.axisymmetric === !original.axisymmetric &&
     groupsOf(scenario) === groupsOf(original) &&
     (['boundary', 'initial', 'gravity', 'pointSources'] as const).every(isKept);
   const exact = holds ? (typed ?? solution?.(scenario)) : undefined;
@@ -56,11 +57,21 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
 }
 
 /** Of a tensor, row by row. */
-function divergenceOf({ path, components }: Formula, algebra: Algebra): Formula {
-  const axes = VARIABLES.slice(0, Math.sqrt(components.length));
+function divergenceOf({ path, components }: Formula, algebra: Algebra, mesh: Mesh): Formula {
+  const axes = VARIABLES.slice(0, mesh.dimension);
+  // With σθθ = σrr, only the shear stress has a term of its own around an axis.
+  const around = (row: number) =>
+    mesh.axisymmetric && row === 1
+      ? [algebra.apply('/', components[1], algebra.variable('x'))]
+      : [];
   const ofRow = (row: number) =>
     axes.map((x, a) => derivative(algebra, components[row * axes.length + a], x));
-  return { path, components: axes.map((_, row) => algebra.sum(...ofRow(row))) };
+  return { path, components: axes.map((_, row) => algebra.sum(...ofRow(row), ...around(row))) };
+}
+
+function gradientOf({ path, components: [f] }: Formula, algebra: Algebra, mesh: Mesh): Formula {
+  const axes = VARIABLES.slice(0, mesh.dimension);
+  return { path, components: axes.map((x) => derivative(algebra, f, x)) };
 }
 
 /** The equations that a scenario poses on the last of the meshes. */
@@ -95,10 +106,13 @@ export function buildProblem(
         rates[i] ? { point: sites[n], f: toFunction(rates[i]) } : [],
       ),
       initialPressure: toFunction(data.initial.pressures[i]),
+      initialPressureGradient: toFunction(
+        gradientOf(data.initial.pressures[i], data.algebra, mesh),
+      ),
     })),
     initialDisplacement: toFunction(data.initial.displacement),
     initialStress: toFunction(data.initial.stress),
-    initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra)),
+    initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra, mesh)),
     exact: exactSolution(scenario, data, notices),
   };
   const flaw = illPosedness(problem, meshes[0]);

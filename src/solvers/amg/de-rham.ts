@@ -13,7 +13,7 @@ export interface Unknowns {
 
 /** The curl into the free fluxes, of the potentials (on vertices or edges) that move no other. */
 export function curlOfPotentials(mesh: Mesh, { indices, networks }: Unknowns) {
-  const { dimension: d, facets } = mesh;
+  const { dimension: d, facets, coordinates } = mesh;
   const ridges = mesh.entities(d - 2);
   const pair = new Int32Array(2);
   /** The facet's vertex or edge without its k-th vertex. */
@@ -26,13 +26,18 @@ export function curlOfPotentials(mesh: Mesh, { indices, networks }: Unknowns) {
   const columnOf = (flux: number, k: number) =>
     ridgeOf(Math.floor(flux / networks), k) * networks + (flux % networks);
 
+  // Around an axis, it is the radius times the flux that has no divergence.
+  const radiusOf = (facet: number) =>
+    coordinates[2 * ridgeOf(facet, 0)] + coordinates[2 * ridgeOf(facet, 1)];
+
   const isHeld = new Uint8Array(ridges.count * networks);
   for (let flux = 0, next = 0; flux < facets.count * networks; flux++) {
     if (indices[next] === flux) next++;
     else for (let k = 0; k < d; k++) isHeld[columnOf(flux, k)] = 1;
   }
   const all = byRows(indices.length, isHeld.length, (row, i) => {
-    for (let k = 0; k < d; k++) row.add(columnOf(indices[i], k), k % 2 ? -1 : 1);
+    const scale = mesh.axisymmetric ? 1 / radiusOf(Math.floor(indices[i] / networks)) : 1;
+    for (let k = 0; k < d; k++) row.add(columnOf(indices[i], k), k % 2 ? -scale : scale);
   });
   const free = indexRange(isHeld.length).filter((column) => !isHeld[column]);
   return { curl: selectColumns(all, free), potentials: { indices: free, networks } };

@@ -10,7 +10,7 @@ import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { Unsupported } from '../../refusals/unsupported.ts';
 import type { SolverHints } from '../solver.ts';
-import { restrain, rigidMotions } from './rigid-motions.ts';
+import { restrain, rigidMotions } from '../../fem/rigid-motions.ts';
 
 /** Setting up each takes a pass over the whole mesh. */
 const MOST_SUBDOMAINS = 64;

@@ -8,7 +8,7 @@ import { Unsupported } from '../../refusals/unsupported.ts';
 import type { SolverHints } from '../solver.ts';
 import { Floating } from './floating.ts';
 import { heldSolves } from './held-solves.ts';
-import { restrain } from './rigid-motions.ts';
+import { restrain } from '../../fem/rigid-motions.ts';
 import { gapOf, spread, tear, vectorsOn, type Subdomain } from './tear.ts';
 
 /** Just enough unknowns to stop the free rigid motions. */

@@ -2,6 +2,7 @@ import { VARIABLES, type Algebra, type Expression } from '../../../expressions/a
 import { derivative } from '../../../expressions/derivative.ts';
 
 export interface UniformMaterial {
+  axisymmetric?: boolean;
   mu: number;
   lambda: number;
   networks: {
@@ -18,7 +19,7 @@ export interface UniformMaterial {
 /** The loads under which the given displacement and pressures solve the equations. */
 export function manufacture(
   algebra: Algebra,
-  { mu, lambda, networks }: UniformMaterial,
+  { mu, lambda, networks, axisymmetric }: UniformMaterial,
   u: Expression[],
   pressures: Expression[],
 ) {
@@ -26,14 +27,19 @@ export function manufacture(
   const times = algebra.product.bind(algebra);
   const minus = (a: Expression, b: Expression) => algebra.apply('-', a, b);
   const grad = (f: Expression) => u.map((_, a) => derivative(algebra, f, VARIABLES[a]));
-  const div = (v: Expression[]) => sum(...v.map((f, a) => derivative(algebra, f, VARIABLES[a])));
+  const overRadius = (f: Expression) =>
+    axisymmetric ? algebra.apply('/', f, algebra.variable('x')) : algebra.number(0);
+  const div = (v: Expression[]) =>
+    sum(...v.map((f, a) => derivative(algebra, f, VARIABLES[a])), overRadius(v[0]));
+  const laplacian = (v: Expression[], c: number) =>
+    c === 0 ? minus(div(grad(v[0])), overRadius(overRadius(v[0]))) : div(grad(v[c]));
 
   // −μ Δu + ∇(Σ αᵢ pᵢ − (λ + μ) div u)
   const potential = sum(
     times(-(lambda + mu), div(u)),
     ...networks.map(({ alpha }, i) => times(alpha, pressures[i])),
   );
-  const bodyForce = grad(potential).map((slope, c) => sum(slope, times(-mu, div(grad(u[c])))));
+  const bodyForce = grad(potential).map((slope, c) => sum(slope, times(-mu, laplacian(u, c))));
 
   const fluxes = networks.map(({ k, fluidWeight }, i) => {
     const drive = grad(pressures[i]).map((slope, a) => minus(fluidWeight[a], slope));
@@ -53,7 +59,7 @@ export function manufacture(
   const fluidForces = networks.map(({ viscosity, fluidWeight }, i) =>
     viscosity
       ? grad(div(fluxes[i])).map((slope, a) =>
-          minus(fluidWeight[a], times(viscosity, sum(slope, div(grad(fluxes[i][a]))))),
+          minus(fluidWeight[a], times(viscosity, sum(slope, laplacian(fluxes[i], a)))),
         )
       : fluidWeight,
   );

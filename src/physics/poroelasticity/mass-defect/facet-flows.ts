@@ -13,14 +13,14 @@ import type { Network, OnFacets } from '../problem.ts';
 import { darcyFlux } from '../darcy-flux.ts';
 import type { Discretisation } from '../schemes/scheme.ts';
 
-/** The measure of each facet, and its normal times that. */
+/** The area of each facet, and its normal times that. */
 const facetGeometry = perMesh((mesh) => {
   const { dimension: d, facets, facetSides } = mesh;
   const [areas, normals] = [new Float64Array(facets.count), new Float64Array(d * facets.count)];
   const cell = new CellGeometry(mesh);
   for (let facet = 0; facet < facets.count; facet++) {
     const side = facetSides[2 * facet];
-    areas[facet] = cell.moveTo(Math.floor(side / (d + 1))).facetMeasure(side % (d + 1));
+    areas[facet] = cell.moveTo(Math.floor(side / (d + 1))).facetArea(side % (d + 1));
     cell
       .outwardNormal(side % (d + 1))
       .forEach((n, a) => (normals[d * facet + a] = n * areas[facet]));
@@ -53,7 +53,7 @@ export class FacetFlows {
     const porous = this.p.support?.(mesh);
     const sums = new Float64Array(facets.count);
     for (let local = 0; local <= d; local++) {
-      const means = sample(facetRule(d, local, degree));
+      const means = sample(facetRule(d, local, degree + Number(mesh.axisymmetric)));
       for (let cell = 0, side = local; cell < cellCount; cell++, side += d + 1) {
         if (porous && !porous[cell]) continue;
         const facet = facets.ofCell[side];
@@ -101,7 +101,10 @@ export class FacetFlows {
         const [own, other] = cells.map((cell, n) => geometries[n].moveTo(cell));
         const sizes = sizesOf(own, first % (d + 1), other);
         const [a, b] = cells.map((cell) => valueIn(coefficient, cell));
-        sums[facet] -= (second < 0 ? a : across(a, b)) * sizes.measure * (weight?.(sizes) ?? 1);
+        sums[facet] -=
+          (second < 0 ? a : across(a, b)) *
+          facetGeometry(mesh).areas[facet] *
+          (weight?.(sizes) ?? 1);
       }
     }
     return sums;

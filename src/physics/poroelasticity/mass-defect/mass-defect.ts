@@ -44,12 +44,13 @@ class Audit {
       elastic?.isElastic[cell] ? -1 : (mesh.polygonOf?.[cell] ?? cell),
     );
     this.measures = Float64Array.from(this.accountOf, (account, cell) =>
-      account < 0 ? 0 : geometry.moveTo(cell).measure,
+      account < 0 ? 0 : geometry.moveTo(cell).volume,
     );
   }
 
   private integrals(operand: Operand, x: Float64Array): Float64Array {
-    const rule = simplexRule(this.space.mesh.dimension, operand.degree);
+    const { dimension, axisymmetric } = this.space.mesh;
+    const rule = simplexRule(dimension, operand.degree + Number(axisymmetric));
     return sampleMeans(this.space, operand, x, rule).map((mean, n) => mean * this.measures[n]);
   }
 

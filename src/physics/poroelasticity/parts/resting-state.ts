@@ -11,6 +11,7 @@ import {
   operator,
   over,
   part,
+  test,
   timesNormal,
 } from '../../../fem/algebra/index.ts';
 import type { WeakForm } from '../../../fem/algebra/index.ts';
@@ -89,10 +90,31 @@ const reconstructionChange = operator(({ field }) => {
 /**
  * Makes the load pressure-robust, by testing bodyForce + div σ₀ against Rv. Since div Rv is the cell
  * mean of div v, a force that is a gradient is borne by the cellwise pressure, and moves no bubble.
+ * Around an axis div Rv is not quite constant, so the part that the resting pressure bears stays out.
  */
-export const robustLoad = ({ v, bodyForce, initialStressDivergence }: Biot): WeakForm =>
-  part(
+export function robustLoad(biot: Biot): WeakForm {
+  const { mesh, v, bodyForce, initialStressDivergence } = biot;
+  const change = reconstructionChange(v);
+  return part(
     'robust_load',
     [],
-    given([...bodyForce, { f: initialStressDivergence }], -1, reconstructionChange(v)),
+    [
+      given([...bodyForce, { f: initialStressDivergence }], -1, change),
+      mesh.axisymmetric && [
+        restingPressure(biot),
+        restingNetworks(biot).map(
+          ({ alpha, initialPressureGradient: slope }) => slope && dx(alpha, slope, change),
+        ),
+      ],
+    ],
   );
+}
+
+/** −∫ (p₀ − its cell mean) div r, which only the hoop strain keeps from vanishing for a flux of lowest order. */
+export function restingFlow(biot: Biot): WeakForm {
+  if (!biot.mesh.axisymmetric || biot.w.length === 0) return false;
+  return restingNetworks(biot).map(({ p, initialPressure: p0 }) => {
+    const outflow = div(test(biot.w[biot.p.indexOf(p)]));
+    return p.element.degree === 0 && !p0.constant && dx(-1, p0, minus(outflow, mean(outflow)));
+  });
+}

@@ -8,6 +8,8 @@ import { mobilityTimes } from '../parts/darcy.ts';
 import { heldSides } from '../parts/held-sides.ts';
 import type { Plate } from '../../../time/plates.ts';
 import { isContinuous, type Biot } from './unknowns.ts';
+import { restingFlow } from '../parts/resting-state.ts';
+import { axisOf } from '../../../mesh/axisymmetric.ts';
 
 export interface ConditionOptions {
   /** The displacement's unknowns hold only its normal part, and the equations hold the rest. */
@@ -73,11 +75,15 @@ export function flowLoads(
   });
 }
 
-function flowConstraints({ networks, w, traces }: Biot): Constraint[] {
+function flowConstraints({ mesh, networks, w, traces }: Biot): Constraint[] {
   return networks.flatMap(({ p, pressure, flux }, i): Constraint[] => {
     const fixing = (data: OnFacets[], rest: Pick<Constraint, 'field' | 'component'>) =>
       data.map((each) => ({ ...each, ...rest }));
     if (w[i] && !traces[i]) return fixing(flux, { field: w[i], component: 'normal' });
+    // The axis has no area, and so its traces have no equation.
+    const onAxis = { facets: axisOf(mesh).facets, f: ZERO };
+    if (traces[i] && mesh.axisymmetric)
+      return fixing([...pressure, onAxis], { field: traces[i], component: 0 });
     // A pressure that jumps between cells is held by the scheme's own terms.
     return traces[i] || isContinuous(p)
       ? fixing(pressure, { field: traces[i] ?? p, component: 0 })
@@ -97,7 +103,7 @@ export function standardConditions(biot: Biot, options: ConditionOptions) {
     given([...source, ...pointSources], -1, q),
   );
   return {
-    terms: [solidLoads(biot, options), flowLoads(biot, options), sources],
+    terms: [solidLoads(biot, options), flowLoads(biot, options), restingFlow(biot), sources],
     plates,
     constraints: [
       // On the outside, Nitsche's terms stand in for û.

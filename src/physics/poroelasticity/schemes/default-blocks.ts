@@ -18,6 +18,7 @@ import type {
   Splitting,
   SplittingParameters,
 } from '../../../fem/system.ts';
+import { strainedAxes } from '../../../mesh/axisymmetric.ts';
 import { boxSides } from '../../../mesh/geometry.ts';
 import type { Problem } from '../problem.ts';
 import type { Step } from './define.ts';
@@ -27,7 +28,7 @@ import type { Biot, Spaces } from './unknowns.ts';
 
 /** 1/(λ + 2μ/d): the change of volume under a unit of mean stress. */
 export const bulkCompliance = ({ mesh, mu, lambda }: Problem) =>
-  inverse(named('K', sum(lambda, times(2, inverse(named('d', mesh.dimension)), mu))));
+  inverse(named('K', sum(lambda, times(2, inverse(named('d', strainedAxes(mesh))), mu))));
 
 /** −∫ compliance (Σ αᵢ pᵢ)(Σ αᵢ qᵢ): what the solid adds to the mass balances, at a fixed mean stress. */
 export const solidYield = (
@@ -50,7 +51,7 @@ export function capacity(problem: Problem, tau: number): CellValues[] {
   const { mesh } = problem;
   const diameter = Math.hypot(...boxSides(mesh));
   return networkMatrix(problem, (material) => {
-    const compliance = 1 / (material.lambda + (2 * material.mu) / mesh.dimension);
+    const compliance = 1 / (material.lambda + (2 * material.mu) / strainedAxes(mesh));
     const plain = storing(material, tau, compliance);
     const drainage = material.networks.map(({ k }) => (tau * k) / diameter ** 2);
     return plain.length === 1 && plain[0][0] > 0

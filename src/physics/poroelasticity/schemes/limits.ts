@@ -14,6 +14,11 @@ const holds = (direction: string) => (problem: Problem) =>
 
 /** What a problem may contain and a scheme may be unable to treat. */
 export const features = {
+  axisymmetry: {
+    title: 'an axisymmetric body',
+    path: 'axisymmetric',
+    isIn: ({ mesh }) => mesh.axisymmetric,
+  },
   plate: { title: 'a rigid plate', path: 'boundary', isIn: ({ plates }) => plates.length > 0 },
   normalDisplacement: { title: 'a normal displacement', path: 'boundary', isIn: holds('normal') },
   tangentialDisplacement: {

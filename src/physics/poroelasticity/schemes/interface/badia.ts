@@ -56,7 +56,10 @@ const interfaceScheme = (isContinuous: boolean) =>
       } = problem;
       const [lambda, penalty] = [splitLambda(problem), weightOf(penaltyOf(problem))];
       return {
-        estimate: (solved) => estimate({ problem, tau, u, xi, p, lambda, penalty, ...solved }),
+        // Its residuals are those of the plane equations.
+        estimate: problem.mesh.axisymmetric
+          ? undefined
+          : (solved) => estimate({ problem, tau, u, xi, p, lambda, penalty, ...solved }),
         hints: { ...hints, stiffnessRatio: stiffnessRatio(problem) },
       };
     },

@@ -52,6 +52,9 @@ export const crRt0P0 = defineScheme({
     problem?.networks.every((network) => isLumped(problem, network, options))
       ? ['weight']
       : ['stretch', 'weight'],
+  limits: {
+    axisymmetry: 'Its jumps have no mean in the plane, but around an axis they would lose volume.',
+  },
   order: 1,
   spaces: (d) => ({ displacement: crouzeixRaviart(d, d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [

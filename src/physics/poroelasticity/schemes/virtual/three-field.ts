@@ -31,6 +31,7 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
     dimensions: [2],
     polygons: true,
     limits: {
+      axisymmetry: 'Its projections onto polynomials know nothing of the radius.',
       elasticRegion: 'Its pressure fills every polygon, unlike that of the other schemes.',
     },
     splittings: splittingsFor({}),

@@ -1,18 +1,21 @@
-// The kernel of a subdomain that the displacement conditions do not hold in place.
-import { interpolate } from '../../fem/functionals.ts';
-import { constantFunction, type PointFunction } from '../../fem/point-function.ts';
-import { unitVectors } from '../../linalg/plain-vectors.ts';
-import type { Field, Space } from '../../fem/space.ts';
-import { boundingBox } from '../../mesh/geometry.ts';
-import { subsimplices } from '../../mesh/simplex.ts';
+// The motions that strain nothing, and the unknowns that stop them.
+import { interpolate } from './functionals.ts';
+import { constantFunction, type PointFunction } from './point-function.ts';
+import { unitVectors } from '../linalg/plain-vectors.ts';
+import type { Field, Space } from './space.ts';
+import { boundingBox } from '../mesh/geometry.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { subsimplices } from '../mesh/simplex.ts';
 
 /** Motions have entries of order one, so anything below this is rounding. */
 const NEGLIGIBLE = 1e-9;
 
-/** The unknowns of every translation and rotation. */
-export function rigidMotions(space: Space, field: Field): Float64Array[] {
-  const d = space.mesh.dimension;
-  const { min, max } = boundingBox(space.mesh);
+/** Every translation and rotation, of size one. A body of revolution can only move along its axis. */
+export function rigidMotionsOf(mesh: Mesh): PointFunction[] {
+  const d = mesh.dimension;
+  const translations = unitVectors(d).map((unit) => constantFunction([...unit]));
+  if (mesh.axisymmetric) return translations.slice(1);
+  const { min, max } = boundingBox(mesh);
   const extent = Math.max(...max.map((top, a) => top - min[a]));
   const rotations = subsimplices(d, 2).map(([a, b]): PointFunction => {
     const arm = (x: readonly Float64Array[], axis: number, sign: number) =>
@@ -26,7 +29,12 @@ export function rigidMotions(space: Space, field: Field): Float64Array[] {
         ),
     };
   });
-  return [...unitVectors(d).map((unit) => constantFunction([...unit])), ...rotations].map((f) => {
+  return [...translations, ...rotations];
+}
+
+/** The unknowns of each of those. */
+export function rigidMotions(space: Space, field: Field): Float64Array[] {
+  return rigidMotionsOf(space.mesh).map((f) => {
     const motion = new Float64Array(space.size);
     interpolate(space, field, f, 0, motion);
     return motion;
