@@ -1,7 +1,7 @@
 // The one driver: it takes any posed problem through its steps, and reports on each.
 import type { Arena } from '../kernels/heap.ts';
 import { hasConverged, type Outcome } from '../solvers/solver.ts';
-import type { FluidBalance } from '../time/fluid-balance.ts';
+import { addBalance, NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
 import { timeSteps, type TimeStep } from '../time/time-steps.ts';
 import type { RunEvent, RunResult, StartEvent, StepEvent } from './events.ts';
 import { meshView } from './outputs/mesh-view.ts';
@@ -18,7 +18,9 @@ export interface TakenStep {
   isLast: boolean;
   outcome: SolvedIncrement;
   /** Since t = 0. */
-  balance: FluidBalance;
+  balance: ItemisedBalance;
+  /** The reporter's own running sums, by any name. It adds to them. */
+  sums: Record<string, number>;
 }
 
 export type Observation = Omit<StepEvent, 'type' | 'step' | 'time' | 'iterations' | 'residual'>;
@@ -53,7 +55,8 @@ export function* drive<P extends Posed>(
   for (const message of posed.notices) yield { type: 'notice', message };
 
   const outcomes: Outcome[] = [];
-  const total: FluidBalance = { injected: 0, stored: 0, drained: 0 };
+  let total = NO_BALANCE;
+  const sums = {};
   const innerIterations: Record<string, number> = {};
   let last: StepEvent | undefined;
   let failure: string | undefined;
@@ -80,8 +83,8 @@ export function* drive<P extends Posed>(
     outcomes.push(outcome);
     if (!balance) break;
 
-    for (const key of ['injected', 'stored', 'drained'] as const) total[key] += balance[key];
-    const taken = { step, time, isLast: step === steps, outcome, balance: { ...total } };
+    total = addBalance(total, balance);
+    const taken = { step, time, isLast: step === steps, outcome, balance: total, sums };
     const { iterations, residual } = outcome;
     const seen = reporter.observe(loop.stepSystem, taken);
     yield (last = { type: 'step', step, time, iterations, residual, ...seen });

@@ -93,6 +93,16 @@ export interface ErrorNorms extends Partial<FurtherErrors> {
   exactPressureL2: number;
 }
 
+/** From the discrete equations, so that they balance. Per unit thickness in a plane. */
+export interface Totals {
+  /** The outward volume since t = 0, by boundary and network. "*" is the exterior that has no name. */
+  flows: Record<string, number[]>;
+  /** The force of each boundary's support on the body. */
+  reactions: Record<string, number[]>;
+  /** The gain in volume since t = 0, and the mean of each pressure. "*" is the whole body. */
+  regions: Record<string, { volumeChange: number; meanPressure: number[] }>;
+}
+
 /** One mesh of an adaptive run. */
 export interface Cycle {
   cells: number;
@@ -144,7 +154,7 @@ export interface IterationEvent {
 }
 
 /** A converged time step. */
-export interface StepEvent {
+export interface StepEvent extends Partial<Totals> {
   type: 'step';
   step: number;
   time: number;
@@ -219,7 +229,7 @@ export interface EstimateEvent {
   map?: FieldView;
 }
 
-export interface RunResult {
+export interface RunResult extends Partial<Totals> {
   converged: boolean;
   /** Why not, with a remedy. */
   failure?: string;

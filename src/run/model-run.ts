@@ -36,7 +36,7 @@ function stepsOf(problem: ModelProblem, mesh: Posed['meshes'][0], factorises: bo
   const plain = (tau: number): StepEquations => {
     const { form, history, loads, outflow, conduction } = formsFor(tau);
     const own = blocks && (() => blocks(tau));
-    return { ...rest, form, history, loads, outflow, conduction, blocks: own };
+    return { ...rest, tau, form, history, loads, outflow, conduction, blocks: own };
   };
   const solved = (tau: number) => {
     const step = plain(tau);

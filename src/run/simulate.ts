@@ -12,6 +12,7 @@ import type { SolvedIncrement } from './solving/increments.ts';
 import type { StepSystem } from './step-system.ts';
 import type { Solution } from './time-loop.ts';
 import { Review } from './warnings/index.ts';
+import { Totals } from './outputs/totals.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
 function canEstimate({ scenario, discretisation }: Prepared): boolean {
@@ -33,6 +34,7 @@ class PoroelasticReporter implements Reporter<Prepared> {
   estimate?: Estimate;
   private readonly observer: Observer;
   private review!: Review;
+  private totals?: Totals;
   private previous?: Float64Array;
 
   constructor(
@@ -54,12 +56,16 @@ class PoroelasticReporter implements Reporter<Prepared> {
     this.review.afterStart(system, outcomes);
   }
 
-  beforeStep({ stepper }: StepSystem): void {
+  beforeStep(system: StepSystem): void {
+    const { stepper } = system;
+    this.totals ??= new Totals(system, this.prepared.problem);
     if (canEstimate(this.prepared)) this.previous = stepper.state.slice();
   }
 
   observe(system: StepSystem, taken: TakenStep) {
-    const { step, time, outcome, balance, isLast } = taken;
+    const { step, time, outcome, isLast } = taken;
+    const { injected, stored, drained } = taken.balance;
+    const balance = { injected, stored, drained };
     this.review.afterStep(system, step, time, outcome, balance);
     const seen = this.observer.observe(system, taken);
     const { previous } = this;
@@ -69,7 +75,7 @@ class PoroelasticReporter implements Reporter<Prepared> {
       this.estimate = system.discretisation.estimate!({ space, x, previous, time });
       seen.fields?.push(indicatorView(this.estimate));
     }
-    return { balance, ...seen };
+    return { balance, ...this.totals!.read(system, taken), ...seen };
   }
 
   remedies(): string[] {
@@ -79,11 +85,11 @@ class PoroelasticReporter implements Reporter<Prepared> {
   conclude(last?: StepEvent) {
     const { warnings } = this.review;
     if (!last) return { warnings };
-    const { balance, errors, massDefect } = last;
+    const { balance, flows, reactions, regions, errors, massDefect } = last;
     const figures = { ...this.estimate?.figures, ...(massDefect !== undefined && { massDefect }) };
     return {
       warnings,
-      balance,
+      ...{ balance, flows, reactions, regions },
       ...(errors && { errors }),
       ...(Object.keys(figures).length > 0 && { figures }),
     };

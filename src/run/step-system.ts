@@ -2,7 +2,7 @@ import type { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts'
 import type { Arena } from '../kernels/heap.ts';
 import { Gains } from '../time/gains.ts';
 import { integratorOf, type Integrator, type Solve } from '../time/integrators.ts';
-import { TimeStepper, type FluidBalance } from '../time/time-stepper.ts';
+import { TimeStepper } from '../time/time-stepper.ts';
 import type { Workload } from '../solvers/costs.ts';
 import type { RunCache } from '../solvers/run-cache.ts';
 import { hasConverged } from '../solvers/solver.ts';
@@ -12,11 +12,13 @@ import type { Posed, Prepared } from './posed.ts';
 import { StepSolver } from './solving/step-solver.ts';
 import type { Stopwatch } from '../time/stopwatch.ts';
 import { firstStep } from '../time/time-steps.ts';
+import { addBalance, NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
+import { boundaryGroups } from '../fem/exchange.ts';
 
 export interface Advance {
   outcome: SolvedIncrement;
   /** Absent if the solver failed. */
-  balance?: FluidBalance;
+  balance?: ItemisedBalance;
 }
 
 /** The matrix and solver for one length of step. */
@@ -64,7 +66,12 @@ export class StepSystem<P extends Posed = Prepared> {
     this.lastLength = previous?.lastLength;
     this.log = previous?.log;
     if (this.integrator.maxGrowth)
-      this.stepper.gains = previous?.stepper.gains ?? new Gains(system.space.size);
+      this.stepper.gains =
+        previous?.stepper.gains ??
+        new Gains(
+          system.space.size,
+          boundaryGroups(system.space.mesh).size * discretisation.balances.length,
+        );
     const { request, levels } = physics.solving(posed, length, workload);
     const input = { system, meshes: levels, hints: this.discretisation.hints, cache, external };
     this.solver = new StepSolver(request, input, stopwatch, arena, previous?.solver.abandoned);
@@ -83,7 +90,7 @@ export class StepSystem<P extends Posed = Prepared> {
   private *solve(step: number, solves: Solve[], following: number): Generator<RunEvent, Advance> {
     const { stepper, increments, b, x } = this;
     const solving = this.judgesChange || step === 0 ? 'solve' : 'solveWhole';
-    const balance = { injected: 0, stored: 0, drained: 0 };
+    let balance = NO_BALANCE;
     for (let n = 0; ; n++) {
       const { time, ...blend } = solves[n];
       const left = solves.length - 1 - n;
@@ -98,7 +105,7 @@ export class StepSystem<P extends Posed = Prepared> {
         stepper.state,
         n > 0,
       );
-      for (const key of ['injected', 'stored', 'drained'] as const) balance[key] += own[key];
+      balance = addBalance(balance, own);
       if (left === 0) return { outcome, balance };
     }
   }

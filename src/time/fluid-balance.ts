@@ -16,6 +16,21 @@ export interface FluidBalance {
   drained: number;
 }
 
+/** That of a step or of a whole run, with the parts of `drained`. */
+export interface ItemisedBalance extends FluidBalance {
+  /** By boundary, in the order of `boundaryGroups`, and then by network. */
+  flows: number[];
+}
+
+export const NO_BALANCE: ItemisedBalance = { injected: 0, stored: 0, drained: 0, flows: [] };
+
+export const addBalance = (total: ItemisedBalance, step: ItemisedBalance): ItemisedBalance => ({
+  injected: total.injected + step.injected,
+  stored: total.stored + step.stored,
+  drained: total.drained + step.drained,
+  flows: step.flows.map((flow, k) => (total.flows[k] ?? 0) + flow),
+});
+
 /** The unknowns of pressures that are −1 everywhere, and the fixed ones among them. */
 export function testOfBalances(
   { space, matrix }: System,

@@ -1,9 +1,9 @@
-import type { FluidBalance } from './fluid-balance.ts';
+import type { ItemisedBalance } from './fluid-balance.ts';
 import type { Blend } from './integrators.ts';
 
 /**
  * What the last step added to the content of each mass balance, for an integrator that looks back.
- * The volumes injected and drained follow as two more entries, so that they obey the same formula.
+ * The volumes that have come and gone follow as further entries, so that they obey the same formula.
  */
 export class Gains {
   private readonly gain: Float64Array;
@@ -12,8 +12,11 @@ export class Gains {
   private readonly lead: Float64Array;
   private readonly before: Float64Array;
 
-  constructor(private readonly size: number) {
-    const zeros = () => new Float64Array(size + 2);
+  constructor(
+    private readonly size: number,
+    flows = 0,
+  ) {
+    const zeros = () => new Float64Array(size + 2 + flows);
     [this.gain, this.implicit, this.lead, this.before] = [zeros(), zeros(), zeros(), zeros()];
   }
 
@@ -26,13 +29,14 @@ export class Gains {
   }
 
   /** Takes note of a solve, and adds the lead to its balance. A step's later solves `continue` it. */
-  record(content: Float64Array, balance: FluidBalance, continues: boolean): void {
+  record(content: Float64Array, balance: ItemisedBalance, continues: boolean): void {
     const { gain, implicit, lead, before, size } = this;
     if (!continues) gain.fill(0);
     for (let i = 0; i < size; i++) implicit[i] = content[i] - before[i] - lead[i];
-    implicit.set([balance.injected, balance.drained], size);
+    implicit.set([balance.injected, balance.drained, ...balance.flows], size);
     for (let i = 0; i < gain.length; i++) gain[i] += lead[i] + implicit[i];
     balance.injected += lead[size];
     balance.drained += lead[size + 1];
+    balance.flows = balance.flows.map((flow, k) => flow + lead[size + 2 + k]);
   }
 }

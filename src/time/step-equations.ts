@@ -12,8 +12,11 @@ import type { Plate } from './plates.ts';
  * without history.
  */
 export interface StepEquations extends WeakOperator, StepForms {
+  tau: number;
   /** The fields whose equations conserve something, such as the pressures. */
   balances: Field[];
+  /** One for each balance, where the flux is an unknown. */
+  fluxes?: Field[];
   plates: Plate[];
   initial: { field: Field; f: PointFunction }[];
   /** Fields whose starting values follow from the others', by their own rows of `form`. */

@@ -8,13 +8,20 @@ import type { BlockMatrix } from '../linalg/block-matrix.ts';
 import { clear, combine, copy } from '../linalg/vectors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { RunCache } from '../solvers/run-cache.ts';
-import { FluidMeter, testOfBalances, type FluidBalance } from './fluid-balance.ts';
+import {
+  FluidMeter,
+  testOfBalances,
+  type FluidBalance,
+  type ItemisedBalance,
+} from './fluid-balance.ts';
 import type { Gains } from './gains.ts';
 import { initialState } from './initial-state.ts';
 import { sourceTimes, type Blend } from './integrators.ts';
 import { Plates } from './plates.ts';
 import type { StepEquations } from './step-equations.ts';
 import { splitOffMean } from '../fem/separate-mean.ts';
+import { BoundaryMeter } from './boundary-meter.ts';
+import type { Field } from '../fem/space.ts';
 
 export type { FluidBalance };
 
@@ -36,6 +43,7 @@ export class TimeStepper {
   private readonly lifting?: Float64Array;
   private readonly prescribe: ReturnType<typeof boundaryValues>;
   private readonly meter: FluidMeter;
+  private readonly boundaries: BoundaryMeter;
   private restoreMean?: (state: Float64Array) => void;
   private work?: Float64Array;
   /** The volumes that the loads bring in one step. */
@@ -60,6 +68,7 @@ export class TimeStepper {
       assembly.matrix('outflow', space, outflow, arena),
       arena,
     );
+    this.boundaries = new BoundaryMeter(system, discretisation, cache);
 
     this.state = previous
       ? arena.copyOfF64(previous.state)
@@ -137,7 +146,8 @@ export class TimeStepper {
     const { oldFlow = 0 } = blend;
     copy(this.steadyLoad, b);
     const varying = this.discretisation.loads.filter(({ f }) => !f.steady);
-    const supply = this.addLoads(varying, time, sourceTimes({ ...blend, time }), b);
+    const times = sourceTimes({ ...blend, time });
+    const supply = this.addLoads(varying, time, times, b);
     this.plates?.observe(b);
     const injected = (1 + oldFlow) * (steadySupply.injected + supply.injected);
     let drained = (1 + oldFlow) * (steadySupply.drained + supply.drained);
@@ -148,6 +158,7 @@ export class TimeStepper {
     combine([1], [this.content], 1, b);
     this.gains?.addLead(blend, this.content, b);
     this.known = { injected, drained: drained + meter.volumeAtDrains(b) };
+    this.boundaries.observe(b, this.state, time, times, oldFlow);
     this.system.matrix.clearFixed(b);
     if (this.lifting) {
       this.prescribe(time, this.lifting);
@@ -167,7 +178,7 @@ export class TimeStepper {
    * Takes the solution for the last right-hand side as the new state, and returns the balance of that
    * solve. It `continues` a step that has had one before.
    */
-  accept(x: Float64Array, time: number, continues = false): FluidBalance {
+  accept(x: Float64Array, time: number, continues = false): ItemisedBalance {
     const { state, content, meter, known } = this;
     const before = meter.volumeIn(content);
     copy(x, state);
@@ -175,13 +186,20 @@ export class TimeStepper {
     this.restoreMean?.(state);
     this.plates?.balance(state, time);
     this.history.multiply(state, content);
-    const kept = meter.drains.length > 0 ? meter.volumeAtDrains(this.image()) : 0;
+    const image = meter.drains.length > 0 ? this.image() : undefined;
+    const kept = image ? meter.volumeAtDrains(image) : 0;
     const balance = {
       injected: known.injected,
       stored: meter.volumeIn(content) - before,
       drained: known.drained + meter.outflowOf(state) - kept,
+      flows: this.boundaries.flows(state, image),
     };
     this.gains?.record(content, balance, continues);
     return balance;
+  }
+
+  /** The forces of the supports of u in the last solve, by boundary and direction. */
+  reactions(u: Field): number[][] {
+    return this.boundaries.reactions(u, this.state, this.image());
   }
 }

@@ -1,5 +1,6 @@
 import { Gains } from '../../../time/gains.ts';
 import { sourceTimes, type Solve } from '../../../time/integrators.ts';
+import { NO_BALANCE } from '../../../time/fluid-balance.ts';
 
 /** One solve of a step: content(end − start) + tau (flow(end) + oldFlow · flow(old)) should be zero. */
 export interface LoggedSolve {
@@ -30,7 +31,7 @@ export class StepLog {
     const { oldFlow = 0 } = solve;
     const [old, start, end] = [this.state, this.state.slice(), state.slice()];
     this.gains.addLead(solve, old, start);
-    this.gains.record(end, { injected: 0, stored: 0, drained: 0 }, continues);
+    this.gains.record(end, { ...NO_BALANCE }, continues);
     this.state = end;
     if (!continues) this.solves = [];
     this.solves.push({ tau, oldFlow, times: sourceTimes(solve), old, start, end });

@@ -97,7 +97,16 @@ export function defineScheme(definition: SchemeDefinition): Scheme {
     const own = (fields: Field[], plus?: WeakForm) => ({ fields, own: true, form: terms(plus) });
     const step = { ...biot, tau, form: forms.form, eliminated, terms, own };
     const derived: Discretisation = {
-      ...{ ...forms, ...conditions, fields, displacement: u, fluxes: w, pressures: p, balances: p },
+      ...{
+        ...forms,
+        ...conditions,
+        fields,
+        displacement: u,
+        fluxes: w,
+        pressures: p,
+        balances: p,
+        tau,
+      },
       ...(eliminated.length > 0 && { eliminated }),
       derived: [...xi, ...content],
       // ξ is the total pressure only where it holds all of λ.

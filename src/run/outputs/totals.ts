@@ -1,0 +1,41 @@
+// The flow and the force at each boundary, and the volume and pressures of each region.
+import { boundaryGroups } from '../../fem/exchange.ts';
+import type { Problem } from '../../physics/poroelasticity/problem.ts';
+import type { TakenStep } from '../driver.ts';
+import type { Totals as Reading } from '../events.ts';
+import type { StepSystem } from '../step-system.ts';
+import { RegionMeter } from './regions.ts';
+
+export class Totals {
+  private readonly boundaries: string[];
+  private readonly regions: RegionMeter;
+  private before: ReturnType<RegionMeter['read']>;
+
+  /** Changes of volume count from the system's present state. */
+  constructor({ stepper, discretisation }: StepSystem, problem: Problem) {
+    this.boundaries = [...boundaryGroups(problem.mesh).keys()];
+    this.regions = new RegionMeter(stepper.system.space, discretisation, problem);
+    this.before = this.regions.read(stepper.state);
+  }
+
+  read({ stepper, discretisation }: StepSystem, { balance, sums }: TakenStep): Reading {
+    const { displacement, pressures } = discretisation;
+    const byBoundary = (valuesOf: (n: number) => number[]) =>
+      Object.fromEntries(this.boundaries.map((name, n) => [name, valuesOf(n)]));
+    const forces = stepper.reactions(displacement);
+    const now = this.regions.read(stepper.state);
+    const regions = now.map(([name, dilation, meanPressure], n) => {
+      const key = `volume of ${name}`;
+      sums[key] = (sums[key] ?? 0) + dilation - this.before[n][1];
+      return [name, { volumeChange: sums[key], meanPressure }] as const;
+    });
+    this.before = now;
+    return {
+      flows: byBoundary((n) =>
+        balance.flows.slice(n * pressures.length, (n + 1) * pressures.length),
+      ),
+      reactions: byBoundary((n) => forces[n]),
+      regions: Object.fromEntries(regions),
+    };
+  }
+}
