@@ -136,7 +136,7 @@ function entriesOf({ field: { element }, size, apply }: Operand) {
     if (row < components) basis.values[row] = 1;
     else basis.gradients[row - components] = 1;
     const out = new Float64Array((size * basis.values.length) / components);
-    apply(basis, out, { facet: -1, normal: [] as readonly number[] } as Place);
+    apply(basis, out, { facet: -1, normal: [] as readonly number[], inverseRadius: 0 } as Place);
     return [...out.subarray(0, size)].flatMap((factor, k) => (factor ? { row, k, factor } : []));
   });
 }
