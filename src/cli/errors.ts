@@ -16,7 +16,12 @@ export function isBadInput(error: unknown): error is Error {
   return [UsageError, ScenarioError, MeshError, TextError].some((kind) => error instanceof kind);
 }
 
+/** The files of `--plugin`, as they were typed. */
+export const loadedPlugins = new Set<string>();
+
 /** Anything else. Exit status 3. */
 export function describeFault(error: unknown): string {
-  return `Poroscope itself failed: ${error instanceof Error ? error.stack : error}`;
+  const files = [...loadedPlugins].join(', ');
+  const culprit = files ? `The code of ${files}, or Poroscope, failed` : 'Poroscope itself failed';
+  return `${culprit}: ${error instanceof Error ? error.stack : error}`;
 }

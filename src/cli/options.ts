@@ -23,3 +23,13 @@ export const MASS_DEFECT_OPTION = [
   '--mass-defect',
   'measure how far the cells are from balancing their fluid in the last step',
 ] as const;
+
+export const PLUGIN_OPTION = [
+  '--plugin <file>',
+  'run a JavaScript module that adds methods of your own (repeatable)',
+  repeatable,
+] as const;
+
+export interface PluginOption {
+  plugin?: string[];
+}

@@ -4,9 +4,11 @@ import { checkTextSize, readJson, TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { setPath } from '../scenario/edit.ts';
 import { presets } from '../scenario/presets/index.ts';
+import { withPlugins } from '../scenario/registry.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { UsageError } from './errors.ts';
 import { readInput } from './files.ts';
+import { loadPlugins } from './plugins.ts';
 
 export interface ScenarioFile {
   /** Not yet checked against the schema. */
@@ -32,7 +34,11 @@ function applySetting(input: ScenarioInput, setting: string): ScenarioInput {
   return setPath(input, path.trim(), value);
 }
 
-export async function loadScenario(file: string, settings: string[] = []): Promise<ScenarioFile> {
+export async function loadScenario(
+  file: string,
+  settings: string[] = [],
+  plugins?: string[],
+): Promise<ScenarioFile> {
   const bytes = await readInput(file, checkTextSize).catch((error: Error) => {
     if (Object.hasOwn(presets, file)) {
       error.message += ` For the preset, write {"preset": "${file}"} in a file and give that.`;
@@ -46,7 +52,10 @@ export async function loadScenario(file: string, settings: string[] = []): Promi
   // A scenario written on Windows should find its mesh everywhere.
   const locate = (path: string) => resolve(dirname(file), path.replaceAll('\\', '/'));
   return {
-    input: settings.reduce(applySetting, written),
+    input: settings.reduce(
+      applySetting,
+      withPlugins<ScenarioInput>(written, await loadPlugins(plugins)),
+    ),
     locate,
     readFile: (path) => readInput(locate(path), checkMeshSize),
   };

@@ -107,6 +107,7 @@ export function* drive<P extends Posed>(
     notices: [],
     warnings: [],
     ...(!failure && last!.cuts && { cuts: last!.cuts }),
+    ...(!failure && last!.solution && { solution: last!.solution }),
     ...reporter.conclude(failure ? undefined : last),
   };
   yield { type: 'done', result };

@@ -3,6 +3,8 @@ import type { Remedy } from '../refusals/remedy.ts';
 import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../time/time-stepper.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
+import type { Solution } from '../fem/solution/index.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { Plugin } from '../scenario/registry.ts';
 import type { Scenario } from '../scenario/schema.ts';
 
@@ -175,6 +177,8 @@ export interface StepEvent extends Partial<Totals> {
   errors?: ErrorNorms;
   /** If asked for, at the same steps: the share of the step's turnover that the cells' balances lack. */
   massDefect?: number;
+  /** If asked for. It is not plain data. */
+  solution?: Solution;
 }
 
 export interface NoticeEvent {
@@ -264,6 +268,8 @@ export interface RunResult extends Partial<Totals> {
   warnings: Warning[];
   /** If it was asked for. */
   estimate?: ErrorEstimate;
+  /** If it was asked for and the run converged: that of the last step. */
+  solution?: Solution;
 }
 
 export interface DoneEvent {
@@ -279,6 +285,10 @@ export interface RunOptions {
   plugins?: Plugin[];
   /** Supplies the mesh files that a scenario names. */
   readFile?: (path: string) => Uint8Array | Promise<Uint8Array>;
+  /** Meshes that are already in memory, by the `mesh.path` that names them. */
+  meshes?: Record<string, Mesh>;
+  /** Adds a `solution` to every step and to the result. */
+  solution?: boolean;
   /** Aborting makes the run throw the signal's reason at its next iteration. */
   signal?: AbortSignal;
   /** Bytes that the `fields` of all steps may take together. Default 0: no fields. */

@@ -3,6 +3,7 @@ import { evolution } from '../fem/algebra/index.ts';
 import { evaluateAt } from '../fem/evaluate.ts';
 import { value } from '../fem/forms.ts';
 import { anchored } from '../fem/separate-mean.ts';
+import { Solution } from '../fem/solution/index.ts';
 import { checkRoom, type Arena } from '../kernels/heap.ts';
 import { cellsAt } from '../mesh/locate.ts';
 import { fieldView } from '../physics/field-view.ts';
@@ -49,7 +50,7 @@ function reporterFor(
   name: string,
   posed: Posed,
   { fields, quantities, assess }: ModelProblem,
-  { frameBudget = 0 }: RunOptions,
+  { frameBudget = 0, solution }: RunOptions,
 ): Reporter<Posed> {
   const { meshes, scenario } = posed;
   const { dimension, cellCount } = meshes.at(-1)!;
@@ -75,13 +76,14 @@ function reporterFor(
           return { u: values.u ?? [], p: values.p ?? [], values };
         });
       const probes = computedAt(sites.probes);
+      const kept = solution && { solution: new Solution(space, x.slice(), time) };
       const isDrawn = frameBudget > 0 && (steps - step) % stride === 0;
-      if (!isDrawn && !isLast) return { probes };
+      if (!isDrawn && !isLast) return { probes, ...kept };
       const assessed = assess?.(space, x, time);
       figures = assessed?.figures;
       const views = () => fields.map((field, n) => fieldView(space, field, quantities[n], x));
       const drawn = isDrawn ? [...views(), ...(assessed?.fields ?? [])] : undefined;
-      return { probes, fields: drawn, ...sites.alongCuts(computedAt) };
+      return { probes, ...kept, fields: drawn, ...sites.alongCuts(computedAt) };
     },
     remedies: ({ stepper }) => (directFits(sizeOfSystem(stepper.system)) ? [DIRECT.words] : []),
     conclude: (last) => (last && figures ? { figures } : {}),

@@ -15,6 +15,7 @@ import { refuseSlowSweeps } from './solving/slow-sweeps.ts';
 import { refuseHopelessIteration } from './solving/unstable-pairs.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { namesModel } from '../scenario/models/key.ts';
+import { registryOf, withPlugins } from '../scenario/registry.ts';
 import { pacer } from './pacer.ts';
 import { prepare, sizeOfMeshes } from './prepare.ts';
 import type { Prepared } from './posed.ts';
@@ -49,11 +50,12 @@ interface Launch {
   events(arena: Arena): AsyncIterable<RunEvent> | Iterable<RunEvent>;
 }
 
-async function launchModel(input: ScenarioInput, options: RunOptions): Promise<Launch> {
+async function launchModel(given: ScenarioInput, options: RunOptions): Promise<Launch> {
   if (options.estimate)
     refuse('model', 'The error estimate is for poroelasticity only. Run this model without it.');
   const { loadModel, resolveWith } = await import('../scenario/models/resolve.ts');
-  const model = await loadModel(input.model);
+  const input = withPlugins(given, options);
+  const model = await loadModel(input.model, registryOf(input));
   const scenario = resolveWith(model, input);
   if ('run' in model) return { scenario, events: (arena) => model.run(scenario, options, arena) };
   const { poseModel } = await import('./model-run.ts');

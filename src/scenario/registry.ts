@@ -5,6 +5,8 @@ import { refuse } from '../refusals/errors.ts';
 import { unknownName } from '../refusals/suggest.ts';
 import { smoothers } from '../solvers/multigrid/smoothers.ts';
 import { solvers } from '../solvers/strategies.ts';
+import { models } from './models/registry.ts';
+import { checkPlugin } from './plugin-checks.ts';
 import type { Scenario } from './schema.ts';
 
 export { smoothers, solvers };
@@ -27,7 +29,7 @@ export const schemes: Record<string, Scheme> = Object.fromEntries(
   Object.entries(registered).sort(([a, s], [b, t]) => rank(s) - rank(t) || (a < b ? -1 : 1)),
 );
 
-const builtIn = { schemes, solvers, smoothers };
+const builtIn = { schemes, solvers, smoothers, models };
 
 /** The methods that a scenario can name, by kind and name. */
 export type Registry = typeof builtIn;
@@ -48,14 +50,23 @@ export const registryOf = (scenario: object): Registry =>
 export const inheritRegistry = <T extends object>(scenario: T, source: object): T =>
   REGISTRY in source ? { ...scenario, [REGISTRY]: source[REGISTRY] } : scenario;
 
+/** Throws a ScenarioError, under `path`, for a plugin that is malformed or takes a name that is known. */
+export function extended(known: Registry, plugin: Plugin, path: string): Registry {
+  checkPlugin(plugin, known, path);
+  const kinds = Object.keys(known) as (keyof Registry)[];
+  const tables = kinds.map((kind) => [kind, { ...known[kind], ...plugin[kind] }]);
+  return Object.fromEntries(tables);
+}
+
 /** A copy of the scenario that can name the plugins' methods. */
 export function withPlugins<T extends object>(scenario: T, { plugins }: { plugins?: Plugin[] }): T {
   if (!plugins) return scenario;
-  const kinds = Object.entries(builtIn).map(([kind, table]) => [
-    kind,
-    Object.assign({}, table, ...plugins.map((plugin) => plugin[kind as keyof Registry])),
-  ]);
-  return { ...scenario, [REGISTRY]: Object.fromEntries(kinds) };
+  if (!Array.isArray(plugins)) refuse('plugins', 'Give a list of plugins.', { code: 'plugin' });
+  const registry = plugins.reduce<Registry>(
+    (known, each, n) => extended(known, each, `plugins.${n}`),
+    builtIn,
+  );
+  return { ...scenario, [REGISTRY]: registry };
 }
 
 /** The one way from a scenario to its scheme. Throws a ScenarioError if there is no such scheme. */

@@ -1,6 +1,6 @@
 // Which method for this problem? Every scheme of the registry, on the same few meshes.
 import type { RunOptions } from '../run/events.ts';
-import { schemes } from '../scenario/registry.ts';
+import { registryOf, withPlugins } from '../scenario/registry.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { attempt, LAST_FRAME_ONLY } from './attempt.ts';
 import { ladderOf } from './chooser-meshes.ts';
@@ -22,9 +22,11 @@ export interface ChooserPlan {
 
 /** Every scheme on the coarsest mesh, then on the next. All numbers are of the final time. */
 export async function* compareSchemes(
-  { scenario, effort = 0, schemes: names = Object.keys(schemes) }: ChooserPlan,
+  plan: ChooserPlan,
   given: RunOptions = {},
 ): AsyncGenerator<Trial> {
+  const scenario = withPlugins(plan.scenario, given);
+  const { effort = 0, schemes: names = Object.keys(registryOf(scenario).schemes) } = plan;
   const options = { ...given, frameBudget: LAST_FRAME_ONLY, massDefect: true };
   const ladder = await ladderOf(scenario, effort, options);
   const refined = await solveReference(ladder, options);

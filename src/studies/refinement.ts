@@ -1,5 +1,6 @@
 import type { RunOptions } from '../run/events.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
+import { withPlugins } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import { attempt, LAST_FRAME_ONLY, type Attempt, type Snapshot } from './attempt.ts';
@@ -44,7 +45,13 @@ function refineMesh({ mesh }: Scenario, times: number): { h: number; changes: Ch
  * Levels that halve h, τ or both, coarsest first, all with the same final time. They end at the
  * scenario's own h and τ, and go beyond only where those cannot be coarsened often enough.
  */
-export function refinementLevels(input: ScenarioInput, refined: Refined, count = 4): Level[] {
+export function refinementLevels(
+  given: ScenarioInput,
+  refined: Refined,
+  count = 4,
+  options: Pick<RunOptions, 'plugins'> = {},
+): Level[] {
+  const input = withPlugins(given, options);
   const scenario = resolveScenario(input);
   return Array.from({ length: count }, (_, level) => {
     const times = (coarsenings: number) => level - Math.min(coarsenings, count - 1);

@@ -12,6 +12,8 @@ import type { Weights } from '../../run/events.ts';
 import { chooseDamping, fourierMethod, weightsOf } from './method.ts';
 import { withSettledScheme } from './settle.ts';
 import { prepare } from '../../run/prepare.ts';
+import type { RunOptions } from '../../run/events.ts';
+import { withPlugins } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { blameScenario } from '../../run/run.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
@@ -71,7 +73,11 @@ export interface FourierReport extends Prediction {
 }
 
 /** Predicts and measures the two-grid factor. Throws a ScenarioError where the analysis does not apply. */
-export async function fourierReport(input: ScenarioInput): Promise<FourierReport> {
+export async function fourierReport(
+  given: ScenarioInput,
+  options: Pick<RunOptions, 'plugins'> = {},
+): Promise<FourierReport> {
+  const input = withPlugins(given, options);
   const prediction = finish(predict(resolveScenario(await withSettledScheme(input))));
   return { ...prediction, measured: requireFinite(await measure(input, prediction)) };
 }

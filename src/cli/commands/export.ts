@@ -1,23 +1,24 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { SCENARIO_ARGUMENT, SET_OPTION } from '../options.ts';
+import { SCENARIO_ARGUMENT, SET_OPTION, PLUGIN_OPTION, type PluginOption } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
 
-interface Options extends JsonOption {
+interface Options extends JsonOption, PluginOption {
   set?: string[];
   out: string;
   operators?: boolean;
 }
 
-async function exportFile(file: string, { set, out, operators }: Options, terminal: Terminal) {
+async function exportFile(file: string, options: Options, terminal: Terminal) {
+  const { set, plugin, out, operators } = options;
   const { loadScenario } = await import('../scenario-file.ts');
   const { exportSystem } = await import('../../run/export/system.ts');
   const { systemFiles } = await import('../../run/export/files.ts');
   const { OutputFolder } = await import('../output/folder.ts');
   const { EXPORT_FILES } = await import('../output/own-files.ts');
-  const { input, readFile } = await loadScenario(file, set);
+  const { input, readFile } = await loadScenario(file, set, plugin);
   const system = await exportSystem(input, { readFile, operators });
   const { matrix } = system;
   const files = systemFiles(system);
@@ -51,6 +52,7 @@ export function addExport(program: Command, terminal: Terminal): void {
     .requiredOption('--out <folder>', 'where the matrix, its right-hand side and its fields go')
     .option('--operators', "add mass matrices, the preconditioner's blocks and prolongations")
     .option(...SET_OPTION)
+    .option(...PLUGIN_OPTION)
     .option(...JSON_OPTION)
     .action(async (file: string, options: Options) => {
       const summary = await exportFile(file, options, terminal);

@@ -1,24 +1,24 @@
 import type { Command } from 'commander';
 import type { FourierReport } from '../../analysis/fourier/report.ts';
-import { SCENARIO_ARGUMENT, SET_OPTION } from '../options.ts';
+import { SCENARIO_ARGUMENT, SET_OPTION, PLUGIN_OPTION, type PluginOption } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
 
-interface Options extends JsonOption {
+interface Options extends JsonOption, PluginOption {
   set?: string[];
 }
 
-async function analyseFile(file: string, { set }: Options, terminal: Terminal) {
+async function analyseFile(file: string, { set, plugin }: Options, terminal: Terminal) {
   const { loadScenario } = await import('../scenario-file.ts');
   const { setPath } = await import('../../scenario/edit.ts');
   const { fourierReport } = await import('../../analysis/fourier/report.ts');
   const { ADDITIVE_SMOOTHER } = await import('../../analysis/fourier/scope.ts');
-  const { solvers } = await import('../../scenario/registry.ts');
+  const { registryOf } = await import('../../scenario/registry.ts');
   const { resolveScenario } = await import('../../scenario/resolve.ts');
 
-  const { input } = await loadScenario(file, set);
+  const { input } = await loadScenario(file, set, plugin);
   const { type, smoother } = resolveScenario(input).solver;
-  if (smoother !== undefined || !solvers[type].options.includes('smoother')) {
+  if (smoother !== undefined || !registryOf(input).solvers[type].options.includes('smoother')) {
     return fourierReport(input);
   }
   terminal.tell(`note: The scenario names no smoother, so ${ADDITIVE_SMOOTHER} is analysed.`);
@@ -43,6 +43,7 @@ export function addLfa(program: Command, terminal: Terminal): void {
     .description('predict the two-grid factor by local Fourier analysis, and measure it')
     .argument(...SCENARIO_ARGUMENT)
     .option(...SET_OPTION)
+    .option(...PLUGIN_OPTION)
     .option(...JSON_OPTION)
     .action(async (file: string, options: Options) => {
       const report = await analyseFile(file, options, terminal);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { PLUGIN_OPTION, type PluginOption } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
 
@@ -16,13 +17,16 @@ export function addList(program: Command, terminal: Terminal): void {
   program
     .command('list')
     .description('list the schemes, solvers, smoothers, presets and other models')
+    .option(...PLUGIN_OPTION)
     .option(...JSON_OPTION)
-    .action(async ({ json }: JsonOption) => {
-      const { schemes, solvers, smoothers } = await import('../../scenario/registry.ts');
+    .action(async ({ json, plugin }: JsonOption & PluginOption) => {
+      const registry = await (await import('../plugins.ts')).registryWith(plugin);
       const { presets } = await import('../../scenario/presets/index.ts');
-      const models = await (await import('../../scenario/models/catalogue.ts')).modelListing();
-      const lists = Object.entries({ schemes, solvers, smoothers, presets, models }).map(
-        ([kind, registry]) => [kind, entries(registry)] as const,
+      const models = await (
+        await import('../../scenario/models/catalogue.ts')
+      ).modelListing(registry);
+      const lists = Object.entries({ ...registry, models, presets }).map(
+        ([kind, table]) => [kind, entries(table)] as const,
       );
       if (json) return terminal.print(formatJson(Object.fromEntries(lists)));
       const sections = lists.map(([kind, list]) => {

@@ -5,13 +5,20 @@ import { MAX_THREADS, setThreads } from '../../kernels/threads.ts';
 import type { RunResult } from '../../run/events.ts';
 import type { ExternalSolver } from '../../solvers/solver.ts';
 import { isBadInput, Unsuccessful } from '../errors.ts';
-import { MASS_DEFECT_OPTION, SCENARIO_ARGUMENT, SET_OPTION, wholeNumber } from '../options.ts';
+import {
+  MASS_DEFECT_OPTION,
+  SCENARIO_ARGUMENT,
+  SET_OPTION,
+  wholeNumber,
+  PLUGIN_OPTION,
+  type PluginOption,
+} from '../options.ts';
 import { addPetscOptions, checkPetscOptions, type PetscOptions } from '../petsc/options.ts';
 import { formatResult, reportProgress } from '../run-report.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import { formatJson, JSON_OPTION, type JsonOption, type Terminal } from '../terminal.ts';
 
-interface Options extends JsonOption, PetscOptions {
+interface Options extends JsonOption, PluginOption, PetscOptions {
   set?: string[];
   out?: string;
   threads?: number;
@@ -66,7 +73,7 @@ async function follow(
 async function runFile(file: string, options: Options, terminal: Terminal): Promise<RunResult> {
   checkPetscOptions(options);
   const { loadScenario } = await import('../scenario-file.ts');
-  const scenario = await loadScenario(file, options.set);
+  const scenario = await loadScenario(file, options.set, options.plugin);
   if (!options.petsc) return follow(scenario, options, terminal);
   const { withPetsc } = await import('../petsc/solver.ts');
   return withPetsc(options, terminal, (petsc) => follow(scenario, options, terminal, petsc));
@@ -78,6 +85,7 @@ export function addRun(program: Command, terminal: Terminal): void {
     .description('solve a scenario')
     .argument(...SCENARIO_ARGUMENT)
     .option(...SET_OPTION)
+    .option(...PLUGIN_OPTION)
     .option('--out <folder>', 'write every step as VTU; probes, cuts and fluid balance as CSV')
     .option('--threads <n>', 'default: by problem size, at most 8', wholeNumber(1, MAX_THREADS))
     .option('--estimate', 'estimate the error of space and time, by further runs')

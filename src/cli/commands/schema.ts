@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import type { ZodType } from 'zod';
+import { PLUGIN_OPTION, type PluginOption } from '../options.ts';
 import { formatJson, type Terminal } from '../terminal.ts';
 
-async function scenarioJsonSchema() {
+async function scenarioJsonSchema({ plugin }: PluginOption) {
+  const registry = await (await import('../plugins.ts')).registryWith(plugin);
   const { toJSONSchema } = await import('zod');
   const { scenarioSchema } = await import('../../scenario/schema.ts');
   const { $schema, ...complete } = toJSONSchema(scenarioSchema, { io: 'input' });
@@ -24,7 +26,7 @@ async function scenarioJsonSchema() {
     title: 'Poroscope scenario',
     type: 'object',
     if: { required: ['model'], properties: { model: { not: { const: 'poroelasticity' } } } },
-    then: { anyOf: (await modelSchemas()).map(partial) },
+    then: { anyOf: (await modelSchemas(registry)).map(partial) },
     else: { ...partial(scenarioSchema), if: { required: ['preset'] }, else: complete },
   };
 }
@@ -33,6 +35,9 @@ export function addSchema(program: Command, terminal: Terminal): void {
   program
     .command('schema')
     .description('print the JSON Schema of scenario files')
+    .option(...PLUGIN_OPTION)
     .option('--json', 'accepted for uniformity: the output is always JSON')
-    .action(async () => terminal.print(formatJson(await scenarioJsonSchema())));
+    .action(async (options: PluginOption) =>
+      terminal.print(formatJson(await scenarioJsonSchema(options))),
+    );
 }

@@ -6,6 +6,7 @@ import {
   SCENARIO_ARGUMENT,
   SET_OPTION,
   wholeNumber,
+  PLUGIN_OPTION,
 } from '../options.ts';
 import type { Shard } from '../sweep/plan.ts';
 import type { SweepOptions } from '../sweep/run-sweep.ts';
@@ -35,6 +36,7 @@ export function addSweep(program: Command, terminal: Terminal): void {
       repeatable,
     )
     .option(...SET_OPTION)
+    .option(...PLUGIN_OPTION)
     .option('--out <file>', 'write .csv or .json, and resume it if interrupted', outputFile)
     .option('--shard <i/n>', 'do only every nth run, starting with the ith', shard)
     .option('--jobs <n>', 'runs at a time', wholeNumber(1, MAX_JOBS), availableParallelism())

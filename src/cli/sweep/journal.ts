@@ -42,7 +42,7 @@ export async function openJournal(out: string, fingerprint: string): Promise<Jou
     await explainingFailure(`write ${path}`, async () => writeWhole(path, heading, `${out}.part`));
   } else if (first !== heading) {
     throw new UsageError(
-      `${out} belongs to a different sweep: the scenario, a mesh, the values, the shard or the release has changed. Choose another name, or delete it and ${path}.`,
+      `${out} belongs to a different sweep: the scenario, a mesh, a plugin, the values, the shard or the release has changed. Choose another name, or delete it and ${path}.`,
     );
   }
   return {

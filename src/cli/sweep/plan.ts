@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { isRecord } from '../../scenario/is-record.ts';
 import { ScenarioError } from '../../refusals/errors.ts';
 import { loadModel, resolveAny } from '../../scenario/models/resolve.ts';
+import { registryOf } from '../../scenario/registry.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import { gridPoints, withChanges, type Changes, type Variation } from '../../studies/grid.ts';
 import type { ProbeLayout } from '../../studies/sweep-table.ts';
 import { parseValues } from '../../studies/values.ts';
 import { UsageError } from '../errors.ts';
+import type { PluginOption } from '../options.ts';
 import { manifest } from '../package.ts';
 import { naming, type ScenarioFile } from '../scenario-file.ts';
 
@@ -26,6 +29,8 @@ export interface Common {
   base: ScenarioInput;
   meshes: Map<string, Uint8Array>;
   massDefect: boolean;
+  /** Files, which each thread imports for itself. */
+  plugins: string[];
 }
 
 export interface SweepPlan extends Common {
@@ -67,7 +72,7 @@ export async function planSweep(
   { input: base, readFile }: ScenarioFile,
   typedVariations: string[],
   { index, count }: Shard,
-  massDefect = false,
+  { massDefect = false, plugin: plugins = [] }: { massDefect?: boolean } & PluginOption = {},
 ): Promise<SweepPlan> {
   const variations = typedVariations.map(parseVariation);
   const points = gridPoints(variations);
@@ -81,7 +86,10 @@ export async function planSweep(
     }
     if (scenario.spectrum) figures.add('conditionNumber');
     if ('parameters' in scenario) {
-      for (const name of Object.keys((await loadModel(scenario.model)).figures)) figures.add(name);
+      for (const name of Object.keys(
+        (await loadModel(scenario.model, registryOf(scenario))).figures,
+      ))
+        figures.add(name);
       continue;
     }
     if (massDefect) figures.add('massDefect');
@@ -94,6 +102,7 @@ export async function planSweep(
   const identity = [manifest.version, base, variations, index, count, massDefect];
   const hash = createHash('sha256').update(JSON.stringify(identity, withSortedKeys));
   for (const bytes of meshes.values()) hash.update(bytes);
+  for (const file of plugins) hash.update(readFileSync(file));
   // Dealt out in turn, since neighbouring runs tend to cost about the same.
   const tasks = points
     .map((point, position) => ({ run: position + 1, point }))
@@ -104,6 +113,7 @@ export async function planSweep(
     base,
     meshes,
     massDefect,
+    plugins,
     paths,
     tasks,
     layout: columns,

@@ -4,6 +4,7 @@ import { sweepTable } from '../../studies/sweep-table.ts';
 import type { SweepRow } from '../../studies/sweep.ts';
 import { Unsuccessful, UsageError } from '../errors.ts';
 import { explainingFailure } from '../files.ts';
+import type { PluginOption } from '../options.ts';
 import { lock } from '../output/lock.ts';
 import { tidyOnSignal } from '../output/signals.ts';
 import { runInThreads } from '../pool.ts';
@@ -13,7 +14,7 @@ import { openJournal, type Journal } from './journal.ts';
 import { planSweep, type Shard, type SweepPlan } from './plan.ts';
 import { tableFile } from './table-file.ts';
 
-export interface SweepOptions extends JsonOption {
+export interface SweepOptions extends JsonOption, PluginOption {
   vary: string[];
   set?: string[];
   out?: string;
@@ -44,7 +45,8 @@ async function runPending(
   finished: Map<number, SweepRow>,
   { jobs, journal, report }: { jobs: number; journal?: Journal; report(): void },
 ): Promise<void> {
-  const workerData = { base: plan.base, meshes: plan.meshes, massDefect: plan.massDefect };
+  const { base, meshes, massDefect, plugins } = plan;
+  const workerData = { base, meshes, massDefect, plugins };
   const singly = plan.tasks.filter(({ run }) => !finished.has(run)).map((task) => [task]);
   let reportedAt = -Infinity;
   let timer: NodeJS.Timeout | undefined;
@@ -109,8 +111,8 @@ async function collectRows(plan: SweepPlan, options: SweepOptions, terminal: Ter
 
 export async function runSweep(file: string, options: SweepOptions, terminal: Terminal) {
   const { out, json, shard = { index: 1, count: 1 } } = options;
-  const scenario = await loadScenario(file, options.set);
-  const plan = await planSweep(scenario, options.vary, shard, options.massDefect);
+  const scenario = await loadScenario(file, options.set, options.plugin);
+  const plan = await planSweep(scenario, options.vary, shard, options);
   const rows = await collectRows(plan, options, terminal);
   if (json || !out) terminal.print(format(rows, plan, json));
   const failures = describeFailures(rows);

@@ -24,7 +24,8 @@ export interface Collected {
 
 const acrossFacets = { max: Math.max, harmonic: harmonicMean };
 
-function group(
+/** The members of a named group, or those given. */
+export function group(
   mesh: Mesh,
   key: 'regions' | 'boundaries',
   members: Int32Array | string | undefined,

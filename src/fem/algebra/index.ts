@@ -2,5 +2,6 @@
 export * from './expression.ts';
 export * from './integral.ts';
 export * from './penalties.ts';
+export * from './subexpressions.ts';
 export { bilinear, evolution, summandsOf, type StepForms } from './lower.ts';
 export { cellValuesOf, weightOf } from './scalars.ts';

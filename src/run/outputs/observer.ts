@@ -1,5 +1,7 @@
 import { massDefect } from '../../physics/poroelasticity/mass-defect/mass-defect.ts';
 import { evaluateAtPoints } from '../../fem/point-function.ts';
+import { Solution } from '../../fem/solution/index.ts';
+import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import { cellsAt } from '../../mesh/locate.ts';
 import { derivedViews } from './derived-fields.ts';
@@ -18,6 +20,13 @@ import { stepCount } from '../../time/time-steps.ts';
 export function locateProbe({ meshes, problem }: Prepared, point: number[]): CellPoint | undefined {
   const cells = cellsAt(meshes, point);
   return cells.find(({ cell }) => !problem.elastic?.isElastic[cell]) ?? cells[0];
+}
+
+function coefficientsOf({ mu, lambda, networks }: Problem) {
+  const ofFluids = networks.flatMap((network, i) =>
+    (['k', 'alpha', 'storage'] as const).map((name) => [`${name}${i + 1}`, network[name]]),
+  );
+  return { mu, lambda, ...Object.fromEntries(ofFluids) };
 }
 
 /** Reads off each step what the scenario and the caller ask for. */
@@ -71,6 +80,8 @@ export class Observer {
     const seen: Observation = { probes: computedAt(this.sites.probes) };
     const exactProbes = this.exactAt(this.sites.probes, time);
     if (exactProbes) seen.exactProbes = exactProbes;
+    if (this.options.solution)
+      seen.solution = new Solution(space, state.slice(), time, coefficientsOf(problem));
 
     this.stride ??= frameStride(
       space,

@@ -32,7 +32,8 @@ export function forgetMeshes(): void {
 }
 
 /** Reads and checks the same bytes only once. */
-export async function importMesh(path: string, { readFile }: RunOptions) {
+export async function importMesh(path: string, { readFile, meshes = {} }: RunOptions) {
+  if (Object.hasOwn(meshes, path)) return { mesh: meshes[path], notices: [] };
   if (!readFile) refuse('mesh.path', 'To use a mesh file, pass the option readFile.');
   let bytes: Uint8Array;
   try {

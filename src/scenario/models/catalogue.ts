@@ -1,18 +1,22 @@
-import { models } from './registry.ts';
+import type { Registry } from '../registry.ts';
 import { loadModel, modelSchema } from './resolve.ts';
 
-const loadAll = () =>
-  Promise.all(Object.keys(models).map(async (name) => [name, await loadModel(name)] as const));
+const loadAll = (registry: Registry) =>
+  Promise.all(
+    Object.keys(registry.models).map(
+      async (name) => [name, await loadModel(name, registry)] as const,
+    ),
+  );
 
 /** Each model with the names of its parameters, for `poroscope list`. */
-export async function modelListing() {
-  const entries = (await loadAll()).map(([name, { parameters }]) => [
+export async function modelListing(registry: Registry) {
+  const entries = (await loadAll(registry)).map(([name, { parameters }]) => [
     name,
-    { ...models[name], options: Object.keys(parameters) },
+    { ...registry.models[name], options: Object.keys(parameters) },
   ]);
-  return Object.fromEntries(entries) as typeof models;
+  return Object.fromEntries(entries) as Registry['models'];
 }
 
 /** One schema for each model, for `poroscope schema`. */
-export const modelSchemas = async () =>
-  (await loadAll()).map(([name, model]) => modelSchema(name, model));
+export const modelSchemas = async (registry: Registry) =>
+  (await loadAll(registry)).map(([name, model]) => modelSchema(name, model));

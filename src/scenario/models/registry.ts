@@ -1,10 +1,9 @@
 import type { Model } from '../../physics/model.ts';
 
-export interface ModelEntry {
-  title: string;
-  description: string;
-  load(): Promise<{ model: Model }>;
-}
+/** A model with its title, or the way to load it. */
+export type ModelEntry = { title: string; description: string } & (
+  Model | { load(): Promise<{ model: Model }> }
+);
 
 /** The values of a scenario's `model`. Each is loaded only when it is used. */
 export const models: Record<string, ModelEntry> = {

@@ -11,11 +11,12 @@ import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
-import { models } from './registry.ts';
+import { inheritRegistry, registryOf, withPlugins } from '../registry.ts';
 import { checkTime, withTimeDefaults } from '../time.ts';
 
-export async function loadModel(name: unknown): Promise<Model> {
-  return (await lookUp(models, String(name), 'model', 'model').load()).model;
+export async function loadModel(name: unknown, { models } = registryOf({})): Promise<Model> {
+  const entry = lookUp(models, String(name), 'model', 'model');
+  return 'load' in entry ? (await entry.load()).model : entry;
 }
 
 const isTransient = (model: Model): model is PosedModel => 'pose' in model && !!model.time;
@@ -63,7 +64,10 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
     ...(parameters && { parameters }),
     ...(isTransient(model) && { time: model.time }),
   };
-  const scenario = parseWith(schema, mergeOnto(base, input)) as ModelScenario;
+  const scenario = inheritRegistry(
+    parseWith(schema, mergeOnto(base, input)) as ModelScenario,
+    input,
+  );
   scenario.solver = withDefaults(scenario.solver);
   if (solvers) checkSolver(scenario.solver, { solvers }, scenario.model);
   if (scenario.time) checkTime((scenario.time = withTimeDefaults(scenario.time)));
@@ -82,10 +86,10 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
 
 /** Resolves a scenario of poroelasticity or of any other model. */
 export async function resolveAny(
-  input: ScenarioInput,
-  options?: RunOptions,
+  given: ScenarioInput,
+  options: RunOptions = {},
 ): Promise<Scenario | ModelScenario> {
-  return namesModel(input)
-    ? resolveWith(await loadModel(input.model), input)
-    : resolveScenario(input, options);
+  if (!namesModel(given)) return resolveScenario(given, options);
+  const input = withPlugins(given, options);
+  return resolveWith(await loadModel(input.model, registryOf(input)), input);
 }
