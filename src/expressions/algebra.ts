@@ -1,3 +1,5 @@
+import { UnreadTable, type Table } from './table.ts';
+
 export const VARIABLES = ['x', 'y', 'z', 't'] as const;
 export type Variable = (typeof VARIABLES)[number];
 
@@ -35,39 +37,76 @@ export type Operation = keyof typeof UNARY | keyof typeof BINARY;
 /** A node of an expression graph. Operands have smaller ids than their results. */
 export interface Expression {
   id: number;
-  op: Operation | Variable | 'number';
+  op: Operation | Variable | 'number' | 'table' | 'tableSlope' | 'field';
   operands: Expression[];
   /** For numbers. */
   value?: number;
+  table?: Table;
+  /** The name of one of the mesh's cell fields. */
+  field?: string;
   inSpace: boolean;
   inTime: boolean;
 }
 
-export function operationOf(op: Operation): (a: number, b: number) => number {
+function operationOf(op: Operation): (a: number, b: number) => number {
   return op in UNARY ? UNARY[op as keyof typeof UNARY] : BINARY[op as keyof typeof BINARY];
 }
+
+/** The value of a node with operands, from theirs. */
+export function operationAt({ op, table }: Expression): (a: number, b: number) => number {
+  if (table) return op === 'table' ? (x) => table.at(x) : (x) => table.slopeAt(x);
+  return operationOf(op as Operation);
+}
+
+/** Every node that the roots use, operands first. */
+export function operandsFirst(roots: readonly Expression[]): Expression[] {
+  const used = new Set(roots);
+  for (const node of used) for (const operand of node.operands) used.add(operand);
+  return [...used].sort((a, b) => a.id - b.id);
+}
+
+/** The cell fields that the expressions use. */
+export const fieldsIn = (roots: readonly Expression[]) =>
+  operandsFirst(roots).flatMap(({ field }) => field ?? []);
+
+type Detail = Pick<Expression, 'value' | 'table' | 'field'>;
 
 /** Builds expressions, folding constants and giving equal subexpressions one node. */
 export class Algebra {
   private readonly nodes = new Map<string, Expression>();
+  private readonly tables: Table[] = [];
 
-  private node(op: Expression['op'], operands: Expression[], value?: number): Expression {
-    const key = `${op} ${value ?? operands.map(({ id }) => id)}`;
+  private node(op: Expression['op'], operands: Expression[], detail: Detail = {}): Expression {
+    const { value, table, field } = detail;
+    const own = table ? this.tables.indexOf(table) : (value ?? field);
+    const key = `${op} ${own} ${operands.map(({ id }) => id)}`;
     let node = this.nodes.get(key);
     if (!node) {
-      const inSpace = op === 'x' || op === 'y' || op === 'z' || operands.some((a) => a.inSpace);
+      const inSpace = ['x', 'y', 'z', 'field'].includes(op) || operands.some((a) => a.inSpace);
       const inTime = op === 't' || operands.some((a) => a.inTime);
-      this.nodes.set(key, (node = { id: this.nodes.size, op, operands, value, inSpace, inTime }));
+      node = { id: this.nodes.size, op, operands, value, table, field, inSpace, inTime };
+      this.nodes.set(key, node);
     }
     return node;
   }
 
   number(value: number): Expression {
-    return this.node('number', [], value);
+    return this.node('number', [], { value });
   }
 
   variable(name: Variable): Expression {
     return this.node(name, []);
+  }
+
+  field(name: string): Expression {
+    return this.node('field', [], { field: name });
+  }
+
+  lookUp(table: Table, argument: Expression, op: 'table' | 'tableSlope' = 'table'): Expression {
+    if (!this.tables.includes(table)) this.tables.push(table);
+    const node = this.node(op, [argument], { table });
+    const isKnown = argument.op === 'number' && !(table instanceof UnreadTable);
+    return isKnown ? this.number(operationAt(node)(argument.value!, 0)) : node;
   }
 
   apply(op: Operation, ...given: (Expression | number)[]): Expression {

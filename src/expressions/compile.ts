@@ -1,25 +1,20 @@
 import { BATCH, type PointFunction } from '../fem/point-function.ts';
 import { Arena } from '../kernels/heap.ts';
 import { kernels } from '../kernels/runtime.ts';
-import {
-  operationOf,
-  VARIABLES,
-  type Expression,
-  type Operation,
-  type Variable,
-} from './algebra.ts';
+import { operandsFirst, operationAt, VARIABLES, type Expression } from './algebra.ts';
 
 type Kernel = (count: number, a: number, b: number, out: number) => void;
 
 interface Instruction {
-  op: Operation;
+  op: Expression['op'];
+  operation: (a: number, b: number) => number;
   kernel?: Kernel;
   out: Float64Array;
   a: Float64Array;
   b: Float64Array;
 }
 
-const KERNEL_NAMES: Partial<Record<Operation, string>> = {
+const KERNEL_NAMES: Partial<Record<Expression['op'], string>> = {
   '+': 'addEntries',
   '-': 'subtractEntries',
   '*': 'multiplyEntries',
@@ -30,31 +25,22 @@ const permanent = new Arena();
 const buffers: Float64Array[] = [];
 let lastUse: { program: unknown; time: number } | undefined;
 
-/** Every node that the roots use, operands first. */
-function schedule(roots: readonly Expression[]): Expression[] {
-  const used = new Set(roots);
-  for (const node of used) for (const operand of node.operands) used.add(operand);
-  return [...used].sort((a, b) => a.id - b.id);
-}
-
-function execute({ op, kernel, out, a, b }: Instruction, count: number): void {
+function execute({ op, operation, kernel, out, a, b }: Instruction, count: number): void {
   if (kernel) kernel(count, a.byteOffset, b.byteOffset, out.byteOffset);
   else if (op === 'sin') for (let i = 0; i < count; i++) out[i] = Math.sin(a[i]);
   else if (op === 'cos') for (let i = 0; i < count; i++) out[i] = Math.cos(a[i]);
-  else {
-    const f = operationOf(op);
-    for (let i = 0; i < count; i++) out[i] = f(a[i], b[i]);
-  }
+  else for (let i = 0; i < count; i++) out[i] = operation(a[i], b[i]);
 }
 
 /** Gives each node a buffer, reusing those whose value is no longer needed. */
-function translate(roots: readonly Expression[]) {
-  const nodes = schedule(roots);
+function translate(roots: readonly Expression[], fields: readonly string[]) {
+  const nodes = operandsFirst(roots);
   const lastUser = new Map(nodes.flatMap((node) => node.operands.map((a) => [a, node] as const)));
   const bufferOf = new Map<Expression, Float64Array>();
   const spare: Float64Array[] = [];
   let used = 0;
-  const variables = VARIABLES.map((): Float64Array | undefined => undefined);
+  const places: [Float64Array, number][] = [];
+  let clock: Float64Array | undefined;
   const numbers: [Float64Array, number][] = [];
   const perTime: Instruction[] = [];
   const perPoint: Instruction[] = [];
@@ -64,12 +50,21 @@ function translate(roots: readonly Expression[]) {
       (isComputed && node.inSpace && spare.pop()) || (buffers[used++] ??= permanent.f64(BATCH));
     bufferOf.set(node, out);
     if (node.op === 'number') numbers.push([out, node.value!]);
-    else if (!isComputed) variables[VARIABLES.indexOf(node.op as Variable)] = out;
+    else if (node.op === 't') clock = out;
+    else if (node.field !== undefined) places.push([out, 3 + fields.indexOf(node.field)]);
+    else if (!isComputed) places.push([out, VARIABLES.findIndex((name) => name === node.op)]);
     else {
-      const op = node.op as Operation;
+      const { op } = node;
       const kernel = kernels<Record<string, Kernel | undefined>>()[KERNEL_NAMES[op] ?? ''];
       const [a, b = a] = node.operands.map((operand) => bufferOf.get(operand)!);
-      (node.inSpace ? perPoint : perTime).push({ op, kernel, out, a, b });
+      (node.inSpace ? perPoint : perTime).push({
+        op,
+        operation: operationAt(node),
+        kernel,
+        out,
+        a,
+        b,
+      });
     }
     for (const operand of new Set(node.operands)) {
       const isDone = lastUser.get(operand) === node && !roots.includes(operand);
@@ -77,7 +72,8 @@ function translate(roots: readonly Expression[]) {
     }
   }
   return {
-    variables,
+    places,
+    clock,
     numbers,
     perTime,
     perPoint,
@@ -85,22 +81,29 @@ function translate(roots: readonly Expression[]) {
   };
 }
 
-/** A function with one component per expression. Shared subexpressions are computed once. */
-export function compile(roots: readonly Expression[]): PointFunction {
+/**
+ * A function with one component per expression. Shared subexpressions are computed once. It takes the
+ * values of the cell `fields` as further coordinates, after z.
+ */
+export function compile(
+  roots: readonly Expression[],
+  fields: readonly string[] = [],
+): PointFunction {
   let program: ReturnType<typeof translate> | undefined;
   return {
     components: roots.length,
     steady: roots.every((root) => !root.inTime),
     constant: roots.every(({ op }) => op === 'number') ? roots.map((r) => r.value!) : undefined,
     evaluate(coordinates, count, time) {
-      const { variables, numbers, perTime, perPoint, results } = (program ??= translate(roots));
+      program ??= translate(roots, fields);
+      const { places, clock, numbers, perTime, perPoint, results } = program;
       if (lastUse?.program !== program || lastUse.time !== time) {
         lastUse = { program, time };
         for (const [buffer, value] of numbers) buffer.fill(value);
-        variables[3]?.fill(time);
+        clock?.fill(time);
         for (const instruction of perTime) execute(instruction, BATCH);
       }
-      for (let axis = 0; axis < 3; axis++) variables[axis]?.set(coordinates[axis]);
+      for (const [buffer, axis] of places) buffer.set(coordinates[axis]);
       for (const instruction of perPoint) execute(instruction, count);
       return results;
     },

@@ -5,6 +5,7 @@ function partials(algebra: Algebra, f: Expression): (Expression | number)[] {
   const [a, b] = f.operands;
   const of = algebra.apply.bind(algebra);
   const square = (g: Expression) => of('*', g, g);
+  if (f.table) return [f.op === 'table' ? algebra.lookUp(f.table, a, 'tableSlope') : 0];
   switch (f.op as Operation) {
     case '+':
       return [1, 1];

@@ -6,28 +6,18 @@ import {
   type Operation,
   type Variable,
 } from './algebra.ts';
+import { isSameDimension, LENGTH, measureOf, nameOfDimension, TIME } from './dimensions.ts';
+import { commaQuestion } from './numbers.ts';
+import { plainScope, type Measured, type Scope } from './scope.ts';
+import { ExpressionError } from './error.ts';
+import { isOtherSpelling, tokenise, unknownUnit } from './tokens.ts';
+import { convert } from './units.ts';
+
+export { ExpressionError };
 
 const MAX_EXPRESSION_LENGTH = 2000;
 const MAX_DEPTH = 50;
 
-export class ExpressionError extends Error {
-  override name = 'ExpressionError';
-}
-
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?|[\p{L}_][\p{L}\w]*|\*\*|[<>]=?|\S/gu;
-const SPELLINGS = new Map(
-  Object.entries({
-    '**': '^',
-    '−': '-',
-    '×': '*',
-    '·': '*',
-    '≤': '<=',
-    '≥': '>=',
-    π: 'pi',
-    ln: 'log',
-    pow: '^',
-  }),
-);
 const STRENGTH = new Map(
   Object.entries({ '<': 1, '>': 1, '<=': 1, '>=': 1, '+': 2, '-': 2, '*': 3, '/': 3, '^': 5 }),
 );
@@ -46,14 +36,19 @@ const HINTS: [RegExp, string][] = [
   [/^[=!]$/, 'Compare with <, <=, > or >=. For "equal", write abs(x - 1) < 1e-6.'],
 ];
 
-const spelt = (token: string) => SPELLINGS.get(token) ?? token;
+const BUILT_IN = plainScope({ pi: Math.PI, e: Math.E }).names;
+
+/** Whether every expression has a meaning for this name already. */
+export const isReserved = (name: string) =>
+  [...VARIABLES, ...BUILT_IN.keys(), ...ARITY.keys(), 'field'].includes(name) ||
+  isOtherSpelling(name);
 
 /**
  * Whether a comparison shares the top level with arithmetic. `1e5*x<2` is valid, and is 0 or 1, but
  * as a load it was probably meant as `1e5*(x<2)`.
  */
-export function comparesArithmetic(text: string): boolean {
-  const tokens = (text.match(TOKEN) ?? []).map(spelt);
+export function comparesArithmetic(text: string, scope?: Scope): boolean {
+  const tokens = tokenise(text, scope).map((token) => token.text);
   const strengths = new Set<number>();
   let depth = 0;
   tokens.forEach((token, n) => {
@@ -65,26 +60,52 @@ export function comparesArithmetic(text: string): boolean {
   return strengths.has(COMPARISON_STRENGTH) && strengths.size > 1;
 }
 
+function checkRange(symbols: string[], terms: Measured[]): void {
+  if (symbols.some((symbol) => symbol[0] !== symbols[0][0])) {
+    throw new ExpressionError(
+      'The comparisons of a range must point the same way, as in 1 < x < 2. ' +
+        'Put other conditions in parentheses: (x > 1) * (y < 2).',
+    );
+  }
+  const ends = terms.flatMap(({ value }) => value.value ?? []);
+  const sign = symbols[0][0] === '<' ? 1 : -1;
+  const wrong = ends.findIndex((end, n) => sign * (ends[n + 1] - end) < 0);
+  if (wrong >= 0 && ends.length < terms.length) {
+    throw new ExpressionError(
+      `The range from ${ends[wrong]} to ${ends[wrong + 1]} is empty. Check the order of its ends, ` +
+        'and put it in parentheses to multiply it: 100 * (1 < x < 2).',
+    );
+  }
+}
+
 /** Reads an expression by precedence climbing. Nothing in the text is ever run as code. */
-export function parseExpression(
-  text: string,
-  algebra: Algebra,
-  named: Readonly<Record<string, number>> = {},
-): Expression {
+export function parseMeasured(text: string, algebra: Algebra, scope: Scope): Measured {
   if (text.length > MAX_EXPRESSION_LENGTH) {
     throw new ExpressionError(`Shorten the expression to ${MAX_EXPRESSION_LENGTH} characters.`);
   }
-  const constants = new Map(Object.entries({ pi: Math.PI, e: Math.E, ...named }));
-  const tokens = [...text.matchAll(TOKEN)];
+  const tokens = tokenise(text, scope);
   let next = 0;
   let depth = 0;
-  const peek = () => spelt(tokens[next]?.[0] ?? '');
+  const peek = () => tokens[next]?.text ?? '';
+  const plain = (value: number): Measured => ({ value: algebra.number(value), measure: 'plain' });
 
   function expected(what: string): never {
-    const token = tokens[next];
-    const place = token ? `at character ${token.index + 1}, not "${token[0]}"` : 'at the end';
+    const [before, token] = [tokens[next - 1], tokens[next]];
+    const isNew = (word: string) =>
+      /^\p{L}/u.test(word) && !isReserved(word) && !scope.names.has(word);
     const hint = HINTS.find(([pattern]) => pattern.test(peek()))?.[1];
-    throw new ExpressionError(`Expected ${what} ${place}.${hint ? ` ${hint}` : ''}`);
+    if (
+      !hint &&
+      scope.units &&
+      /^\.?\d/.test(before?.text) &&
+      isNew(peek()) &&
+      !scope.tables?.has(peek())
+    ) {
+      throw new ExpressionError(unknownUnit(peek()));
+    }
+    const question = peek() === ',' && commaQuestion(text.replace(/\s*\p{L}.*/u, ''));
+    const place = token ? `at character ${token.index + 1}, not "${token.written}"` : 'at the end';
+    throw new ExpressionError(question || `Expected ${what} ${place}.${hint ? ` ${hint}` : ''}`);
   }
 
   function take(symbol: string): void {
@@ -92,71 +113,107 @@ export function parseExpression(
     next++;
   }
 
-  function call(name: string): Expression {
+  function apply(op: string, ...operands: Measured[]): Measured {
+    const measures = operands.map(({ measure }) => measure);
+    return {
+      value: algebra.apply(op as Operation, ...operands.map(({ value }) => value)),
+      measure: measureOf(op, measures, operands[1]?.value.value),
+    };
+  }
+
+  function argumentList(count: number): Measured[] {
     take('(');
     const operands = [expression(0)];
-    while (operands.length < ARITY.get(name)!) {
+    while (operands.length < count) {
       take(',');
       operands.push(expression(0));
     }
     take(')');
-    return algebra.apply(name as Operation, ...operands);
+    return operands;
   }
 
-  function operand(): Expression {
-    const token = peek();
-    const isName = /^[\p{L}_]/u.test(tokens[next]?.[0] ?? '');
+  function lookUp(name: string): Measured {
+    if (peek() !== '(') throw new ExpressionError(`"${name}" is a table. Write ${name}(t).`);
+    const table = scope.tables!.get(name)!;
+    const [{ value, measure }] = argumentList(1);
+    const [wanted, dimension] = table.dimensions;
+    if (wanted && typeof measure === 'object' && !isSameDimension(wanted, measure.dimension)) {
+      const [takes, gets] = [wanted, measure.dimension].map(nameOfDimension);
+      throw new ExpressionError(`The table "${name}" takes ${takes}, but is given ${gets}.`);
+    }
+    return {
+      value: algebra.lookUp(table, value),
+      measure: dimension ? { dimension, hasUnit: true, isLiteral: false } : 'unknown',
+    };
+  }
+
+  function named(name: string): Measured {
+    if (ARITY.has(name)) return apply(name, ...argumentList(ARITY.get(name)!));
+    if (scope.tables?.has(name)) return lookUp(name);
+    const constant = scope.names.get(name);
+    if (constant) {
+      const { value, measure } = constant;
+      return { value: typeof value === 'number' ? algebra.number(value) : value, measure };
+    }
+    if (BUILT_IN.has(name)) return plain(BUILT_IN.get(name)!.value as number);
+    if (VARIABLES.includes(name as Variable)) {
+      const measure = { dimension: name === 't' ? TIME : LENGTH, hasUnit: false, isLiteral: false };
+      return { value: algebra.variable(name as Variable), measure };
+    }
+    const field = /^field\s*\(\s*['"]?(.*?)['"]?\s*\)$/s.exec(name)?.[1];
+    if (field) return { value: algebra.field(field), measure: 'unknown' };
+    const tables = [...(scope.tables?.keys() ?? [])].map((table) => `${table}(t)`);
+    const known = [...VARIABLES, ...BUILT_IN.keys(), ...scope.names.keys(), ...tables].join(', ');
+    const home = peek() === '(' && scope.tables ? ' A table is defined under `tables`.' : '';
+    throw new ExpressionError(
+      `"${name}" is unknown. Use ${known} or a function such as sin.${home}`,
+    );
+  }
+
+  function operand(): Measured {
+    const { text: token = '', written = '', unit } = tokens[next] ?? {};
+    const isName = /^[\p{L}_]/u.test(written);
     if (!isName && !/^(\.?\d|[-+(])/.test(token)) expected('a number, a name or "("');
     next++;
     if (token === '+') return expression(SIGN_STRENGTH);
-    if (token === '-') return algebra.apply('*', -1, expression(SIGN_STRENGTH));
+    if (token === '-') {
+      const { value, measure } = expression(SIGN_STRENGTH);
+      return { value: algebra.apply('*', -1, value), measure };
+    }
     if (token === '(') {
       const inner = expression(0);
       take(')');
       return inner;
     }
-    if (!isName) return algebra.number(Number(token.replace('−', '-')));
-    if (ARITY.has(token)) return call(token);
-    if (constants.has(token)) return algebra.number(constants.get(token)!);
-    if (VARIABLES.includes(token as Variable)) return algebra.variable(token as Variable);
-    const known = [...VARIABLES, ...constants.keys()].join(', ');
-    throw new ExpressionError(`"${token}" is unknown. Use ${known} or a function such as sin.`);
+    if (isName) return named(token);
+    if (!unit) return plain(Number(token));
+    return {
+      value: algebra.number(convert(Number(token), unit, scope.units!)),
+      measure: { dimension: unit.dimension, hasUnit: true, isLiteral: true },
+    };
   }
 
-  function combine(symbol: string, a: Expression, b: Expression): Expression {
-    if (symbol === '>') return algebra.apply('<', b, a);
-    if (symbol === '<=') return algebra.apply('-', 1, algebra.apply('<', b, a));
-    if (symbol === '>=') return algebra.apply('-', 1, algebra.apply('<', a, b));
-    return algebra.apply(symbol as Operation, a, b);
+  function combine(symbol: string, a: Measured, b: Measured): Measured {
+    if (symbol === '>') return apply('<', b, a);
+    if (symbol === '<=') return apply('-', plain(1), apply('<', b, a));
+    if (symbol === '>=') return apply('-', plain(1), apply('<', a, b));
+    return apply(symbol, a, b);
   }
 
   /** a < b < c is (a < b) * (b < c), as in mathematics. */
-  function comparisons(first: Expression): Expression {
+  function comparisons(first: Measured): Measured {
     const [terms, symbols] = [[first], [] as string[]];
     while (STRENGTH.get(peek()) === COMPARISON_STRENGTH) {
       symbols.push(peek());
       next++;
       terms.push(expression(COMPARISON_STRENGTH));
     }
-    if (symbols.some((symbol) => symbol[0] !== symbols[0][0])) {
-      throw new ExpressionError(
-        'The comparisons of a range must point the same way, as in 1 < x < 2. ' +
-          'Put other conditions in parentheses: (x > 1) * (y < 2).',
-      );
-    }
-    const ends = terms.flatMap(({ value }) => value ?? []);
-    const sign = symbols[0][0] === '<' ? 1 : -1;
-    const wrong = ends.findIndex((end, n) => sign * (ends[n + 1] - end) < 0);
-    if (wrong >= 0 && ends.length < terms.length) {
-      throw new ExpressionError(
-        `The range from ${ends[wrong]} to ${ends[wrong + 1]} is empty. Check the order of its ends, ` +
-          'and put it in parentheses to multiply it: 100 * (1 < x < 2).',
-      );
-    }
-    return algebra.product(...symbols.map((symbol, n) => combine(symbol, terms[n], terms[n + 1])));
+    checkRange(symbols, terms);
+    const each = symbols.map((symbol, n) => combine(symbol, terms[n], terms[n + 1]).value);
+    return { value: algebra.product(...each), measure: 'plain' };
   }
 
-  function expression(weakest: number): Expression {
+  function expression(weakest: number): Measured {
     if (++depth > MAX_DEPTH) throw new ExpressionError(`Nest at most ${MAX_DEPTH} levels deep.`);
     let left = operand();
     while ((STRENGTH.get(peek()) ?? 0) > weakest) {
@@ -178,3 +235,10 @@ export function parseExpression(
   if (next < tokens.length) expected('an operator such as *');
   return result;
 }
+
+/** An expression whose only names are plain numbers. */
+export const parseExpression = (
+  text: string,
+  algebra: Algebra,
+  named?: Readonly<Record<string, number>>,
+): Expression => parseMeasured(text, algebra, plainScope(named)).value;

@@ -1,7 +1,9 @@
 import type { PointFunction } from '../fem/point-function.ts';
-import { Algebra, type Expression } from './algebra.ts';
+import { Algebra, fieldsIn, type Expression } from './algebra.ts';
 import { compile } from './compile.ts';
-import { comparesArithmetic, ExpressionError, parseExpression } from './parse.ts';
+import { mismatch, type Dimension } from './dimensions.ts';
+import { comparesArithmetic, ExpressionError, parseMeasured } from './parse.ts';
+import { plainScope, type Measured, type Scope } from './scope.ts';
 import { refuse } from '../refusals/errors.ts';
 
 type Value = number | string;
@@ -12,37 +14,58 @@ export interface Formula {
   components: Expression[];
 }
 
+/** As `parseMeasured`, but it refuses the field at `path`, also for a unit that is not `wanted`. */
+export function readMeasured(
+  text: string,
+  path: string,
+  algebra: Algebra,
+  scope: Scope,
+  wanted?: Dimension[],
+): Measured {
+  let measured: Measured;
+  try {
+    measured = parseMeasured(text, algebra, scope);
+  } catch (error) {
+    if (error instanceof ExpressionError) refuse(path, error.message);
+    throw error;
+  }
+  const fault = wanted && mismatch(text, measured.measure, wanted);
+  if (fault) refuse(path, fault);
+  if (Number.isFinite(measured.value.value ?? 0)) return measured;
+  return refuse(path, 'This is not a finite number. Check for a division by zero.');
+}
+
 /** Turns a scenario's numbers and texts into expressions, naming the field in every complaint. */
 export class Reader {
   readonly algebra = new Algebra();
   /** About expressions that are valid, but may not say what was meant. */
   readonly notices = new Set<string>();
+  /** All that was read and depends on t. */
+  readonly inTime = new Set<Expression>();
   readonly dimension: number;
+  scope: Scope;
+  /** The dimensions that a field may have. */
+  dimensionsAt?: (path: string) => Dimension[] | undefined;
   private readonly networks: number;
-  private readonly constants: Record<string, number>;
 
   constructor(dimension: number, constants: Record<string, number>, networks = 1) {
     this.dimension = dimension;
     this.networks = networks;
-    this.constants = constants;
+    this.scope = plainScope(constants);
   }
 
   private expression(value: Value, path: string): Expression {
     if (typeof value === 'number') return this.algebra.number(value);
-    try {
-      const expression = parseExpression(value, this.algebra, this.constants);
-      if (comparesArithmetic(value)) {
-        this.notices.add(
-          `${path}: "${value}" is either 0 or 1, since comparisons are made last. ` +
-            'To switch a value on and off, write it as 100 * (x < 2).',
-        );
-      }
-      if (Number.isFinite(expression.value ?? 0)) return expression;
-    } catch (error) {
-      if (error instanceof ExpressionError) refuse(path, error.message);
-      throw error;
+    const { algebra, scope } = this;
+    const expression = readMeasured(value, path, algebra, scope, this.dimensionsAt?.(path)).value;
+    if (comparesArithmetic(value, scope)) {
+      this.notices.add(
+        `${path}: "${value}" is either 0 or 1, since comparisons are made last. ` +
+          'To switch a value on and off, write it as 100 * (x < 2).',
+      );
     }
-    return refuse(path, 'This is not a finite number. Check for a division by zero.');
+    if (expression.inTime) this.inTime.add(expression);
+    return expression;
   }
 
   scalar(value: Value, path: string): Formula {
@@ -99,8 +122,15 @@ export class Reader {
 }
 
 /** A function that refuses the scenario where its value is not finite. */
-export function toFunction({ path, components }: Formula): PointFunction {
-  const f = compile(components);
+export const toFunction = (formula: Formula) => withFields(formula, []);
+
+/** As `toFunction`, with the values of these cell fields as coordinates after z. */
+export function withFields({ path, components }: Formula, fields: string[]): PointFunction {
+  const stray = fieldsIn(components).find((name) => !fields.includes(name));
+  if (stray !== undefined) {
+    refuse(path, `This depends on the cell field "${stray}", as only a material's values may.`);
+  }
+  const f = compile(components, fields);
   return {
     ...f,
     evaluate(coordinates, count, time) {
@@ -109,7 +139,10 @@ export function toFunction({ path, components }: Formula): PointFunction {
         let i = 0;
         while (i < count && Math.abs(values[i]) < 1e100) i++;
         if (i === count) continue;
-        const place = coordinates.map((axis) => Number(axis[i].toPrecision(4))).join(', ');
+        const place = coordinates
+          .slice(0, 3)
+          .map((axis) => Number(axis[i].toPrecision(4)))
+          .join(', ');
         refuse(path, `This has no finite value at (${place}), t = ${time}. Change the expression.`);
       }
       return results;

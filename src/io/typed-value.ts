@@ -1,4 +1,4 @@
-import { commaQuestion } from './numbers.ts';
+import { commaQuestion } from '../expressions/numbers.ts';
 import { parseJson, TextError } from './text.ts';
 
 /** A number, JSON, or else text, so that names and expressions need no second pair of quotes. */

@@ -15,10 +15,13 @@ import type { Scenario } from '../scenario/schema.ts';
 import { poroelasticity } from './poroelasticity.ts';
 import type { Prepared } from './posed.ts';
 import { firstStep } from '../time/time-steps.ts';
+import { loadTables } from '../scenario/values/load-tables.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
-  const scenario = resolveScenario(input, options);
+  const leftOut: string[] = [];
+  const scenario = await loadTables(resolveScenario(input, options), options, leftOut);
   const { meshes, notices } = await loadMeshes(scenario, options);
+  notices.push(...leftOut);
   return { ...pose(scenario, meshes, notices), external: options.externalSolver };
 }
 

@@ -1,9 +1,10 @@
-import { refuse } from '../refusals/errors.ts';
+import { refuse, ScenarioError } from '../refusals/errors.ts';
 import { isRecord } from './is-record.ts';
 import { mergeOnto } from './merge.ts';
 import { presets } from './presets/index.ts';
 import { stretchedSites } from './presets/sites.ts';
-import { scenarioSchema, type ScenarioInput } from './schema.ts';
+import { parseScenario } from './parse.ts';
+import type { ScenarioInput } from './schema.ts';
 
 const LONGEST_LIST = 1000;
 /** One value under these keys stands for a list with that value for each network. */
@@ -17,8 +18,13 @@ function completed(input: ScenarioInput): ScenarioInput {
   const { preset = '' } = input;
   const base = Object.hasOwn(presets, preset) ? presets[preset].base : {};
   const merged = mergeOnto(base, input) as ScenarioInput;
-  const { data } = scenarioSchema.safeParse(merged);
-  return data ? { ...data, ...stretchedSites(data, base, input) } : merged;
+  try {
+    const data = parseScenario(merged);
+    return { ...data, ...stretchedSites(data, base, input) };
+  } catch (error) {
+    if (error instanceof ScenarioError) return merged;
+    throw error;
+  }
 }
 
 /** The list that `keys` lead to in effect, written so that it changes nothing. */

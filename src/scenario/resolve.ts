@@ -11,8 +11,8 @@ import { namesModel } from './models/key.ts';
 import { stretchedSites } from './presets/sites.ts';
 import { presets } from './presets/index.ts';
 import { inheritRegistry, registryOf, schemeOf, withPlugins } from './registry.ts';
-import { parseWith } from './schema-issues.ts';
-import { CENTRAL_SCHEME, scenarioSchema, type Scenario, type ScenarioInput } from './schema.ts';
+import { parseScenario } from './parse.ts';
+import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from './schema.ts';
 import { checkTime, withTimeDefaults } from './time.ts';
 
 /** For its spectrum, a scenario may name a preconditioner whatever its solver. */
@@ -56,7 +56,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
   const given = withoutAutoScheme(withPlugins(input, options));
   const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
-  const parsed = parseWith(scenarioSchema, merged);
+  const parsed = parseScenario(merged);
   parsed.time = withTimeDefaults(parsed.time);
   const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
   parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;

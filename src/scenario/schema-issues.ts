@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { excerpt } from '../io/encoding.ts';
 import { ScenarioError } from '../refusals/errors.ts';
-import { withoutQuotes } from './quoted-numbers.ts';
+import { withoutQuotes, type ReadText } from './quoted-numbers.ts';
 import { keysAt } from './schema-walk.ts';
 import { scenarioSchema } from './schema.ts';
 import { unknownName } from '../refusals/suggest.ts';
@@ -13,7 +13,7 @@ const homes: [RegExp, string][] = [
   [/^(lambda|mu|shear.*|bulk.*)$/i, 'Give the stiffness as material.E and material.nu.'],
   [
     /^(k|permeability|conductivity|mobility|viscosity)$/i,
-    'Permeability over viscosity is material.networks.0.k.',
+    'Give material.networks.0.k, which may be {"permeability": …, "viscosity": …} or {"conductivity": …}.',
   ],
   [/^(alpha|biot.*)$/i, 'The Biot coefficient is material.networks.0.alpha.'],
   [/^(storage|storativity)$/i, 'The storage is material.networks.0.storage.'],
@@ -30,9 +30,22 @@ function describeKey(key: string, schema: z.ZodType, path: PropertyKey[]): strin
   return home && mayBelong && !isMisspelt ? `There is no key "${key}" here. ${home}` : message;
 }
 
+/** A faulty table is judged as the kind of table that it was meant to be. */
+function withinTable(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const { input, path } = issue;
+  if (issue.code !== 'invalid_union' || path[0] !== 'tables' || path.length !== 2) return [issue];
+  const kind = [Array.isArray(input), 'points' in Object(input), 'file' in Object(input)].indexOf(
+    true,
+  );
+  const own = issue.errors[kind]
+    ?.slice(0, 10)
+    .map((inner) => ({ ...inner, path: [...path, ...inner.path] }));
+  return own ?? [issue];
+}
+
 /** Zod's findings as sentences that can stand beside a field. */
-function describeIssues(error: z.ZodError, schema: z.ZodType) {
-  return error.issues.flatMap((issue) => {
+function describeIssues(issues: z.core.$ZodIssue[], schema: z.ZodType) {
+  return issues.flatMap(withinTable).flatMap((issue) => {
     if (issue.code !== 'unrecognized_keys') {
       const message =
         issue.code === 'invalid_value' && issue.values.length > 1
@@ -50,12 +63,19 @@ function describeIssues(error: z.ZodError, schema: z.ZodType) {
   });
 }
 
-/** Checks a value and fills in the defaults. Throws a ScenarioError. */
+/** Checks a value, which stands `at` a path, and fills in the defaults. Throws a ScenarioError. */
 export function parseWith<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
+  { at, readText }: { at?: string; readText?: ReadText } = {},
 ): z.output<Schema> {
-  const parsed = schema.safeParse(withoutQuotes(value, schema), { reportInput: true });
+  const home = at ? [at] : [];
+  const parsed = schema.safeParse(withoutQuotes(value, schema, home, readText), {
+    reportInput: true,
+  });
   if (parsed.success) return parsed.data;
-  throw new ScenarioError(describeIssues(parsed.error, schema));
+  const issues = describeIssues(parsed.error.issues, schema);
+  throw new ScenarioError(
+    issues.map((issue) => ({ ...issue, path: [...home, issue.path].filter(Boolean).join('.') })),
+  );
 }

@@ -5,6 +5,8 @@ import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
 import { timeSchema } from './time.ts';
+import { namedData } from './values/schema.ts';
+import type { WithTables } from './values/tables.ts';
 
 export const FORMAT_VERSION = 1;
 export const CENTRAL_SCHEME = 'bubble-rt0-p0';
@@ -139,6 +141,7 @@ export const scenarioSchema = z.strictObject({
   $schema: z.string().optional(),
   model: z.literal(DEFAULT_MODEL).optional(),
   preset: z.string().optional(),
+  ...namedData,
   mesh: meshSchema,
   axisymmetric: z.boolean('Give true or false.').optional(),
   material,
@@ -197,10 +200,11 @@ export const scenarioSchema = z.strictObject({
 });
 
 /** A complete, checked scenario. */
-export type Scenario = z.output<typeof scenarioSchema> & {
-  /** Set for a run with an external solver, whose memory is not ours. No file holds this. */
-  solvedExternally?: true;
-};
+export type Scenario = z.output<typeof scenarioSchema> &
+  WithTables & {
+    /** Set for a run with an external solver, whose memory is not ours. No file holds this. */
+    solvedExternally?: true;
+  };
 
 type DeepPartial<T> = T extends object ? { [Key in keyof T]?: DeepPartial<T[Key]> } : T;
 

@@ -8,6 +8,7 @@ import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import { withChanges } from './grid.ts';
 import { stepCount } from '../time/time-steps.ts';
+import { loadTables } from '../scenario/values/load-tables.ts';
 
 const LEVELS = 3;
 const FEWEST_CELLS = 8;
@@ -52,7 +53,7 @@ export async function ladderOf(
   options: RunOptions,
 ): Promise<Ladder> {
   const input = { ...given, probes: [], cuts: [], adapt: { cycles: 0 }, spectrum: undefined };
-  const scenario = resolveScenario(input);
+  const scenario = await loadTables(resolveScenario(input), options);
   const { meshes } = await loadMeshes(scenario, options);
   const [{ dimension, cellCount }] = meshes;
   const isLong =

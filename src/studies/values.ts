@@ -1,4 +1,4 @@
-import { parseNumber } from '../io/numbers.ts';
+import { parseNumber } from '../expressions/numbers.ts';
 import { TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { MAX_RUNS } from './grid.ts';

@@ -8,6 +8,7 @@ import type { ScenarioInput } from '../scenario/schema.ts';
 import { exportSystem } from '../run/export/system.ts';
 import type { JobContext } from './jobs.ts';
 import { endTime, stepCount } from '../time/time-steps.ts';
+import { tableFiles, withTablePaths } from '../scenario/values/load-tables.ts';
 
 /** The archive is held in memory until it is saved. */
 const FRAME_BUDGET = 400e6;
@@ -70,7 +71,11 @@ export default async function* archive(
     add('mesh.msh', [await context.readFile(scenario.mesh.path)]);
     scenario.mesh = { ...scenario.mesh, path: 'mesh.msh' };
   }
-  const record = recordResults(folder, scenario);
+  const tables = [...new Set(tableFiles(scenario).map(([, { file }]) => file))];
+  const archived = (file: string) =>
+    `table-${tables.indexOf(file) + 1}-${file.replace(/^.*[\\/]/, '')}`;
+  for (const file of tables) add(archived(file), [await context.readFile(file)]);
+  const record = recordResults(folder, withTablePaths(scenario, archived), input);
   const options = { ...context, frameBudget: FRAME_BUDGET, derivedFields: true, massDefect: true };
   for await (const event of run(input, options)) {
     await record(event);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { poissonStops } from '../../src/app/controls/stops.ts';
 import { formatInput, formatNumber, formatPercent } from '../../src/app/numbers/format.ts';
 import { linearTicks, logTicks } from '../../src/app/numbers/ticks.ts';
-import { commaQuestion, parseNumber } from '../../src/io/numbers.ts';
+import { commaQuestion, parseNumber } from '../../src/expressions/numbers.ts';
 
 const seeded = { seed: 1 };
 const finite = fc.double({ min: -1e300, max: 1e300, noNaN: true }).filter((x) => !Object.is(x, -0));

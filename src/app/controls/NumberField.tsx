@@ -1,5 +1,5 @@
 import { useId, type KeyboardEvent } from 'react';
-import { commaQuestion, parseNumber } from '../../io/numbers.ts';
+import { commaQuestion, parseNumber } from '../../expressions/numbers.ts';
 import { formatInput } from '../numbers/format.ts';
 import { Row } from './Row.tsx';
 import { nearestStop } from './stops.ts';

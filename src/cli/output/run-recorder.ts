@@ -7,6 +7,7 @@ import type { Terminal } from '../terminal.ts';
 import { OutputFolder } from './folder.ts';
 import { RUN_FILES } from './own-files.ts';
 import { tidyOnSignal } from './signals.ts';
+import { withTablePaths } from '../../scenario/values/load-tables.ts';
 
 /**
  * Up to this size Ctrl-C waits until a step's files agree. Beyond it the wait could be long, while
@@ -21,20 +22,20 @@ export interface RunRecorder {
   close(): void;
 }
 
-/** Writes a run into a folder, from which its scenario finds its mesh. */
+/** Writes a run into a folder, from which its scenario finds its mesh and tables. */
 export async function recordRun(
   path: string,
   { input, locate }: ScenarioFile,
   options: RunOptions,
   terminal: Terminal,
 ): Promise<RunRecorder> {
-  const scenario = await resolveAny(input, options);
+  const fromFolder = (file: string) => relative(path, locate(file)).replaceAll(sep, '/');
+  const scenario = withTablePaths(await resolveAny(input, options), fromFolder);
   if (scenario.mesh?.type === 'file') {
-    const meshPath = relative(path, locate(scenario.mesh.path)).replaceAll(sep, '/');
-    scenario.mesh = { ...scenario.mesh, path: meshPath };
+    scenario.mesh = { ...scenario.mesh, path: fromFolder(scenario.mesh.path) };
   }
   const folder = await OutputFolder.open(path, RUN_FILES, terminal);
-  const write = recordResults(folder, scenario);
+  const write = recordResults(folder, scenario, input);
   let stopWaiting: (() => void) | undefined;
   let lastStep = 0;
 

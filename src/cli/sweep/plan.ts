@@ -12,6 +12,7 @@ import { UsageError } from '../errors.ts';
 import type { PluginOption } from '../options.ts';
 import { manifest } from '../package.ts';
 import { naming, type ScenarioFile } from '../scenario-file.ts';
+import { tableFiles } from '../../scenario/values/load-tables.ts';
 
 export interface Shard {
   /** From 1. */
@@ -24,7 +25,7 @@ export interface Task {
   point: Changes;
 }
 
-/** What all runs share. Meshes are read once, so that editing one cannot split a sweep. */
+/** What all runs share. Meshes and tables are read once, so that editing one cannot split a sweep. */
 export interface Common {
   base: ScenarioInput;
   meshes: Map<string, Uint8Array>;
@@ -91,6 +92,9 @@ export async function planSweep(
       ))
         figures.add(name);
       continue;
+    }
+    for (const [, { file }] of tableFiles(scenario)) {
+      if (!meshes.has(file)) meshes.set(file, await readFile(file));
     }
     if (massDefect) figures.add('massDefect');
     const { probes, material } = scenario;

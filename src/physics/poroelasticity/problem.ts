@@ -7,6 +7,7 @@ import type { PointFunction } from '../../fem/point-function.ts';
 import type { Support } from '../../fem/support.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import type { Breakpoints } from '../../expressions/breakpoints.ts';
 
 export interface OnCells {
   /** All cells if absent. */
@@ -82,6 +83,8 @@ export interface Problem {
   initialStress: PointFunction;
   initialStressDivergence: PointFunction;
   exact?: ExactSolution;
+  /** The times at which some load has a kink or a jump. `tolerance` thins out the points of tables. */
+  breakpoints?(from: number, to: number, tolerance?: number): Breakpoints;
 }
 
 export function engineeringConstants(mu: number, lambda: number): { E: number; nu: number } {

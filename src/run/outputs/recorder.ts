@@ -3,7 +3,8 @@ import { resultTables, type TabledStep, type TableName } from '../../io/result-c
 import { PVD_ENDING, pvdEntry, writePvd, writeVtu, type VtkField } from '../../io/vtk.ts';
 import type { Cycle, FieldView, MeshView, RunEvent } from '../events.ts';
 import type { ModelScenario } from '../../physics/model.ts';
-import type { Scenario } from '../../scenario/schema.ts';
+import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+import { withConstantsKept } from '../../scenario/values/spelling.ts';
 
 /** A folder on disk, or an archive. */
 export interface ResultFolder {
@@ -36,7 +37,11 @@ async function writeCycles(folder: ResultFolder, cycles: Cycle[], lastFiles: str
 }
 
 /** Returns a listener that writes each step as it arrives, so memory does not grow with the run. */
-export function recordResults(folder: ResultFolder, scenario: Scenario | ModelScenario) {
+export function recordResults(
+  folder: ResultFolder,
+  scenario: Scenario | ModelScenario,
+  input: ScenarioInput = {},
+) {
   const layout = 'material' in scenario ? scenario : undefined;
   const tables: TableName[] = layout ? ['probes', 'balance'] : [];
   if (layout?.cuts?.length) tables.push('cuts');
@@ -81,7 +86,11 @@ export function recordResults(folder: ResultFolder, scenario: Scenario | ModelSc
       digits = Math.max(4, `${event.steps}`.length);
       await folder.write(
         'resolved-scenario.json',
-        toJson({ ...scenario, ...(method && { method }), solvedExternally: undefined }),
+        toJson({
+          ...withConstantsKept(scenario, input),
+          ...(method && { method }),
+          solvedExternally: undefined,
+        }),
       );
       if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
       await folder.write('solution.pvd', [...writePvd([])].join(''));

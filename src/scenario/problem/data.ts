@@ -1,11 +1,13 @@
 // Reads all of a scenario's loads and conditions. It needs no mesh, so the page can check as it types.
-import type { Algebra } from '../../expressions/algebra.ts';
+import type { Algebra, Expression } from '../../expressions/algebra.ts';
 import { manufacture } from '../../physics/poroelasticity/exact/manufactured.ts';
 import { lame } from '../../physics/poroelasticity/problem.ts';
 import { readCondition, type Condition } from './conditions.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { Reader, type Formula } from '../../expressions/reader.ts';
 import type { Scenario } from '../schema.ts';
+import { dimensionsAt } from '../values/field-dimensions.ts';
+import { scopeOf } from '../values/scope.ts';
 
 export interface FluidData {
   k?: Formula;
@@ -34,6 +36,8 @@ export interface ScenarioData {
   };
   /** A body force or source was given that is not the one the exact solution needs. */
   loadsOverridden: boolean;
+  /** All that depends on t. */
+  inTime: Set<Expression>;
   notices: Set<string>;
 }
 
@@ -106,6 +110,10 @@ function differs(given: Formula | undefined, needed: Formula): boolean {
 export function readData(scenario: Scenario, dimension: number): ScenarioData {
   const { E, nu, networks } = scenario.material;
   const reader = new Reader(dimension, { E, nu, ...lame(E, nu) }, networks.length);
+  const scope = scopeOf(scenario);
+  reader.scope = { ...scope, names: new Map([...reader.scope.names, ...scope.names]) };
+  reader.dimensionsAt = (path) =>
+    dimensionsAt(path, 'axisymmetric' in scenario && scenario.axisymmetric ? 3 : dimension);
   const zero = reader.scalar(0, '');
   const zeroVector = reader.vector(undefined, '');
   const fluids = scenario.material.networks.map((network, i) =>
@@ -157,6 +165,7 @@ export function readData(scenario: Scenario, dimension: number): ScenarioData {
       pressures: pressures(initial.pressure, 'initial.pressure').map((p) => p ?? zero),
     },
     exact,
+    inTime: reader.inTime,
     notices: reader.notices,
     loadsOverridden:
       differs(bodyForce, exact?.bodyForce ?? zeroVector) ||

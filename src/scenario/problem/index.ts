@@ -14,6 +14,7 @@ import { presets } from '../presets/index.ts';
 import { toFunction, type Formula } from '../../expressions/reader.ts';
 import { resolveScenario } from '../resolve.ts';
 import type { Scenario } from '../schema.ts';
+import { breakpoints } from '../../expressions/breakpoints.ts';
 
 /** The presets as they are without changes. */
 const originals = new Map<string, Scenario>();
@@ -114,6 +115,7 @@ export function buildProblem(
     initialStress: toFunction(data.initial.stress),
     initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra, mesh)),
     exact: exactSolution(scenario, data, notices),
+    breakpoints: (from, to, tolerance) => breakpoints([...data.inTime], from, to, tolerance),
   };
   const flaw = illPosedness(problem, meshes[0]);
   if (flaw) refuse('boundary', flaw);

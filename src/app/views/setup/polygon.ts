@@ -1,5 +1,5 @@
 // Edits of a drawn polygon. Its boundaries are named by position, so conditions must follow them.
-import { commaQuestion, parseNumber } from '../../../io/numbers.ts';
+import { commaQuestion, parseNumber } from '../../../expressions/numbers.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { formatInput } from '../../numbers/format.ts';
 import { roundDown } from '../../numbers/ticks.ts';
