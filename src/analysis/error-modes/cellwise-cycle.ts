@@ -82,7 +82,7 @@ export function cellwiseCycle(
   const levels = matrices.map((matrix) => watchLevel(system, matrix, arena));
   const [finest] = matrices;
   const { dofs } = new Unfolding(system, finest, arena);
-  const { scales } = finest.scaling(arena);
+  const { scales } = finest.scaling;
   const clearFixed = (vector: Float64Array) =>
     vector.forEach((_, row) => scales[row] === 0 && (vector[row] = 0));
   return {

@@ -15,7 +15,7 @@ function activeRows(
   arena: Arena,
 ): { matrix: SparseMatrix; free: Int32Array } {
   return withArena((scratch) => {
-    const { scales } = level.scaling(scratch);
+    const scales = scratch.copyOfF64(level.scaling.scales);
     if (rowsOf === 'flow') level.clearSolid(scales);
     const [free, rank] = [arena.i32(level.size), scratch.i32(level.size)];
     const rows = call('rankActive', level.size, scales, free, rank);

@@ -6,6 +6,7 @@ import { exactSolver } from './exact.ts';
 import { finestForm, stepForm } from './form.ts';
 import { lineSweep, type Lines } from './lines.ts';
 import { meshLevels } from './mesh-levels.ts';
+import { packLevel, singleSweeps, type Relax } from './single.ts';
 import { StepLevel } from './step-level.ts';
 
 export interface CellwiseLevel extends CycleLevel {
@@ -13,17 +14,19 @@ export interface CellwiseLevel extends CycleLevel {
 }
 
 /** From four sweeps on, each chunk is swept twice running, which halves the traffic from memory. */
-function smootherOf(level: StepLevel, lines: Lines[], omega: number, arena: Arena): Smoother {
+function smootherOf(level: StepLevel, relax: Relax, lines: Lines[], arena: Arena): Smoother {
   const lineSweeps = lines.map((each) => lineSweep(level, each, arena));
   // Most lines of tetrahedra are slivers, which are many, and need solving less often.
-  const passesPerLineSweep = level.level.grid.dimension - 1;
+  const passesPerLineSweep = lines.length > 0 ? level.level.grid.dimension - 1 : Infinity;
   return {
     smooth(b, x, sweeps) {
       const repeats = sweeps >= 4 ? 2 : 1;
+      const passes: number[] = [];
       for (let left = sweeps; left > 0; left -= repeats) {
-        level.sweep(b, x, omega, Math.min(repeats, left));
-        const passesLeft = Math.ceil(left / repeats) - 1;
-        if (passesLeft % passesPerLineSweep === 0) for (const sweep of lineSweeps) sweep(b, x);
+        passes.push(Math.min(repeats, left));
+        if ((Math.ceil(left / repeats) - 1) % passesPerLineSweep > 0) continue;
+        relax(b, x, passes.splice(0));
+        for (const sweep of lineSweeps) sweep(b, x);
       }
     },
   };
@@ -52,11 +55,16 @@ export function cellwiseHierarchy(
     if (!descent)
       return { levels, coarsest: { matrix }, coarseSolver: exactSolver(matrix, cache, arena) };
     const { size } = all[depth + 1].level.unknowns;
+    const residual = arena.uninitialisedF64(matrix.size);
+    const packed = cache.get(`cellwise: packets ${depth}`, (lasting) => packLevel(matrix, lasting));
+    const relax: Relax =
+      singleSweeps(matrix, packed, omega, residual, arena) ??
+      ((b, x, passes) => passes.forEach((repeats) => matrix.sweep(b, x, omega, repeats)));
     levels.push({
       system: { matrix },
-      smoother: smootherOf(matrix, descent.lines, omega, arena),
+      smoother: smootherOf(matrix, relax, descent.lines, arena),
       transfer: descent.transfer,
-      residual: arena.uninitialisedF64(matrix.size),
+      residual,
       coarseLoad: arena.f64(size),
       coarseSolution: arena.f64(size),
     });

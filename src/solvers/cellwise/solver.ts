@@ -27,7 +27,7 @@ export function cellwiseSolver(
   const hierarchy = cellwiseHierarchy({ ...input, cache }, settings, arena);
   const { matrix } = hierarchy.levels[0]?.system ?? hierarchy.coarsest;
   const unfolding = new Unfolding(system, matrix, arena);
-  const scaling = matrix.scaling(arena);
+  const { scaling } = matrix;
   let measure: typeof norm | undefined;
   const normOf = (r: Float64Array) => (measure ??= measureIn({ scaling }, matrix.size, arena))(r);
   const test = { tolerance: convergence.tolerance, scaling, normOf };

@@ -18,6 +18,11 @@ export class StepLevel implements LinearOperator {
   readonly tau: number;
   /** See kernels/assembly/cellwise/step.ts. */
   readonly record: Int32Array;
+  /**
+   * As `naturalScales`, with their reciprocals. Both are zero for the idle unknowns: fixed
+   * components at vertices, and the networks' pressures in cells without pores.
+   */
+  readonly scaling: { scales: Float64Array; weights: Float64Array };
 
   constructor(
     readonly level: MeshLevel,
@@ -45,6 +50,9 @@ export class StepLevel implements LinearOperator {
       const given = coefficients([...alphas, ...storage], scratch);
       call('prepareStep', this.record, given, grid.cellOrder, unknowns.porous);
     });
+    const [scales, weights] = [0, 1].map(() => arena.uninitialisedF64(this.size));
+    call('scaleUnknowns', this.record, scales, weights);
+    this.scaling = { scales, weights };
   }
 
   addProduct(x: Float64Array, y: Float64Array, factor = 1): void {
@@ -67,15 +75,5 @@ export class StepLevel implements LinearOperator {
     const { firstTrace, firstCell, networks } = this.level.unknowns;
     x.fill(0, 0, firstTrace);
     for (let row = firstCell; row < this.size; row += networks + 1) x[row] = 0;
-  }
-
-  /**
-   * As `naturalScales`, with their reciprocals. Both are zero for the idle unknowns: fixed
-   * components at vertices, and the networks' pressures in cells without pores.
-   */
-  scaling(arena: Arena) {
-    const [scales, weights] = [0, 1].map(() => arena.uninitialisedF64(this.size));
-    call('scaleUnknowns', this.record, scales, weights);
-    return { scales, weights };
   }
 }

@@ -10,3 +10,7 @@ export { addRestriction, fillProlongation } from './transfer';
 export { addSlivers, linkCells, linkVertices, listLines, measureFlatness } from './links';
 export { factoriseLines, planTask, sweepLines } from './lines';
 export { fillActiveRows, rankActive } from './active-rows';
+export { planLayout } from './single/layout';
+export { packFlow, packSolid } from './single/pack';
+export { sweepPacked } from './single/sweep';
+export { roundVectors, widenState } from './single/convert';
