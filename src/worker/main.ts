@@ -29,7 +29,7 @@ function outcomeOf(error: unknown): Outcome {
   if (error instanceof ScenarioError) return { status: 'refused', issues: error.issues };
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   if (name === 'MeshError' || name === 'OutOfMemoryError') {
-    return { status: 'refused', issues: [{ path: 'mesh', message, code: 'fault' }] };
+    return { status: 'refused', issues: [{ path: 'mesh', message, code: name === 'MeshError' ? 'mesh' : 'memory' }] };
   }
   return { status: 'crashed', message };
 }
