@@ -5,7 +5,8 @@ import { multiplySparse } from '../src/linalg/sparse.ts';
 import { toSparse } from '../src/linalg/to-sparse.ts';
 import { forgetMeshes } from '../src/scenario/meshes/load.ts';
 import { prepare } from '../src/run/prepare.ts';
-import { requestOf, StepSolver } from '../src/run/solving/step-solver.ts';
+import { requestOf } from '../src/run/solving/request.ts';
+import { StepSolver } from '../src/run/solving/step-solver.ts';
 import { Stopwatch } from '../src/time/stopwatch.ts';
 import { TimeStepper } from '../src/time/time-stepper.ts';
 
@@ -33,7 +34,12 @@ function once({ scenario, meshes, discretisation }, check) {
     });
     const x = arena.f64(b.length);
     const input = { system, meshes, hints: discretisation.hints };
-    const events = new StepSolver(requestOf(scenario), input, stopwatch, arena).solve(1, b, x);
+    const events = new StepSolver(
+      requestOf(scenario, input.meshes[0].dimension),
+      input,
+      stopwatch,
+      arena,
+    ).solve(1, b, x);
     let next = events.next();
     while (!next.done) next = events.next();
     const { iterations, residual } = next.value;

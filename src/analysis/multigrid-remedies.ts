@@ -1,6 +1,7 @@
 // Changes that give a scenario a multigrid cycle to analyse or to watch.
 import { withoutFaults } from '../solvers/choices.ts';
 import { setPath } from '../scenario/edit.ts';
+import { usualOutline } from '../scenario/outline.ts';
 import { schemes } from '../scenario/registry.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 
@@ -45,7 +46,7 @@ export function defaultScheme({ material, regions, adapt }: Scenario): Remedy {
     remove: (input) => ({
       ...[...viscosities, ...cycles].reduce((so, path) => setPath(so, path, 0), input),
       method: { scheme: CENTRAL_SCHEME },
-      solver: withoutFaults(input.solver ?? {}, scheme),
+      solver: withoutFaults(input.solver ?? {}, usualOutline(scheme)),
     }),
   };
 }

@@ -2,10 +2,21 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { elementSize, type Element } from './element.ts';
 import type { Support } from './support.ts';
 
+/** What a field stands for. Default blocks, splittings and the solvers' applicability follow from it. */
+export type Role =
+  | 'displacement'
+  | 'facetDisplacement'
+  | 'flux'
+  | 'totalPressure'
+  | 'content'
+  | 'pressure'
+  | 'facetPressure';
+
 /** An unknown function. It belongs to no mesh, so one form serves every level of a hierarchy. */
 export interface Field {
   name: string;
   element: Element;
+  role?: Role;
   /** Set for fields whose diagonal block is negative or zero, such as pressures. */
   multiplier?: boolean;
   /** Where it lives, if not everywhere. Its other unknowns are fixed, and no integral leaves it. */

@@ -35,7 +35,3 @@ export class ScenarioError extends Error {
 export function refuse(path: string, message: string, details?: RefusalDetails): never {
   throw new ScenarioError([{ path, message, ...details }]);
 }
-
-export function rethrowRefusal(error: unknown): never {
-  throw error;
-}

@@ -1,3 +1,5 @@
+import { refuse } from './errors.ts';
+
 /** Levenshtein distance, ignoring case. */
 function distance(first: string, second: string): number {
   const [a, b] = [first.toLowerCase(), second.toLowerCase()];
@@ -26,4 +28,10 @@ export function unknownName(kind: string, name: string, known: Iterable<string>)
   }
   const list = names.slice(0, LISTED).join(', ');
   return `${problem} Choose from ${list}${names.length > LISTED ? ', …' : '.'}`;
+}
+
+/** The entry of this name. Any other name is refused at `path`. */
+export function lookUp<T>(table: Record<string, T>, name: string, kind: string, path: string): T {
+  if (Object.hasOwn(table, name)) return table[name];
+  refuse(path, unknownName(kind, name, Object.keys(table)), { code: 'unknown-name' });
 }

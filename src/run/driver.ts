@@ -6,7 +6,8 @@ import { timeSteps, type TimeStep } from '../time/time-steps.ts';
 import type { RunEvent, RunResult, StartEvent, StepEvent } from './events.ts';
 import { meshView } from './outputs/mesh-view.ts';
 import type { Posed } from './posed.ts';
-import { explainFailure, roundingNotice } from './solving/failure.ts';
+import type { Remedy } from '../refusals/remedy.ts';
+import { roundingNotice, type Failure } from './solving/failure.ts';
 import type { SolvedIncrement } from './solving/increments.ts';
 import type { StepSystem } from './step-system.ts';
 import { TimeLoop } from './time-loop.ts';
@@ -35,7 +36,7 @@ export interface Reporter<P extends Posed> {
   beforeStep?(system: StepSystem<P>): void;
   observe(system: StepSystem<P>, taken: TakenStep): Observation;
   /** What to try if the solver fails. */
-  remedies(system: StepSystem<P>): string[];
+  remedies(system: StepSystem<P>): Remedy[];
   /** `last` is absent if the run failed. */
   conclude(last?: StepEvent): Partial<RunResult>;
 }
@@ -59,7 +60,7 @@ export function* drive<P extends Posed>(
   const sums = {};
   const innerIterations: Record<string, number> = {};
   let last: StepEvent | undefined;
-  let failure: string | undefined;
+  let failure: Failure | undefined;
 
   const note = (outcome: Outcome, when: string) => {
     for (const [block, count] of Object.entries(outcome.innerIterations ?? {})) {
@@ -67,7 +68,7 @@ export function* drive<P extends Posed>(
     }
     if (hasConverged(outcome)) return;
     const { stepSystem } = loop;
-    failure = explainFailure(outcome, when, stepSystem.solver.id, reporter.remedies(stepSystem));
+    failure = stepSystem.solver.explain(outcome, when, reporter.remedies(stepSystem));
   };
 
   const starting = yield* loop.start();
@@ -93,7 +94,7 @@ export function* drive<P extends Posed>(
   const { solver } = loop.stepSystem;
   const result: RunResult = {
     converged: !failure,
-    ...(failure && { failure }),
+    ...failure,
     scheme: reporter.name,
     solver: solver.id,
     unknowns,

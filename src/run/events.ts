@@ -237,6 +237,8 @@ export interface RunResult extends Partial<Totals> {
   converged: boolean;
   /** Why not, with a remedy. */
   failure?: string;
+  /** With a failure: changes that may let the solver converge, each of which is accepted. */
+  remedies?: Remedy[];
   scheme: string;
   /** The solver that took the last step. */
   solver: string;

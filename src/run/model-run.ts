@@ -9,8 +9,9 @@ import { cellsAt } from '../mesh/locate.ts';
 import { fieldView } from '../physics/field-view.ts';
 import type { ModelProblem, ModelScenario, PosedModel } from '../physics/model.ts';
 import { refuse } from '../refusals/errors.ts';
-import { DIRECT } from '../scenario/advice.ts';
+import { DIRECT } from '../solvers/remedies.ts';
 import { loadHierarchy } from '../scenario/meshes/load.ts';
+import { registryOf } from '../scenario/registry.ts';
 import { directFits } from '../solvers/costs.ts';
 import { sizeOfSystem } from '../solvers/system-size.ts';
 import { integratorOf } from '../time/integrators.ts';
@@ -85,7 +86,10 @@ function reporterFor(
       const drawn = isDrawn ? [...views(), ...(assessed?.fields ?? [])] : undefined;
       return { probes, ...kept, fields: drawn, ...sites.alongCuts(computedAt) };
     },
-    remedies: ({ stepper }) => (directFits(sizeOfSystem(stepper.system)) ? [DIRECT.words] : []),
+    remedies: ({ stepper }) =>
+      directFits(sizeOfSystem(stepper.system))
+        ? [{ ...DIRECT, changes: { solver: { type: 'direct' } } }]
+        : [],
     conclude: (last) => (last && figures ? { figures } : {}),
   };
 }
@@ -104,7 +108,10 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
   const { plain, solved } = stepsOf(problem, mesh, solver.type === 'direct' || !!external);
   const physics: Physics<Posed> = {
     discretise: (_, tau) => solved(tau),
-    solving: () => ({ request: { solver, offer: { solvers: model.solvers } }, levels: meshes }),
+    solving: () => ({
+      request: { solver, outline: { fields: problem.fields, registry: registryOf(scenario) } },
+      levels: meshes,
+    }),
     knowsStartingFlow: () => true,
   };
   const tau = firstStep({ time }) * integratorOf(method).implicitShare;

@@ -3,7 +3,7 @@ import { fastestDiffusion } from '../physics/poroelasticity/scales.ts';
 import { startingLength, steadyProblem } from '../physics/poroelasticity/starting-length.ts';
 import { schemeOf } from '../scenario/registry.ts';
 import type { Physics, Prepared } from './posed.ts';
-import { requestOf } from './solving/step-solver.ts';
+import { requestOf } from './solving/request.ts';
 
 /** Beyond this τk/(c h²), rounding in a matrix of conduction shows in the ninth digit of storage. */
 const STIFF_CONDUCTION = 1e-9 / Number.EPSILON;
@@ -13,7 +13,7 @@ export const poroelasticity: Physics<Prepared> = {
     schemeOf(scenario).discretise(problem, tau, scenario.method),
 
   solving: ({ scenario, meshes }, step, workload) => ({
-    request: requestOf({ ...scenario, time: { step, steps: 1 } }, workload),
+    request: requestOf({ ...scenario, time: { step, steps: 1 } }, meshes[0].dimension, workload),
     // Virtual spaces are not nested, so their solvers get no coarser meshes.
     levels: schemeOf(scenario).polygons ? meshes.slice(-1) : meshes,
   }),

@@ -4,7 +4,6 @@ import { integratorOf } from '../time/integrators.ts';
 import { checkLimits } from '../physics/poroelasticity/schemes/limits.ts';
 import type { Discretisation } from '../physics/poroelasticity/schemes/scheme.ts';
 import { chooseMethod } from './default-method.ts';
-import { rethrowRefusal } from '../refusals/errors.ts';
 import type { RunOptions } from './events.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { refinedSize, type MeshSize } from '../scenario/meshes/types.ts';
@@ -31,13 +30,9 @@ export const sizeOfMeshes = (meshes: Mesh[]): MeshSize =>
 /** The weak form of the first step. */
 export function discretised(scenario: Scenario, problem: Problem): Discretisation {
   const { method, time } = scenario;
-  try {
-    checkLimits(problem, schemeOf(scenario).limits);
-    const tau = firstStep({ time }) * integratorOf(method).implicitShare;
-    return schemeOf(scenario).discretise(problem, tau, method);
-  } catch (error) {
-    rethrowRefusal(error);
-  }
+  checkLimits(problem, schemeOf(scenario).limits);
+  const tau = firstStep({ time }) * integratorOf(method).implicitShare;
+  return schemeOf(scenario).discretise(problem, tau, method);
 }
 
 /** The scenario on these meshes, whether they are its own or adapted ones, with its method settled. */

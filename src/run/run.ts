@@ -1,18 +1,11 @@
 import { Arena, OutOfMemoryError } from '../kernels/heap.ts';
 import { SingularMatrixError } from '../linalg/direct/index.ts';
 import { PatchTooLargeError } from '../solvers/vanka/patch-solves.ts';
-import {
-  ANY_MESH,
-  AUTOMATIC,
-  choiceOf,
-  DIRECT,
-  usable,
-  type SolverAdvice,
-} from '../scenario/advice.ts';
-import { refuse, rethrowRefusal } from '../refusals/errors.ts';
-import type { RunEvent, RunOptions, RunResult } from './events.ts';
-import { refuseSlowSweeps } from './solving/slow-sweeps.ts';
-import { refuseHopelessIteration } from './solving/unstable-pairs.ts';
+import { usable, withUsableRemedies } from '../scenario/advice.ts';
+import { ANY_MESH, AUTOMATIC, DIRECT } from '../solvers/remedies.ts';
+import { refuse } from '../refusals/errors.ts';
+import type { Remedy, RunEvent, RunOptions, RunResult } from './events.ts';
+import { refuseSlowIteration } from './solving/slow-iterations.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { namesModel } from '../scenario/models/key.ts';
 import { registryOf, withPlugins } from '../scenario/registry.ts';
@@ -29,18 +22,25 @@ export function blameScenario(
   { mesh }: Partial<Pick<Scenario, 'mesh'>>,
   prepared?: Prepared,
 ): never {
-  const others = (...advice: SolverAdvice[]) =>
-    prepared ? usable(prepared.scenario, sizeOfMeshes(prepared.meshes), ...advice) : [];
+  const others = (...remedies: Remedy[]) =>
+    prepared && usable(prepared.scenario, sizeOfMeshes(prepared.meshes), ...remedies)[0];
   if (error instanceof PatchTooLargeError) {
-    const remedies = [...others(ANY_MESH, DIRECT), 'use a mesh with fewer cells at one vertex'];
-    refuse('solver', `${error.message} ${choiceOf(remedies)}`);
+    refuse('solver', `${error.message} Use a mesh with fewer cells at one vertex.`, {
+      code: 'large-patch',
+      remedy: others(ANY_MESH, DIRECT),
+    });
   }
   if (error instanceof OutOfMemoryError) {
     const path = mesh ? `mesh.${planMesh(mesh).sizeField}` : 'parameters';
-    refuse(path, `${error.message} ${choiceOf(['use a coarser mesh', ...others(AUTOMATIC)])}`);
+    refuse(path, `${error.message} Use a coarser mesh.`, {
+      code: 'memory',
+      remedy: others(AUTOMATIC),
+    });
   }
   if (error instanceof SingularMatrixError) refuseSingular(prepared?.problem);
-  rethrowRefusal(error);
+  throw prepared
+    ? withUsableRemedies(error, prepared.scenario, sizeOfMeshes(prepared.meshes))
+    : error;
 }
 
 /** A checked scenario, and its events once it is given memory. */
@@ -70,8 +70,7 @@ async function launchModel(given: ScenarioInput, options: RunOptions): Promise<L
 async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): Promise<Launch> {
   const prepared = await prepare(input, options);
   const { scenario, problem, discretisation } = prepared;
-  refuseHopelessIteration(prepared);
-  refuseSlowSweeps(prepared);
+  refuseSlowIteration(prepared);
   const adapts = scenario.adapt?.cycles;
   const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
   const solving = (arena: Arena) => drive(prepared, options, arena);

@@ -7,7 +7,7 @@ import type { FieldView, RunEvent, RunOptions, StepEvent } from './events.ts';
 import { Observer } from './outputs/observer.ts';
 import type { Prepared } from './posed.ts';
 import { sizeOfMeshes } from './prepare.ts';
-import { remediesFor } from './solving/failure.ts';
+import { remediesFor } from './solving/request.ts';
 import type { SolvedIncrement } from './solving/increments.ts';
 import type { StepSystem } from './step-system.ts';
 import type { Solution } from './time-loop.ts';
@@ -78,7 +78,7 @@ class PoroelasticReporter implements Reporter<Prepared> {
     return { balance, ...this.totals!.read(system, taken), ...seen };
   }
 
-  remedies(): string[] {
+  remedies() {
     return remediesFor(this.prepared.scenario, sizeOfMeshes(this.prepared.meshes));
   }
 

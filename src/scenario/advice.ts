@@ -1,63 +1,59 @@
-// Advice names another solver only if the scenario would be accepted with it.
+// A message advises another solver only if the scenario would be accepted with it.
 import { describeExcess, MEMORY_LIMIT } from '../kernels/heap.ts';
+import { refuse, ScenarioError } from '../refusals/errors.ts';
+import type { Remedy } from '../refusals/remedy.ts';
 import { withoutFaults } from '../solvers/choices.ts';
-import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
-import { refuse } from '../refusals/errors.ts';
+import { AUTOMATIC, CYCLED_BLOCKS } from '../solvers/remedies.ts';
 import { estimateMemory, estimateUnknowns } from './memory.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
-import { schemeOf } from './registry.ts';
+import { outlineOf } from './outline.ts';
 import type { Scenario } from './schema.ts';
+import { checkLevels } from './solver-checks.ts';
 
-/** A change of `solver`, and the words for it as an imperative. */
-export interface SolverAdvice {
-  words: string;
-  solver: Partial<Scenario['solver']>;
+const PREFIX = 'solver.';
+
+/**
+ * The remedy together with the removal of the solver's keys that it leaves without effect, or nothing
+ * if it cannot be followed. One that changes more than keys of `solver` is left as it is.
+ */
+function completed(scenario: Scenario, size: MeshSize, remedy: Remedy): Remedy | undefined {
+  const edits = Object.entries(remedy.changes);
+  if (!edits.every(([path]) => path.startsWith(PREFIX))) return remedy;
+  const change = edits.map(([path, value]) => [path.slice(PREFIX.length), value ?? undefined]);
+  const differs = (other: object) =>
+    change.some(([key, value]) => Reflect.get(other, String(key)) !== value);
+  const system = outlineOf(scenario, size.dimension);
+  const wanted: Scenario['solver'] = { ...scenario.solver, ...Object.fromEntries(change) };
+  const kept = withoutFaults(wanted, system);
+  if (!differs(scenario.solver) || differs(kept)) return undefined;
+  const changed = { ...scenario, solver: { ...kept, norm: kept.norm ?? 'scaled' } };
+  try {
+    checkLevels(changed, system, size);
+  } catch (error) {
+    if (error instanceof ScenarioError) return undefined;
+    throw error;
+  }
+  if (estimateMemory(changed, size, true) > MEMORY_LIMIT) return undefined;
+  const dropped = Object.entries(wanted).flatMap(([key, value]) =>
+    value === undefined || key in kept ? [] : [[PREFIX + key, null]],
+  );
+  return { ...remedy, changes: { ...remedy.changes, ...Object.fromEntries(dropped) } };
 }
 
-export const DIRECT: SolverAdvice = { words: 'use the direct solver', solver: { type: 'direct' } };
-export const AUTOMATIC: SolverAdvice = {
-  words: 'use the automatic solver',
-  solver: { type: 'auto' },
-};
-export const EXACT_BLOCKS: SolverAdvice = {
-  words: 'set solver.inner to "exact"',
-  solver: { inner: 'exact' },
-};
-export const ANY_MESH: SolverAdvice = {
-  words: `set solver.smoother to "${CELLWISE}"`,
-  solver: { smoother: CELLWISE },
-};
-const CYCLED_BLOCKS: SolverAdvice = {
-  words: 'set solver.inner to "iterative"',
-  solver: { inner: 'iterative' },
-};
-
-/** The words of each piece of advice that can be followed, with any settings that have to go. */
-export function usable(scenario: Scenario, size: MeshSize, ...advice: SolverAdvice[]): string[] {
-  const offer = schemeOf(scenario);
-  return advice.flatMap(({ words, solver: change }) => {
-    const wanted = { ...scenario.solver, ...change };
-    const solver = withoutFaults(wanted, offer);
-    const differs = (other: object) =>
-      Object.entries(change).some(([key, value]) => other[key as keyof object] !== value);
-    if (!differs(scenario.solver) || differs(solver)) return [];
-    if (estimateMemory({ ...scenario, solver }, size, true) > MEMORY_LIMIT) return [];
-    const dropped = Object.entries(wanted).flatMap(([key, value]) =>
-      value === undefined || key in solver ? [] : `solver.${key}`,
-    );
-    return dropped.length > 0 ? `${words} (without ${dropped.join(', ')})` : words;
-  });
+/** Those of the remedies that can be followed on a mesh of this size. */
+export function usable(scenario: Scenario, size: MeshSize, ...remedies: Remedy[]): Remedy[] {
+  return remedies.flatMap((remedy) => completed(scenario, size, remedy) ?? []);
 }
 
-/** As "A, b or c." */
-export function choiceOf(imperatives: string[]): string {
-  const list = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(imperatives);
-  return `${list[0].toUpperCase()}${list.slice(1)}.`;
-}
-
-function remedyForMemory(scenario: Scenario, size: MeshSize): string {
-  const others = usable(scenario, size, CYCLED_BLOCKS, AUTOMATIC);
-  return choiceOf(['use a coarser mesh', ...others.slice(0, 1)]);
+/** The same refusal, with its remedies checked. Any other error stays as it is. */
+export function withUsableRemedies(error: unknown, scenario: Scenario, size: MeshSize): unknown {
+  if (!(error instanceof ScenarioError) || !error.issues.some(({ remedy }) => remedy)) return error;
+  return new ScenarioError(
+    error.issues.map(({ remedy, ...issue }) => ({
+      ...issue,
+      remedy: remedy && completed(scenario, size, remedy),
+    })),
+  );
 }
 
 export function refuseIfTooLarge(scenario: Scenario, size: MeshSize): void {
@@ -66,6 +62,7 @@ export function refuseIfTooLarge(scenario: Scenario, size: MeshSize): void {
   const unknowns = Number(estimateUnknowns(scenario, size).toPrecision(2)).toLocaleString('en');
   refuse(
     `mesh.${planMesh(scenario.mesh).sizeField}`,
-    `That makes ${unknowns} unknowns. ${describeExcess(bytes)} ${remedyForMemory(scenario, size)}`,
+    `That makes ${unknowns} unknowns. ${describeExcess(bytes)} Use a coarser mesh.`,
+    { code: 'memory', remedy: usable(scenario, size, CYCLED_BLOCKS, AUTOMATIC)[0] },
   );
 }

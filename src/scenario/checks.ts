@@ -1,18 +1,14 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
 import { integratorOf } from '../time/integrators.ts';
-import { checkKeys, type Offer } from '../solvers/choices.ts';
-import { CELLWISE } from '../solvers/multigrid/smoothers.ts';
-import { refuseIfTooLarge } from './advice.ts';
-import { refuse, rethrowRefusal } from '../refusals/errors.ts';
-import { planMesh, type MeshSize } from './meshes/types.ts';
-import { registryOf, schemeOf, smoothers, solvers } from './registry.ts';
+import { refuseIfTooLarge, withUsableRemedies } from './advice.ts';
+import { refuse } from '../refusals/errors.ts';
+import { type MeshSize } from './meshes/types.ts';
+import { registryOf, schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
-import { unknownName } from '../refusals/suggest.ts';
+import { checkLevels, checkSolver } from './solver-checks.ts';
+import { outlineOf } from './outline.ts';
 
-export function lookUp<T>(table: Record<string, T>, name: string, kind: string, path: string): T {
-  if (!Object.hasOwn(table, name)) refuse(path, unknownName(kind, name, Object.keys(table)));
-  return table[name];
-}
+import { lookUp } from '../refusals/suggest.ts';
 
 function checkOptions(given: object, taken: string[], section: string, owner: string): void {
   for (const [key, value] of Object.entries(given)) {
@@ -35,39 +31,26 @@ function refuseViscosity({ method, material, regions }: Scenario): void {
   }
 }
 
+/** For its spectrum, a scenario may name one of its scheme's preconditioners whatever its solver. */
+function withoutSpectrumKeys(scenario: Scenario): Scenario['solver'] {
+  const { preconditioner, ...solver } = scenario.solver;
+  const { preconditioners } = schemeOf(scenario);
+  if (!scenario.spectrum || !preconditioners || preconditioner === undefined)
+    return scenario.solver;
+  lookUp(preconditioners, preconditioner, 'preconditioner', 'solver.preconditioner');
+  return solver;
+}
+
 export function checkChoices(scenario: Scenario): void {
-  const { method, solver } = scenario;
+  const { method } = scenario;
   const scheme = schemeOf(scenario);
   checkOptions(method, ['scheme', 'automatic', ...scheme.options], 'method', `"${method.scheme}"`);
   if (!scheme.viscous) refuseViscosity(scenario);
-  if (scheme.polygons && solver.inner === 'vertex-star')
-    refuse(
-      'solver.inner',
-      'Virtual elements have no geometric multigrid. Choose "amg" or "exact".',
-    );
   const { maxGrowth = Infinity } = integratorOf(method);
   if ((scenario.time.growth ?? 1) > maxGrowth) {
     refuse('time.growth', `This integrator is stable up to a growth of ${maxGrowth}. Lower it.`);
   }
-  checkSolver(solver, scheme, method.scheme);
-}
-
-/** `owner` is the scheme or model that makes the offer. */
-export function checkSolver(solver: Scenario['solver'], offer: Offer, owner: string): void {
-  const { needs = 'use for this solver' } = lookUp(solvers, solver.type, 'solver', 'solver.type');
-  if (!offer.solvers.includes(solver.type)) {
-    refuse('solver.type', `"${owner}" has no ${needs}. Choose one of ${offer.solvers.join(', ')}.`);
-  }
-  if (solver.smoother !== undefined)
-    lookUp(smoothers, solver.smoother, 'smoother', 'solver.smoother');
-  try {
-    checkKeys(solver, offer);
-  } catch (error) {
-    rethrowRefusal(error);
-  }
-  if ([solver.sweeps].flat().every((count) => count === 0)) {
-    refuse('solver.sweeps', 'Smooth at least once, before or after the coarse correction.');
-  }
+  checkSolver(withoutSpectrumKeys(scenario), outlineOf(scenario));
 }
 
 function checkTransfer(transfer: number[][] | undefined, n: number, path: string): void {
@@ -116,8 +99,8 @@ export function checkGravity({ gravity, material, regions }: Scenario): void {
 
 /** The checks that need the mesh's dimension and size, but not the mesh. */
 export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
-  const { method, solver, mesh, probes, pointSources = [], cuts = [] } = scenario;
-  const { dimension, refinements } = size;
+  const { method, probes, pointSources = [], cuts = [] } = scenario;
+  const { dimension } = size;
   if (!schemeOf(scenario).dimensions.includes(dimension)) {
     const { schemes } = registryOf(scenario);
     const able = Object.keys(schemes).filter((id) => schemes[id].dimensions.includes(dimension));
@@ -138,31 +121,12 @@ export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
     if (point && point.length !== dimension) refuse(path, `Give ${dimension} coordinates.`);
   }
 
-  const { type, inner, smoother = CELLWISE, interpolation, levels } = solver;
-  const isPublished = smoother !== CELLWISE || interpolation !== undefined;
-  const needsNested = inner === 'vertex-star' || (isPublished && (type === 'multigrid' || levels));
-  const needed = needsNested ? (levels ?? 2) : 1;
-  if (refinements + 1 < needed) {
-    const { levelsField } = planMesh(mesh);
-    const remedy =
-      levelsField === 'refine'
-        ? `Set mesh.refine to at least ${needed - 1}`
-        : levelsField === 'tiles'
-          ? 'Use triangles or quadrilaterals'
-          : levelsField === 'without'
-            ? 'Use the whole rectangle'
-            : `Make the numbers of cells multiples of ${2 ** (needed - 1)}`;
-    const otherwise = inner
-      ? 'set solver.inner to "iterative"'
-      : 'remove solver.smoother and solver.interpolation, for a cycle that works on any mesh';
-    refuse(
-      levels ? 'solver.levels' : `mesh.${levelsField}`,
-      `This multigrid needs ${needed} nested levels and the mesh has ${refinements + 1}. ${remedy}, or ${otherwise}.`,
-    );
-  }
-  const most = 1 + Math.floor(Math.log2(size.cells));
-  if (levels && levels > most) {
-    refuse('solver.levels', `${size.cells} cells give at most ${most} levels. Remove this.`);
+  const system = outlineOf(scenario, dimension);
+  checkSolver(withoutSpectrumKeys(scenario), system);
+  try {
+    checkLevels(scenario, system, size);
+  } catch (error) {
+    throw withUsableRemedies(error, scenario, size);
   }
   refuseIfTooLarge(scenario, size);
 }

@@ -3,13 +3,12 @@ import * as registered from '../physics/poroelasticity/schemes/index.ts';
 import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
 import { refuse } from '../refusals/errors.ts';
 import { unknownName } from '../refusals/suggest.ts';
-import { smoothers } from '../solvers/multigrid/smoothers.ts';
-import { solvers } from '../solvers/strategies.ts';
+import { builtInSolvers } from '../solvers/registry.ts';
 import { models } from './models/registry.ts';
 import { checkPlugin } from './plugin-checks.ts';
 import type { Scenario } from './schema.ts';
 
-export { smoothers, solvers };
+export const { smoothers, solvers } = builtInSolvers;
 
 /** The order of menus. Other families follow. */
 const FAMILIES = [
@@ -29,7 +28,7 @@ export const schemes: Record<string, Scheme> = Object.fromEntries(
   Object.entries(registered).sort(([a, s], [b, t]) => rank(s) - rank(t) || (a < b ? -1 : 1)),
 );
 
-const builtIn = { schemes, solvers, smoothers, models };
+const builtIn = { schemes, ...builtInSolvers, models };
 
 /** The methods that a scenario can name, by kind and name. */
 export type Registry = typeof builtIn;

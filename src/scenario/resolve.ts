@@ -1,7 +1,10 @@
-import { checkAgainstSize, checkChoices, checkGravity, checkNetworks, lookUp } from './checks.ts';
+import { checkAgainstSize, checkChoices, checkGravity, checkNetworks } from './checks.ts';
 import { checkAdaptive } from './adapt-checks.ts';
 import { readData } from './problem/data.ts';
 import { isRecord } from './is-record.ts';
+import { lookUp } from '../refusals/suggest.ts';
+import { solversFor } from '../solvers/registry.ts';
+import { usualOutline } from './outline.ts';
 import { refuse } from '../refusals/errors.ts';
 import type { RunOptions } from '../run/events.ts';
 import { mergeOnto } from './merge.ts';
@@ -10,30 +13,21 @@ import { planMesh, refinedSize } from './meshes/types.ts';
 import { namesModel } from './models/key.ts';
 import { stretchedSites } from './presets/sites.ts';
 import { presets } from './presets/index.ts';
-import { inheritRegistry, registryOf, schemeOf, withPlugins } from './registry.ts';
+import { inheritRegistry, registryOf, withPlugins } from './registry.ts';
 import { parseScenario } from './parse.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from './schema.ts';
 import { checkTime, withTimeDefaults } from './time.ts';
-
-/** For its spectrum, a scenario may name a preconditioner whatever its solver. */
-function withoutSpectrumKeys(scenario: Scenario): Scenario {
-  const { preconditioner, ...solver } = scenario.solver;
-  const { preconditioners } = schemeOf(scenario);
-  if (!preconditioners || preconditioner === undefined) return scenario;
-  lookUp(preconditioners, preconditioner, 'preconditioner', 'solver.preconditioner');
-  return { ...scenario, solver };
-}
 
 /** Nobody could remove a preset's options, so under another scheme it keeps only those that fit. */
 function fittedTo(base: ScenarioInput, input: Record<string, unknown>): ScenarioInput {
   const { schemes } = registryOf(input);
   const name = isRecord(input.method) && input.method.scheme;
   if (typeof name !== 'string' || !Object.hasOwn(schemes, name)) return base;
-  const { options, solvers } = schemes[name];
+  const { options } = schemes[name];
   const { method = {}, solver, ...rest } = base;
   const taken = Object.entries(method).filter(([key]) => options.some((option) => option === key));
-  const isOffered = solvers.includes(solver?.type ?? 'auto');
-  return { ...rest, method: Object.fromEntries(taken), ...(isOffered && { solver }) };
+  const suits = solversFor(usualOutline(schemes[name])).includes(solver?.type ?? 'auto');
+  return { ...rest, method: Object.fromEntries(taken), ...(suits && { solver }) };
 }
 
 /** The scheme "auto" is the central one, marked as one that a run may replace. So is no scheme at all. */
@@ -66,7 +60,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
     ...stretchedSites(parsed, base, input),
   };
   if (options.externalSolver) scenario.solvedExternally = true;
-  checkChoices(scenario.spectrum ? withoutSpectrumKeys(scenario) : scenario);
+  checkChoices(scenario);
   checkAdaptive(scenario);
   checkNetworks(scenario);
   checkTime(scenario.time);

@@ -4,14 +4,8 @@ import type { System } from '../fem/system.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import type { SolverOptions } from './options.ts';
 import { REMEMBERED_STEPS } from './starting-guess.ts';
-import {
-  cellwiseBytes,
-  COMMON_BYTES,
-  directBytes,
-  factorEntries,
-  factorFlops,
-} from './system-size.ts';
-import { packedBytes, USUAL_FILL, type SystemSize } from './system-size.ts';
+import { COMMON_BYTES, directBytes, factorEntries, factorFlops } from './system-size.ts';
+import { USUAL_FILL, type SystemSize } from './system-size.ts';
 
 /** What a run asks of one of its matrices. */
 export interface Workload {
@@ -21,14 +15,7 @@ export interface Workload {
   lengths: number;
 }
 
-export interface Task extends Partial<Workload> {
-  /** The monolithic multigrid that can solve it, if any. */
-  multigrid?: 'patches' | 'cellwise';
-  /** λ/μ */
-  stiffnessRatio: number;
-}
-
-function directTime(size: SystemSize, { solves, lengths }: Workload): number {
+export function directTime(size: SystemSize, { solves, lengths }: Workload): number {
   const { dimension, unknowns } = size;
   const entries = factorEntries(size, USUAL_FILL);
   const ordering = (dimension === 3 ? 4 : 0.4) * unknowns;
@@ -51,7 +38,7 @@ function cellwiseTimes({ dimension, cells, networks, hasLinearFluxes }: SystemSi
   return CELLWISE_TIMES[dimension === 3 ? 1 : 0].map((time) => time * work);
 }
 
-function cellwiseTime(size: SystemSize, { solves, lengths }: Workload): number {
+export function cellwiseTime(size: SystemSize, { solves, lengths }: Workload): number {
   const [coarsening, perLength, perIteration] = cellwiseTimes(size);
   const once = CELLWISE_START + coarsening + (FIRST_ITERATIONS - LATER_ITERATIONS) * perIteration;
   return once / lengths + perLength + solves * LATER_ITERATIONS * perIteration;
@@ -67,7 +54,7 @@ export interface Progress {
 
 /** Whether factorising now beats iterating for the remaining steps. */
 export function factorisingPays(
-  multigrid: Task['multigrid'],
+  multigrid: 'patches' | 'cellwise',
   size: SystemSize,
   { space }: System,
   { solved, remaining, iterations }: Progress,
@@ -89,35 +76,17 @@ export function directFits(size: SystemSize, other = 0, fill = 1): boolean {
 }
 
 /**
- * Whether a factorisation costs three times as much as the block solver, in operations. AMG slows
+ * The block solver wins once a factorisation takes three times its operations. AMG slows
  * down like √(λ/μ). The constants are fitted to the footing problem.
  */
-function factorisingIsDear(size: SystemSize, { solves = 1, stiffnessRatio }: Task): boolean {
+export function blockTime(size: SystemSize, task: Workload & { stiffnessRatio: number }): number {
+  const { solves, stiffnessRatio } = task;
   const entries = size.local ** 2 * size.cells;
   const iteration = 1000 * entries * (2 + solves * Math.sqrt(Math.max(1, stiffnessRatio / 4)));
-  return factorFlops(size) > 3 * iteration;
+  return (directTime(size, task) * 3 * iteration) / factorFlops(size);
 }
 
 /** One cycle a block is cheapest, until a nearly incompressible solid needs many outer iterations. */
 export function automaticInnerSolves(stiffnessRatio: number): SolverOptions {
   return { inner: 'iterative', innerCycles: stiffnessRatio <= 20 ? 1 : undefined };
-}
-
-/** The solvers that `auto` tries, in order, among those on offer. */
-export function automaticSolvers(offered: string[], size: SystemSize, task: Task): string[] {
-  const { multigrid, solves = 1, lengths = 1 } = task;
-  if (multigrid === 'patches') return directFits(size) ? ['multigrid', 'direct'] : ['multigrid'];
-  if (multigrid === 'cellwise') {
-    const held = packedBytes(size);
-    const load = { solves, lengths };
-    // Factors that turn out too large are noticed before they are made, and multigrid takes over.
-    if (directFits(size, held, USUAL_FILL) && directTime(size, load) <= cellwiseTime(size, load)) {
-      return ['direct', 'multigrid'];
-    }
-    return directFits(size, held + cellwiseBytes(size)) ? ['multigrid', 'direct'] : ['multigrid'];
-  }
-  if (!offered.includes('block')) return ['direct'];
-  if (!directFits(size)) return ['block'];
-  const iterates = !size.isHybridised && factorisingIsDear(size, task);
-  return iterates ? ['block', 'direct'] : ['direct', 'block'];
 }

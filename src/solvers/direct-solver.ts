@@ -64,12 +64,12 @@ export function directSolver(
   }
 
   const krylov = arena.child();
-  const patience = {
+  const limits = {
     maxIterations: Math.ceil(costOfFactorising(factors.analysis!)),
     giveUpAfter: 0,
   };
   const accelerator = fgmres(matrix, factors.inverse!, convergence, krylov);
-  const iterate = iteration(accelerator, convergence, patience, krylov.f64(matrix.size));
+  const iterate = iteration(accelerator, convergence, limits, krylov.f64(matrix.size));
   let exact: Solve | undefined;
   return {
     description: 'FGMRES with the sparse LDLᵀ of an earlier step',

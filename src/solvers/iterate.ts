@@ -59,7 +59,7 @@ export function relativeResidualTest(
   return { tolerance, metric, normOf, judge };
 }
 
-export interface Patience {
+export interface IterationLimits {
   maxIterations: number;
   /** After this many iterations, stop as soon as the recent rate cannot finish in time. */
   giveUpAfter?: number;
@@ -74,18 +74,18 @@ function hasGrown(history: number[]): boolean {
   return last > earlier && last > 100 * history[0];
 }
 
-function isHopeless(history: number[], tolerance: number, patience: Patience): boolean {
+function cannotFinish(history: number[], tolerance: number, limits: IterationLimits): boolean {
   const done = history.length - 1;
-  if (done < Math.max(patience.giveUpAfter ?? Infinity, RATE_WINDOW)) return false;
+  if (done < Math.max(limits.giveUpAfter ?? Infinity, RATE_WINDOW)) return false;
   const rate = (history[done] / history[done - RATE_WINDOW]) ** (1 / RATE_WINDOW);
-  return history[done] * rate ** (patience.maxIterations - done) > tolerance;
+  return history[done] * rate ** (limits.maxIterations - done) > tolerance;
 }
 
 /** Restarts an accelerator until the true residual passes. Yields relative residuals. */
 export function iteration(
   accelerate: Accelerator,
   convergence: StoppingTest,
-  patience: Patience,
+  limits: IterationLimits,
   r: Float64Array,
 ) {
   return function* solve(b: Float64Array, x: Float64Array): Generator<number, Outcome> {
@@ -109,21 +109,20 @@ export function iteration(
         return end(residual <= convergence.tolerance ? 'converged' : 'rounding');
       }
       if (brokeDown) return end('breakdown');
-      if (iterations >= patience.maxIterations)
-        return end(hasGrown(history) ? 'diverged' : 'limit');
-      if (isHopeless(history, convergence.tolerance, patience)) return end('stalled');
+      if (iterations >= limits.maxIterations) return end(hasGrown(history) ? 'diverged' : 'limit');
+      if (cannotFinish(history, convergence.tolerance, limits)) return end('stalled');
 
       // A restart aims lower, lest the estimate and the truth straddle the tolerance for ever.
       const target: number = (residual / excess) * (reachedTarget ? 0.3 : 1);
       const estimates = function* () {
-        const limit = patience.maxIterations - iterations;
+        const limit = limits.maxIterations - iterations;
         brokeDown = (yield* accelerate(x, r, target * load, limit)) === 'breakdown';
       };
       for (const estimate of estimates()) {
         history.push(estimate / load);
         if (!Number.isFinite(estimate)) return end('diverged');
         yield estimate / load;
-        if (isHopeless(history, convergence.tolerance, patience)) break;
+        if (cannotFinish(history, convergence.tolerance, limits)) break;
       }
       reachedTarget = history[history.length - 1] <= target;
       verdict = convergence.judge(b, x, r, load);

@@ -31,6 +31,8 @@ export interface Option<Schema extends z.ZodType = z.ZodType> {
   label: string;
   symbol?: string;
   schema: Schema;
+  /** What an empty field for a number says. */
+  placeholder?: string;
   /** Titles by value, for a menu. Without them the option is typed as a number. */
   choices?: Record<string, string>;
 }
@@ -55,3 +57,12 @@ export function optionalShape<Table extends Options>(table: Table) {
     [Key in keyof Table]: z.ZodOptional<Table[Key]['schema']>;
   };
 }
+
+export const titlesOf = (table: Record<string, { title: string }>): Record<string, string> =>
+  Object.fromEntries(Object.entries(table).map(([name, { title }]) => [name, title]));
+
+/** A menu's titles with only these values, and without them. */
+export const only = (titles: Record<string, string>, ...values: string[]) =>
+  Object.fromEntries(Object.entries(titles).filter(([value]) => values.includes(value)));
+export const without = (titles: Record<string, string>, ...values: string[]) =>
+  Object.fromEntries(Object.entries(titles).filter(([value]) => !values.includes(value)));

@@ -1,28 +1,12 @@
 import type { Arena } from '../kernels/heap.ts';
 import { clear } from '../linalg/vectors.ts';
-import { blockSolver } from './blocks/preconditioned.ts';
-import { splitSolver } from './blocks/splitting.ts';
 import { Convergence } from './convergence.ts';
-import { directSolver } from './direct-solver.ts';
-import { fetiSolver } from './feti/solver.ts';
+import { solverNamed } from './registry.ts';
 import { withBalancedMeans } from './mean-pressures.ts';
-import { multigridSolver } from './multigrid/solver.ts';
-import type { LinearSolver, Outcome, Solve, SolverConstructor } from './solver.ts';
+import type { LinearSolver, Outcome, Solve } from './solver.ts';
 import type { SolverInput, SolverSettings } from './solver.ts';
 import { EarlierSolutions, StartingGuess } from './starting-guess.ts';
 import { fromRandomStart } from './starts.ts';
-import { solvers } from './strategies.ts';
-
-const constructors: Record<string, SolverConstructor> = {
-  direct: (input, _settings, convergence, arena) => directSolver(input, convergence, arena),
-  multigrid(input, { krylov, ...settings }, convergence, arena) {
-    const options = { ...settings, krylov: krylov === 'none' ? krylov : undefined };
-    return multigridSolver(input, options, convergence, arena);
-  },
-  block: blockSolver,
-  split: splitSolver,
-  feti: fetiSolver,
-};
 
 /** One solver on one matrix, for a sequence of loads. It chooses where each solve starts. */
 export class Sequence {
@@ -36,20 +20,19 @@ export class Sequence {
     settings: SolverSettings,
     arena: Arena,
   ) {
-    const { type } = settings;
+    const definition = input.external ? undefined : solverNamed(settings.type, input);
     const { matrix } = input.system;
     const convergence = new Convergence(input.system, settings, arena);
-    const create = input.external?.create ?? constructors[type];
-    this.solver = create(input, settings, convergence, arena);
+    this.solver = (input.external ?? definition!).create(input, settings, convergence, arena);
     // The other solvers factorise a matrix that holds the constants, and papers' norms stay raw.
-    if ((type === 'block' || type === 'split') && settings.norm === 'scaled') {
+    if (definition?.isBlockwise && settings.norm === 'scaled') {
       const { solve, advance } = this.solver;
       const balanced = (each: Solve) => withBalancedMeans(each, input.system, convergence, arena);
       this.solver.solve = balanced(solve);
       // A fixed number of sweeps is a method of its own, whose error stays as it is.
       if (advance && !settings.passes) this.solver.advance = balanced(advance);
     }
-    this.start = settings.start ?? solvers[type]?.start ?? 'extrapolated';
+    this.start = settings.start ?? definition?.defaults?.(input.system).start ?? 'extrapolated';
     if (this.start === 'extrapolated') {
       const earlier = input.cache?.get('earlier solutions', (own) => new EarlierSolutions(own));
       this.guess = new StartingGuess(matrix, convergence, arena, earlier);
@@ -72,7 +55,7 @@ export class Sequence {
     return yield* solver.solve(b, x);
   }
 
-  /** Offers a solution to the starting guesses of later steps. */
+  /** Keeps a solution for the starting guesses of later steps. */
   remember(x: Float64Array): void {
     this.guess?.earlier.remember(x);
   }

@@ -3,6 +3,7 @@ import type { System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Convergence, Goal } from './convergence.ts';
+import type { SolverRegistry } from './definition.ts';
 import type { SolverOptions } from './options.ts';
 import type { RunCache } from './run-cache.ts';
 
@@ -70,6 +71,8 @@ export interface SolverInput {
   /** Successive refinements, ending in the system's own mesh. */
   meshes: readonly Mesh[];
   hints: SolverHints;
+  /** Default: the built-in one. */
+  registry?: SolverRegistry;
   /** Absent for a system that is solved on its own. */
   cache?: RunCache;
   /** How many loads the matrix is expected to meet. Default: 1. */
@@ -89,5 +92,8 @@ export type SolverConstructor = (
 export interface ExternalSolver {
   /** Names it in events and results. */
   id: string;
+  /** Its name in a message, and what to do if it does not converge. */
+  title?: string;
+  advice?: string;
   create: SolverConstructor;
 }

@@ -29,8 +29,7 @@ export interface SystemSize {
 }
 
 /** The tangential displacement on the facets, in a hybridised method. */
-export const isFacetDisplacement = ({ element, multiplier }: Field) =>
-  element.onSkeleton === true && !multiplier;
+export const isFacetDisplacement = ({ role }: Field) => role === 'facetDisplacement';
 
 /** Terms on interior facets make a separator about a cell thick. */
 const THICK_SEPARATOR = 1.8;

@@ -1,14 +1,13 @@
 import { refuse } from '../refusals/errors.ts';
-import { schemeOf } from '../scenario/registry.ts';
+import { outlineOf } from '../scenario/outline.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
+import { solverNamed, solversFor } from '../solvers/registry.ts';
 import { gridPoints, withChanges, type Variation } from './grid.ts';
 import { measures, type MeasureName } from './measures.ts';
 import type { Survey } from './survey.ts';
 
 const MAX_MAP_SIDE = 16;
-
-const FACTORISING = ['auto', 'direct'];
 
 /**
  * The solver whose iterations a map counts in place of the scenario's: the scheme's first iterative
@@ -17,8 +16,13 @@ const FACTORISING = ['auto', 'direct'];
 export function standInSolver(base: ScenarioInput, measure: MeasureName): string | undefined {
   if (measure !== 'iterations') return undefined;
   const scenario = resolveScenario(base);
-  if (!FACTORISING.includes(scenario.solver.type)) return undefined;
-  return schemeOf(scenario).solvers.find((type) => !FACTORISING.includes(type));
+  const system = outlineOf(scenario);
+  const iterates = (type: string) => {
+    const solver = solverNamed(type, system);
+    return solver !== undefined && !solver.isExact;
+  };
+  if (iterates(scenario.solver.type)) return undefined;
+  return solversFor(system).find(iterates);
 }
 
 /** One measure over two parameters, row by row. */

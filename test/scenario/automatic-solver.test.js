@@ -2,32 +2,35 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refuseIfTooLarge } from '../../src/scenario/advice.ts';
-import { remediesFor } from '../../src/run/solving/failure.ts';
+import { remediesFor } from '../../src/run/solving/request.ts';
 import { refinedSize } from '../../src/scenario/meshes/types.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { run, solve } from '../../src/run/run.ts';
-import { automaticSolvers } from '../../src/solvers/costs.ts';
+import { usualOutline } from '../../src/scenario/outline.ts';
+import { solvers, solversFor } from '../../src/solvers/registry.ts';
+import { withRemedy } from '../../src/index.ts';
 import { sizeOf } from '../../src/solvers/system-size.ts';
 import { expectNear } from '../support/numbers.js';
 
 it.each([
-  ['bubble-rt0-p0', 3, 1e5, 'patches', 1, 1, 'multigrid'],
-  ['bubble-rt0-p0', 2, 500, 'cellwise', 1, 1, 'direct'],
-  ['bubble-rt0-p0', 2, 2e5, 'cellwise', 1, 1, 'multigrid'],
-  ['bubble-rt0-p0', 2, 2e5, 'cellwise', 730, 1, 'direct'],
-  ['bubble-rt0-p0', 3, 35e3, 'cellwise', 1, 20, 'multigrid'],
-  ['bubble-rt0-p0', 3, 35e3, 'cellwise', 500, 1, 'direct'],
-  ['bubble-bdm1-p0', 3, 3e5, 'cellwise', 500, 1, 'multigrid'],
-  ['p1-rt0-p0', 3, 1e3, undefined, 1, 1, 'direct'],
-  ['total-pressure', 2, 1e5, undefined, 1, 1, 'direct'],
-  ['total-pressure', 3, 3e4, undefined, 1, 1, 'block'],
-  ['total-pressure', 3, 15e3, undefined, 100, 1, 'direct'],
-])('%s in %iD on %d cells, multigrid %s, %i solves of each of %i matrices: %s', (...row) => {
-  const [name, dimension, cells, multigrid, solves, lengths, expected] = row;
-  const size = sizeOf(schemes[name].fields(dimension, 1, {}), dimension, cells);
-  const task = { multigrid, solves, lengths, stiffnessRatio: 2 };
-  expect(automaticSolvers(schemes[name].solvers, size, task)[0]).toBe(expected);
+  ['bubble-rt0-p0', 3, 1e5, 3, 1, 1, 'multigrid'],
+  ['bubble-rt0-p0', 2, 500, 0, 1, 1, 'direct'],
+  ['bubble-rt0-p0', 2, 2e5, 0, 1, 1, 'multigrid'],
+  ['bubble-rt0-p0', 2, 2e5, 0, 730, 1, 'direct'],
+  ['bubble-rt0-p0', 3, 35e3, 0, 1, 20, 'multigrid'],
+  ['bubble-rt0-p0', 3, 35e3, 0, 500, 1, 'direct'],
+  ['bubble-bdm1-p0', 3, 3e5, 0, 500, 1, 'multigrid'],
+  ['p1-rt0-p0', 3, 1e3, 0, 1, 1, 'direct'],
+  ['total-pressure', 2, 1e5, 0, 1, 1, 'direct'],
+  ['total-pressure', 3, 3e4, 0, 1, 1, 'block'],
+  ['total-pressure', 3, 15e3, 0, 100, 1, 'direct'],
+])('%s in %iD on %d cells, refined %i times, %i solves of each of %i matrices: %s', (...row) => {
+  const [name, dimension, cells, refinements, solves, lengths, expected] = row;
+  const fields = schemes[name].fields(dimension, 1, {});
+  const size = sizeOf(fields, dimension, cells);
+  const task = { outline: { fields }, size, refinements, solves, lengths, stiffnessRatio: 2 };
+  expect(solvers.auto.candidates(task, { type: 'auto' })[0]).toBe(expected);
 });
 
 describe('on a mesh that refines nothing', () => {
@@ -57,12 +60,6 @@ describe('on a mesh that refines nothing', () => {
 });
 
 it('advises only solvers that would be accepted', () => {
-  const followed = [
-    [/direct solver/, { type: 'direct' }],
-    [/automatic solver/, { type: 'auto' }],
-    [/inner to "exact"/, { inner: 'exact' }],
-    [/inner to "iterative"/, { inner: 'iterative' }],
-  ];
   const given = [
     { type: 'auto', maxIterations: 5 },
     { type: 'direct' },
@@ -84,31 +81,33 @@ it('advises only solvers that would be accepted', () => {
       const mesh = { cells: Array(d).fill(count) };
       return { preset: d === 2 ? 'terzaghi' : 'footing', mesh, method: { scheme }, solver };
     };
-    fc.pre(schemes[scheme].solvers.includes(solver.type));
+    fc.pre(solversFor(usualOutline(schemes[scheme])).includes(solver.type));
     const scenario = resolveScenario(inputFor(solver, 3));
     const size = refinedSize(d, (d === 2 ? 2 : 6) * side ** d, 0);
     const advice = remediesFor(scenario, size);
     try {
       refuseIfTooLarge(scenario, size);
-    } catch ({ message }) {
-      advice.splice(0, Infinity, message);
+    } catch ({ issues }) {
+      advice.splice(0, Infinity, ...issues.flatMap(({ remedy }) => remedy ?? []));
     }
-    for (const [words, change] of followed) {
-      const text = advice.find((each) => words.test(each));
-      if (!text) continue;
-      seen.add(words);
-      const kept = Object.entries(solver).filter(
-        ([key]) => !new RegExp(`without.*solver.${key}\\b`).test(text),
-      );
-      resolveScenario(inputFor({ ...Object.fromEntries(kept), ...change }, side));
+    for (const remedy of advice) {
+      seen.add(remedy.title);
+      resolveScenario(withRemedy(inputFor(solver, side), remedy));
     }
   });
   fc.assert(property, { seed: 14, numRuns: 300 });
-  expect(seen.size).toBe(followed.length);
+  expect([...seen].sort()).toEqual([
+    'Accelerate by FGMRES',
+    'Factorise the blocks',
+    'Solve the blocks by multigrid',
+    'Use the automatic solver',
+    'Use the direct solver',
+  ]);
 });
 
 it('does not send a stalled solve to a direct solver that is too large', () => {
   const scenario = resolveScenario({ preset: 'footing' });
-  const advice = (cells) => remediesFor(scenario, refinedSize(3, cells, 0));
-  expect([advice(1e4), advice(3e5)]).toEqual([['use the direct solver'], []]);
+  const advice = (cells) =>
+    remediesFor(scenario, refinedSize(3, cells, 0)).map(({ title }) => title);
+  expect([advice(1e4), advice(3e5)]).toEqual([['Use the direct solver'], []]);
 });

@@ -2,6 +2,8 @@
 import { setPath } from '../../scenario/edit.ts';
 import type { RunOptions } from '../../run/events.ts';
 import { loadMeshes } from '../../scenario/meshes/load.ts';
+import { isLowOrderThreeField } from '../../solvers/multigrid/applicability.ts';
+import { outlineOf } from '../../scenario/outline.ts';
 import { planMesh, refinedSize, type MeshSize } from '../../scenario/meshes/types.ts';
 import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { schemeOf, solvers } from '../../scenario/registry.ts';
@@ -64,16 +66,16 @@ function meshObstacle(scenario: Scenario, size: MeshSize): Obstacle | undefined 
 }
 
 function schemeObstacle(scenario: Scenario): Obstacle | undefined {
-  const { title, solvers } = schemeOf(scenario);
-  if (solvers.includes('multigrid')) return undefined;
+  const { title } = schemeOf(scenario);
+  if (isLowOrderThreeField(outlineOf(scenario).fields)) return undefined;
   return {
-    message: `${title} has no multigrid cycle on all fields to step through.`,
+    message: `Error modes are drawn for the low-order schemes in three fields, and ${title} is not one.`,
     ...defaultScheme(scenario),
   };
 }
 
 function solverObstacle({ solver: { type, tolerance } }: Scenario): Obstacle | undefined {
-  if (solvers[type].options.includes('smoother')) return undefined;
+  if ('smoother' in solvers[type].options) return undefined;
   return {
     message: `The ${type} solver has no multigrid cycle on all fields to step through.`,
     remedy: 'Use multigrid',

@@ -7,12 +7,14 @@ import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts
 import { setPath } from '../../scenario/edit.ts';
 import { ScenarioError, type ScenarioIssue } from '../../refusals/errors.ts';
 import type { MeshOfType, MeshSpec } from '../../scenario/meshes/schema.ts';
+import { isLowOrderThreeField } from '../../solvers/multigrid/applicability.ts';
+import { outlineOf, usualOutline } from '../../scenario/outline.ts';
 import { planMesh } from '../../scenario/meshes/types.ts';
 import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { buildProblem } from '../../scenario/problem/index.ts';
-import { schemeOf, smoothers, solvers } from '../../scenario/registry.ts';
+import { schemeOf, schemes, smoothers, solvers } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
-import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
 
 export const ADDITIVE_SMOOTHER = 'vanka-additive';
 
@@ -96,24 +98,24 @@ function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
 
 function schemeObstacle(scenario: Scenario): Obstacle | undefined {
   const scheme = schemeOf(scenario);
-  if (scheme.solvers.includes('multigrid')) return undefined;
+  if (isLowOrderThreeField(outlineOf(scenario).fields)) return undefined;
   return {
     path: 'method.scheme',
-    message: `Fourier analysis predicts a multigrid cycle, and ${scheme.title} has none.`,
+    message: `Fourier analysis knows the low-order schemes in three fields, and ${scheme.title} is not one.`,
     ...defaultScheme(scenario),
   };
 }
 
 function solverObstacle({ solver }: Scenario): Obstacle | undefined {
   const { type, smoother = DEFAULT_SMOOTHER } = solver;
-  if (!solvers[type].options.includes('smoother')) {
+  if (!('smoother' in solvers[type].options)) {
     return {
       path: 'solver.type',
       message: `Fourier analysis predicts a multigrid cycle, and the ${type} solver is not one.`,
       remedy: 'Use multigrid with additive Vanka',
       remove: (input) => {
         const additive = { ...input.solver, type: 'multigrid', smoother: ADDITIVE_SMOOTHER };
-        return { ...input, solver: withoutFaults(additive, { solvers: ['multigrid'] }) };
+        return { ...input, solver: withoutFaults(additive, usualOutline(schemes[CENTRAL_SCHEME])) };
       },
     };
   }

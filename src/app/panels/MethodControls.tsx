@@ -1,6 +1,8 @@
 import { schemes, solvers } from '../../scenario/registry.ts';
-import { obstacleTo, valuesOf } from '../../solvers/choices.ts';
-import { solverOptions } from '../../solvers/options.ts';
+import { optionsFor, valuesOf } from '../../solvers/choices.ts';
+import { outlineOf } from '../../scenario/outline.ts';
+import { solversFor } from '../../solvers/registry.ts';
+import { methodOptions } from '../../physics/poroelasticity/schemes/options.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { choicesOf, named, Select } from '../controls/Select.tsx';
 import { openChooser } from '../state/display.ts';
@@ -19,7 +21,9 @@ const schemeChoices = [
 ];
 
 export function MethodControls() {
-  const { method, solver } = useScenario((state) => state.scenario);
+  const scenario = useScenario((state) => state.scenario);
+  const { method, solver } = scenario;
+  const system = outlineOf(scenario);
   const scheme = schemes[method.scheme];
   // An automatic choice is made with the mesh, so only the run knows it.
   const ran = useRuns(({ shown }) => shown?.scenario.method.automatic && shown.method?.scheme);
@@ -43,33 +47,36 @@ export function MethodControls() {
         {scheme.options
           .filter((option) => option !== 'reducedQuadrature')
           .map((option) => (
-            <OptionControl key={option} section="method" option={option} />
+            <OptionControl
+              key={option}
+              section="method"
+              name={option}
+              option={methodOptions[option]}
+            />
           ))}
       </Fold>
       <Fold title="Solver" summary={solvers[solver.type].title}>
         <Select
           label="Solver"
           value={solver.type}
-          choices={choicesOf(solvers).filter(({ value }) => scheme.solvers.includes(value))}
+          choices={choicesOf(solvers).filter(({ value }) => solversFor(system).includes(value))}
           onChange={(type) => editSolver('type', type)}
         />
         <ScenarioNumber path="solver.tolerance" label="Tolerance" />
         <Select
           label="Norm"
           value={solver.norm}
-          choices={named(valuesOf('norm', solver, scheme)!)}
+          choices={named(valuesOf('norm', solver, system)!)}
           onChange={(norm) => editSolver('norm', norm)}
         />
-        {Object.keys(solverOptions)
-          .filter((option) => !obstacleTo(option, solver, scheme))
-          .map((option) => (
-            <OptionControl
-              key={option}
-              section="solver"
-              option={option}
-              values={valuesOf(option, solver, scheme)}
-            />
-          ))}
+        {optionsFor(solver, system).map(([name, option]) => (
+          <OptionControl
+            key={name}
+            section="solver"
+            {...{ name, option }}
+            values={valuesOf(name, solver, system)}
+          />
+        ))}
       </Fold>
     </>
   );

@@ -1,5 +1,7 @@
 // Changes that touch several keys of a scenario at once.
 import { setPath } from '../../scenario/edit.ts';
+import { outlineOf, usualOutline } from '../../scenario/outline.ts';
+import { solversFor } from '../../solvers/registry.ts';
 import { presets } from '../../scenario/presets/index.ts';
 import { schemes } from '../../scenario/registry.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
@@ -30,12 +32,13 @@ export function chooseScheme(choice: string): string | undefined {
   const scheme = choice === 'auto' ? CENTRAL_SCHEME : choice;
   const { input, scenario } = useScenario.getState();
   // The solver may be the preset's, and so not among what is written.
-  const isSolverOffered = schemes[scheme].solvers.includes(scenario.solver.type);
-  const solver = isSolverOffered ? input.solver : { ...input.solver, type: 'auto' };
+  const system = usualOutline(schemes[scheme]);
+  const suits = solversFor(system).includes(scenario.solver.type);
+  const solver = suits ? input.solver : { ...input.solver, type: 'auto' };
   return setScenario({
     ...withoutRefusedAdaptivity(input, scheme),
     method: { ...only(input.method, schemes[scheme].options), scheme: choice },
-    ...(solver && { solver: withoutFaults(solver, schemes[scheme]) }),
+    ...(solver && { solver: withoutFaults(solver, system) }),
   });
 }
 
@@ -43,7 +46,7 @@ export function chooseScheme(choice: string): string | undefined {
 export function editSolver(key: string, value: unknown, gesture?: string): string | undefined {
   const { input, scenario } = useScenario.getState();
   const edited = setPath(input, `solver.${key}`, value);
-  const solver = withoutFaults(edited.solver ?? {}, schemes[scenario.method.scheme]);
+  const solver = withoutFaults(edited.solver ?? {}, outlineOf(scenario));
   return setScenario({ ...edited, solver }, gesture);
 }
 
@@ -52,7 +55,7 @@ export function chooseSmoother(smoother: string): string | undefined {
   const { input, scenario } = useScenario.getState();
   const kept = setPath(setPath(input, 'solver.omega', undefined), 'solver.omegaJacobi', undefined);
   const { solver = {} } = setPath(kept, 'solver.smoother', smoother || undefined);
-  return setScenario({ ...kept, solver: withoutFaults(solver, schemes[scenario.method.scheme]) });
+  return setScenario({ ...kept, solver: withoutFaults(solver, outlineOf(scenario)) });
 }
 
 function transferMatrix({ material }: Scenario, count: number): number[][] {

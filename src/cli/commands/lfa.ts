@@ -18,7 +18,7 @@ async function analyseFile(file: string, { set, plugin }: Options, terminal: Ter
 
   const { input } = await loadScenario(file, set, plugin);
   const { type, smoother } = resolveScenario(input).solver;
-  if (smoother !== undefined || !registryOf(input).solvers[type].options.includes('smoother')) {
+  if (smoother !== undefined || !('smoother' in registryOf(input).solvers[type].options)) {
     return fourierReport(input);
   }
   terminal.tell(`note: The scenario names no smoother, so ${ADDITIVE_SMOOTHER} is analysed.`);

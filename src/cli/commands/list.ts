@@ -3,13 +3,15 @@ import { PLUGIN_OPTION, type PluginOption } from '../options.ts';
 import { formatJson, formatTable, JSON_OPTION } from '../terminal.ts';
 import type { JsonOption, Terminal } from '../terminal.ts';
 
+const namesOf = (options: object) => (Array.isArray(options) ? options : Object.keys(options));
+
 function entries(registry: Record<string, { title: string; description: string }>) {
   return Object.entries(registry).map(([id, entry]) => ({
     id,
     name: id,
     title: entry.title,
     description: entry.description,
-    options: 'options' in entry ? entry.options : undefined,
+    options: 'options' in entry ? namesOf(entry.options as object) : undefined,
   }));
 }
 

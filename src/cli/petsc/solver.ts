@@ -75,7 +75,12 @@ function solverOn(ranks: Ranks, method: string): ExternalSolver {
     return { description, solve };
   };
 
-  return { id: 'petsc', create };
+  return {
+    id: 'petsc',
+    title: 'PETSc',
+    advice: 'Use --petsc mumps, or raise solver.maxIterations.',
+    create,
+  };
 }
 
 /** Starts the ranks, and ends them when `work` has. */

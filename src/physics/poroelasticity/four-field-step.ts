@@ -6,7 +6,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { Problem } from './problem.ts';
 import { fourFieldPreconditioners } from './schemes/total-pressure/four-field-blocks.ts';
 import { fourField } from './schemes/total-pressure/four-field.ts';
-import { lookUp } from '../../scenario/checks.ts';
+import { lookUp } from '../../refusals/suggest.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
 import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';

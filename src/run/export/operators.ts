@@ -3,7 +3,6 @@ import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { multigridSettings } from '../../solvers/multigrid/hierarchy.ts';
-import { rethrowRefusal } from '../../refusals/errors.ts';
 import type { Prepared } from '../posed.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import { exportBlock, type ExportedBlock } from './blocks.ts';
@@ -22,15 +21,11 @@ export interface Operators {
 
 function blocksOf({ scenario }: Prepared, system: System, arena: Arena) {
   const { solver } = scenario;
-  const { solvers, preconditioners = {} } = schemeOf(scenario);
-  if (!solvers.includes('block')) return { blocks: [] };
+  const { preconditioners = {} } = schemeOf(scenario);
+  if (!system.blocks) return { blocks: [] };
   const preconditioner = solver.preconditioner ?? Object.keys(preconditioners).at(0);
-  try {
-    const blocks = system.blocks!(preconditioner).map((block) => exportBlock(system, block, arena));
-    return { preconditioner, blocks: blocks.filter(({ indices }) => indices.length > 0) };
-  } catch (error) {
-    rethrowRefusal(error);
-  }
+  const blocks = system.blocks!(preconditioner).map((block) => exportBlock(system, block, arena));
+  return { preconditioner, blocks: blocks.filter(({ indices }) => indices.length > 0) };
 }
 
 function hierarchyOf({ scenario, meshes, discretisation }: Prepared, system: System, arena: Arena) {

@@ -1,27 +1,22 @@
 import { OutOfMemoryError, type Arena } from '../../kernels/heap.ts';
-import type { Offer } from '../../solvers/choices.ts';
-import { automaticInnerSolves, factorisingPays, type Workload } from '../../solvers/costs.ts';
+import { DEFAULT_MAX_ITERATIONS } from '../../solvers/common-options.ts';
+import type { Workload } from '../../solvers/costs.ts';
+import type { Solver, SystemOutline, Task } from '../../solvers/definition.ts';
+import { solverNamed, solversIn } from '../../solvers/registry.ts';
 import { Sequence } from '../../solvers/sequence.ts';
 import { hasConverged, type Outcome, type Solve, type SolverInput } from '../../solvers/solver.ts';
 import type { SolverChoice, SolverSettings } from '../../solvers/solver.ts';
-import { DEFAULT_MAX_ITERATIONS, solvers } from '../../solvers/strategies.ts';
-import { automaticChoice } from './automatic-solver.ts';
+import { sizeOfSystem } from '../../solvers/system-size.ts';
 import { caveatOf } from './caveats.ts';
 import type { RunEvent, Weights } from '../events.ts';
 import type { Stopwatch } from '../../time/stopwatch.ts';
 
 /** With a direct solver standing by, `auto` stops an iteration that needs more than this. */
-const AUTO_PATIENCE = { giveUpAfter: 30, maxIterations: 80 };
-
-const subjects: Record<string, string> = {
-  multigrid: 'Multigrid',
-  block: 'The block preconditioner',
-  direct: 'The direct solver',
-};
+const STANDBY_LIMITS = { giveUpAfter: 30, maxIterations: 80 };
 
 export interface SolverRequest {
   solver: SolverChoice;
-  offer: Offer;
+  outline: SystemOutline;
   /** Absent for a steady model. */
   workload?: Workload;
   /** Chooses the smoother's weights. */
@@ -32,7 +27,8 @@ export interface SolverRequest {
 export class Candidates {
   /** The smoother's weights, if Fourier analysis chose any of them. */
   damping?: Weights;
-  private readonly choice?: ReturnType<typeof automaticChoice>;
+  /** Set if the solver is chosen automatically. */
+  private readonly task?: Required<Task>;
   /** The solver in charge, and those that stand by. */
   private readonly ids: string[];
   private active?: { sequence: Sequence; arena: Arena };
@@ -50,17 +46,32 @@ export class Candidates {
     /** The solvers that have failed under `auto`, here or for an earlier length of step. */
     private readonly abandoned: Set<string>,
   ) {
-    const { solver, offer, workload } = request;
-    if (solver.type === 'auto' && !input.external)
-      this.choice = automaticChoice(input, solver, offer, workload);
-    const all = this.choice?.candidates ?? [input.external?.id ?? solver.type];
+    const { solver, outline, workload = { solves: 1, lengths: 1 } } = request;
+    const { system, meshes, hints, external } = input;
+    const named = solversIn(outline)[solver.type];
+    let all = [external?.id ?? solver.type];
+    if ('candidates' in named && !external) {
+      const [size, refinements] = [sizeOfSystem(system), meshes.length - 1];
+      const { stiffnessRatio } = hints;
+      this.task = { ...workload, outline, size, refinements, stiffnessRatio, input };
+      all = named.candidates(this.task, solver);
+    }
     const left = all.filter((id) => !abandoned.has(id));
     this.ids = left.length > 0 ? left : all.slice(-1);
-    this.remaining = workload?.solves ?? 1;
+    this.remaining = workload.solves;
   }
 
   get id(): string {
     return this.ids[0];
+  }
+
+  /** Of the solver in charge, unless that is external. */
+  get definition(): Solver | undefined {
+    return this.input.external ? undefined : solverNamed(this.id, this.request.outline);
+  }
+
+  private get subject(): string {
+    return this.definition!.subject ?? this.definition!.title;
   }
 
   /** The solver in charge, without events. There must have been a `solve`. */
@@ -77,24 +88,24 @@ export class Candidates {
   }
 
   private get directStandsBy(): boolean {
-    return this.ids[1] === 'direct';
+    return this.hasStandby && solverNamed(this.ids[1], this.request.outline)?.isExact === true;
   }
 
   private settings(): SolverSettings {
-    const { id: type, directStandsBy } = this;
-    const { solver, offer, tune } = this.request;
-    const { tolerance, norm, maxIterations } = solver;
-    const isAutomaticBlock = solver.type === 'auto' && type === 'block';
+    const { definition, task } = this;
+    const { solver, outline, tune } = this.request;
+    const given = (task && definition?.automatic?.(solver, task)) ?? solver;
+    const smooths = definition && 'smoother' in definition.options;
+    if (smooths) this.damping = tune?.();
     return {
-      ...(isAutomaticBlock
-        ? { tolerance, norm, ...automaticInnerSolves(this.input.hints.stiffnessRatio) }
-        : solver),
-      type,
-      preconditioner: solver.preconditioner ?? Object.keys(offer.preconditioners ?? {})[0],
-      splitting: solver.splitting ?? Object.keys(offer.splittings ?? {})[0],
-      maxIterations: maxIterations ?? solvers[type]?.maxIterations ?? DEFAULT_MAX_ITERATIONS,
-      ...(directStandsBy && maxIterations === undefined && AUTO_PATIENCE),
-      ...(type === 'multigrid' && (this.damping = tune?.())),
+      maxIterations: DEFAULT_MAX_ITERATIONS,
+      ...definition?.defaults?.(outline),
+      ...(this.directStandsBy && solver.maxIterations === undefined && STANDBY_LIMITS),
+      ...(Object.fromEntries(
+        Object.entries(given).filter(([, value]) => value !== undefined),
+      ) as SolverChoice),
+      type: this.id,
+      ...(smooths && this.damping),
     };
   }
 
@@ -107,9 +118,9 @@ export class Candidates {
     } catch (error) {
       arena.dispose();
       if (!(error instanceof OutOfMemoryError && this.hasStandby)) throw error;
-      return yield* this.handOver(`${subjects[this.id]} does not fit. ${error.message}`);
+      return yield* this.handOver(`${this.subject} does not fit. ${error.message}`);
     }
-    const tuned = this.id === 'multigrid' && this.damping ? ', tuned by Fourier analysis' : '';
+    const tuned = this.damping && !this.definition?.isExact ? ', tuned by Fourier analysis' : '';
     const description = this.active.sequence.solver.description + tuned;
     yield { type: 'solver', solver: this.id, description };
   }
@@ -120,7 +131,7 @@ export class Candidates {
     const last = this.ids.shift()!;
     if (hasFailed) this.abandoned.add(last);
     else this.ids.push(last);
-    yield { type: 'notice', message: `${reason} ${subjects[this.id]} takes over.` };
+    yield { type: 'notice', message: `${reason} ${this.subject} takes over.` };
     yield* this.activate();
   }
 
@@ -144,9 +155,9 @@ export class Candidates {
     this.stepsTaken++;
     if (this.active || remaining > this.remaining) this.remaining = remaining;
     if (!this.active) yield* this.activate();
-    else if (this.id === 'multigrid' && this.directStandsBy) {
+    else if (this.directStandsBy) {
       const progress = { solved: this.stepsTaken - 1, remaining, iterations: this.lastIterations };
-      if (factorisingPays(this.choice!.multigrid, this.choice!.size, system, progress)) {
+      if (this.definition!.factorisingPays?.(this.task!, solver, progress)) {
         yield* this.handOver(
           `One factorisation is cheaper for the remaining ${remaining} steps.`,
           false,
@@ -155,10 +166,10 @@ export class Candidates {
     }
 
     let outcome = yield* this.attempt(step, b, x);
-    while (!hasConverged(outcome) && this.hasStandby && this.id !== 'direct') {
+    while (!hasConverged(outcome) && this.hasStandby && !this.definition!.isExact) {
       const verb = outcome.status === 'diverged' ? 'diverged' : 'was too slow';
       const stopped = `was stopped after ${outcome.iterations} iterations`;
-      yield* this.handOver(`${subjects[this.id]} ${verb} and ${stopped}.`);
+      yield* this.handOver(`${this.subject} ${verb} and ${stopped}.`);
       outcome = yield* this.attempt(step, b, x);
     }
     this.lastIterations = outcome.iterations;
@@ -167,7 +178,7 @@ export class Candidates {
       this.stopwatch.time('solve', () => this.active!.sequence.remember(x));
     if (step > 0 && hasConverged(outcome) && !this.hasReviewed) {
       this.hasReviewed = true;
-      const message = caveatOf(outcome, solver, system, b, x);
+      const message = caveatOf(outcome, solver, this.definition, system, b, x);
       if (message) yield { type: 'notice', message } satisfies RunEvent;
     }
     return outcome;

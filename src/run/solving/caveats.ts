@@ -1,6 +1,7 @@
 import type { System } from '../../fem/system.ts';
 import { withArena } from '../../kernels/heap.ts';
 import { Convergence } from '../../solvers/convergence.ts';
+import type { Solver } from '../../solvers/definition.ts';
 import type { Outcome, SolverChoice } from '../../solvers/solver.ts';
 
 /** A result is in doubt if its scaled residual is larger than this. */
@@ -9,7 +10,8 @@ const SUSPICIOUS_RESIDUAL = 1e-3;
 /** What a reader must know about a step that was accepted without the scaled norm's test. */
 export function caveatOf(
   { status, residual }: Outcome,
-  { type, norm, tolerance }: SolverChoice,
+  { norm, tolerance }: SolverChoice,
+  solver: Solver | undefined,
   system: System,
   b: Float64Array,
   x: Float64Array,
@@ -20,8 +22,7 @@ export function caveatOf(
       `The first step leaves a relative residual of ${residual.toExponential(1)}.`
     );
   }
-  // Only these can reduce the residual of one field and leave that of another.
-  if (norm === 'scaled' || !(type === 'block' || type === 'split')) return undefined;
+  if (norm === 'scaled' || !solver?.isBlockwise) return undefined;
   const scaled = withArena((arena) => {
     const convergence = new Convergence(system, { tolerance, norm: 'scaled' }, arena);
     const load = convergence.normOf(b);

@@ -1,48 +1,54 @@
-import type { Outcome } from '../../solvers/solver.ts';
-import { choiceOf, DIRECT, EXACT_BLOCKS, usable } from '../../scenario/advice.ts';
-import type { RunEvent } from '../events.ts';
-import type { MeshSize } from '../../scenario/meshes/types.ts';
-import type { Scenario } from '../../scenario/schema.ts';
+import type { Remedy } from '../../refusals/remedy.ts';
+import { ACCELERATE } from '../../solvers/remedies.ts';
+import type { ExternalSolver, Outcome } from '../../solvers/solver.ts';
+import type { RunEvent, RunResult } from '../events.ts';
 
-/** The scenario's departures from the defaults that are known to slow a solver, undone, and other solvers. */
-export function remediesFor(scenario: Scenario, size: MeshSize): string[] {
-  const { method, solver } = scenario;
-  const { type, krylov, preconditioner, inner = 'exact' } = solver;
-  const isTuned = solver.smoother ?? solver.omega ?? solver.interpolation;
-  const isSplit = type === 'split' && krylov !== 'fgmres';
-  return [
-    ...(isSplit && (solver.gamma ?? solver.L) !== undefined ? ['raise solver.gamma'] : []),
-    ...(isSplit || krylov === 'none' ? ['set solver.krylov to "fgmres"'] : []),
-    ...(method.reducedQuadrature === false ? ['switch reduced quadrature on'] : []),
-    ...(isTuned ? ['use the default multigrid settings'] : []),
-    ...(preconditioner ? ['use the default preconditioner'] : []),
-    ...usable(scenario, size, ...(inner === 'exact' ? [] : [EXACT_BLOCKS]), DIRECT),
-  ];
+export type Failure = Pick<RunResult, 'failure' | 'remedies'>;
+
+const levelOf = ({ residual }: Outcome) => `a relative residual of ${residual.toExponential(1)}`;
+
+const stopped = (outcome: Outcome, when: string) =>
+  `stopped at ${levelOf(outcome)} after ${outcome.iterations} iterations of ${when}`;
+
+/** As "A, b or c." */
+function choiceOf(imperatives: string[]): string {
+  const lowered = imperatives.map((each, n) => (n ? each[0].toLowerCase() + each.slice(1) : each));
+  return `${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(lowered)}.`;
 }
 
-/** Why a solve in `when` did not converge. `remedies` are the scenario's own, as imperatives. */
-export function explainFailure(
-  { status, iterations, residual }: Outcome,
+export function explainExactFailure(outcome: Outcome, when: string): Failure {
+  return {
+    failure: `The direct solver left ${levelOf(outcome)} in ${when}. The problem is too close to singular; check its supports and storage.`,
+  };
+}
+
+export function explainExternalFailure(
+  outcome: Outcome,
   when: string,
-  solver: string,
-  remedies: string[] = [],
-): string {
-  const level = `a relative residual of ${residual.toExponential(1)}`;
-  if (solver === 'direct') {
-    return `The direct solver left ${level} in ${when}. The problem is too close to singular; check its supports and storage.`;
+  solver: ExternalSolver,
+): Failure {
+  const { title = solver.id, advice = 'Allow more iterations.' } = solver;
+  return { failure: `${title} ${stopped(outcome, when)}. ${advice}` };
+}
+
+/** Why an iteration in `when` did not converge. `remedies` are the scenario's own. */
+export function explainFailure(outcome: Outcome, when: string, remedies: Remedy[] = []): Failure {
+  if (outcome.status === 'breakdown') {
+    return {
+      failure: `The solver broke down in ${when}: its preconditioner is not definite. ${ACCELERATE.title}.`,
+      remedies: [ACCELERATE],
+    };
   }
-  if (solver === 'petsc') {
-    return `PETSc stopped at ${level} after ${iterations} iterations of ${when}. Use --petsc mumps, or raise solver.maxIterations.`;
-  }
-  if (status === 'breakdown') {
-    return `The solver broke down in ${when}: its preconditioner is not definite. Set solver.krylov to "fgmres".`;
-  }
-  const what =
-    status === 'diverged'
-      ? `diverged in ${when}`
-      : `stopped at ${level} after ${iterations} iterations of ${when}`;
-  const all = [...(status === 'diverged' ? [] : ['allow more iterations']), ...remedies];
-  return `The solver ${what}. ${choiceOf(all.length > 0 ? all : ['use a coarser mesh'])}`;
+  const hasDiverged = outcome.status === 'diverged';
+  const what = hasDiverged ? `diverged in ${when}` : stopped(outcome, when);
+  const all = [
+    ...(hasDiverged ? [] : ['Allow more iterations']),
+    ...remedies.map(({ title }) => title),
+  ];
+  return {
+    failure: `The solver ${what}. ${choiceOf(all.length > 0 ? all : ['Use a coarser mesh'])}`,
+    ...(remedies.length > 0 && { remedies }),
+  };
 }
 
 export function roundingNotice({ residual }: Outcome): RunEvent {

@@ -1,15 +1,13 @@
-// A splitting of the total-pressure scheme adds α²/λ to the flow, which stalls it as λ nears zero.
+// A splitting of a system with a total pressure adds α²/λ to the flow, which stalls it as λ nears zero.
 import { largest, mapAllCells } from '../../fem/cell-values.ts';
 import { boundingBox } from '../../mesh/geometry.ts';
 import { splitLambda } from '../../physics/poroelasticity/parts/total-pressure.ts';
-import { solvers } from '../../solvers/strategies.ts';
-import { refuse } from '../../refusals/errors.ts';
 import type { Prepared } from '../posed.ts';
 import { holdOnPressure } from './pressure-hold.ts';
 import { firstStep } from '../../time/time-steps.ts';
 
 /** At best a sweep shrinks the smoothest mode by 1/(1 + λ/2μ + hold), taken in the best cell. */
-function fewestSweeps({ scenario, problem }: Prepared): number {
+export function fewestSweeps({ scenario, problem }: Prepared): number {
   const { min, max } = boundingBox(problem.mesh);
   const laplacian = max.reduce((sum, top, a) => sum + (Math.PI / (top - min[a])) ** 2, 0);
   const { inPressure } = splitLambda(problem);
@@ -18,19 +16,4 @@ function fewestSweeps({ scenario, problem }: Prepared): number {
     lambda / (2 * mu) + hold,
   ]);
   return -Math.log(scenario.solver.tolerance) / Math.log1p(largest(gain));
-}
-
-export function refuseSlowSweeps(prepared: Prepared): void {
-  const { solver, method } = prepared.scenario;
-  const isPlain = solver.type === 'split' && solver.krylov !== 'fgmres';
-  if (!isPlain || method.scheme !== 'total-pressure' || (solver.maxIterations ?? solver.passes))
-    return;
-  const limit = solvers.split.maxIterations!;
-  // The margin leaves borderline runs their chance.
-  if (!(fewestSweeps(prepared) > 2 * limit)) return;
-  refuse(
-    'solver.type',
-    `With ν this close to 0, the sweeps will not converge in ${limit} iterations. ` +
-      'Set solver.krylov to "fgmres", or set solver.maxIterations to try.',
-  );
 }

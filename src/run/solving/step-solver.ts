@@ -8,25 +8,16 @@ import {
 } from '../../solvers/blocks/condensation.ts';
 import type { Outcome, SolverInput } from '../../solvers/solver.ts';
 import { Candidates, type SolverRequest } from './candidates.ts';
-import { refuse } from '../../refusals/errors.ts';
+import type { Remedy } from '../../refusals/remedy.ts';
+import {
+  explainExactFailure,
+  explainExternalFailure,
+  explainFailure,
+  type Failure,
+} from './failure.ts';
 import type { RunEvent, Weights } from '../events.ts';
-import { optimisedWeights } from '../../analysis/fourier/method.ts';
-import { schemeOf } from '../../scenario/registry.ts';
-import type { Scenario } from '../../scenario/schema.ts';
+import { solverNamed } from '../../solvers/registry.ts';
 import type { Stopwatch } from '../../time/stopwatch.ts';
-
-export function requestOf(scenario: Scenario, workload = { solves: 1, lengths: 1 }): SolverRequest {
-  const { solver, boundary } = scenario;
-  if (solver.passes && boundary.some(({ plate }) => plate)) {
-    refuse('solver.passes', 'A rigid plate needs converged solves. Remove this, or the plate.');
-  }
-  return {
-    solver,
-    offer: schemeOf(scenario),
-    workload,
-    tune: () => optimisedWeights(scenario),
-  };
-}
 
 interface Condensed extends Condensation {
   load: Float64Array;
@@ -38,29 +29,29 @@ interface Condensed extends Condensation {
 /** Solves one time step after another, on the Schur complement if unknowns are eliminated. */
 export class StepSolver {
   private candidates: Candidates;
+  private readonly input: SolverInput;
   private condensed?: Condensed;
 
   constructor(
     private readonly request: SolverRequest,
-    private readonly input: SolverInput,
+    input: SolverInput,
     private readonly stopwatch: Stopwatch,
     private readonly arena: Arena,
     /** The solvers that have failed under `auto` for an earlier length of step. */
     readonly abandoned = new Set<string>(),
   ) {
     const { system } = input;
-    // Multigrid rediscretises forms, and a Schur complement has none.
-    const condensation =
-      request.solver.type === 'multigrid'
-        ? undefined
-        : stopwatch.time('assemble', () => condense(system, arena));
+    this.input = { ...input, registry: request.outline.registry };
+    const condensation = solverNamed(request.solver.type, request.outline)?.rediscretises
+      ? undefined
+      : stopwatch.time('assemble', () => condense(system, arena));
     if (condensation) {
       const isWhole = system.eliminated!.some(({ entity }) => entity === undefined);
       const refine = isWhole ? refinement(system, condensation, arena) : undefined;
       const isSpoilt = isWhole && losesToRounding(system);
       this.condensed = { ...condensation, load: arena.f64(system.space.size), refine, isSpoilt };
     }
-    const seen = { ...input, system: condensation?.system ?? system };
+    const seen = { ...this.input, system: condensation?.system ?? system };
     this.candidates = new Candidates(request, seen, stopwatch, arena, abandoned);
   }
 
@@ -73,13 +64,23 @@ export class StepSolver {
     return this.candidates.damping;
   }
 
+  /** Why its solve in `when` did not converge, and what may help. */
+  explain(outcome: Outcome, when: string, remedies: Remedy[]): Failure {
+    const { external } = this.input;
+    if (external) return explainExternalFailure(outcome, when, external);
+    return this.isExact
+      ? explainExactFailure(outcome, when)
+      : explainFailure(outcome, when, remedies);
+  }
+
   /** Those that the solver works on. */
   get unknowns(): number {
     return this.candidates.input.system.matrix.freeCount;
   }
 
+  /** An external solver counts as exact. */
   private get isExact(): boolean {
-    return this.id === 'direct' || this.input.external !== undefined;
+    return this.candidates.definition?.isExact ?? true;
   }
 
   /** Returns nothing if rounding has spoilt the Schur complement of a solver that can do without it. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { checkSolver, lookUp } from '../checks.ts';
+import { lookUp } from '../../refusals/suggest.ts';
+import { checkSolver } from '../solver-checks.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunOptions } from '../../run/events.ts';
 import { mergeOnto } from '../merge.ts';
@@ -9,6 +10,8 @@ import { withoutQuotes } from '../quoted-numbers.ts';
 import { resolveScenario } from '../resolve.ts';
 import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
+import { builtInSolvers } from '../../solvers/registry.ts';
+import { registryOf } from '../registry.ts';
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
 import { inheritRegistry, registryOf, withPlugins } from '../registry.ts';
@@ -52,6 +55,18 @@ function withDefaults(solver: ModelScenario['solver']): ModelScenario['solver'] 
   return { shape, krylov: isSymmetric ? 'minres' : 'fgmres', ...solver };
 }
 
+/** A model's fields depend on its parameters, so it lists the built-in solvers that it takes. */
+function checkModelSolver(scenario: ModelScenario, solvers: string[]): void {
+  const { type } = scenario.solver;
+  if (Object.hasOwn(builtInSolvers.solvers, type) && !solvers.includes(type)) {
+    refuse('solver.type', `This model takes only these solvers: ${solvers.join(', ')}.`, {
+      code: 'unsuited-solver',
+      remedy: { title: 'Use its default solver', changes: { solver: null } },
+    });
+  }
+  checkSolver(scenario.solver, { fields: [], registry: registryOf(scenario) });
+}
+
 /** Merges in a loaded model's defaults, and checks all that needs no mesh. Throws a ScenarioError. */
 export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
   const { mesh, solvers } = model;
@@ -69,8 +84,8 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
     input,
   );
   scenario.solver = withDefaults(scenario.solver);
-  if (solvers) checkSolver(scenario.solver, { solvers }, scenario.model);
   if (scenario.time) checkTime((scenario.time = withTimeDefaults(scenario.time)));
+  if (solvers) checkModelSolver(scenario, solvers);
   if (scenario.mesh) {
     readGroups(scenario.mesh);
     planMesh(scenario.mesh).generator?.check?.();

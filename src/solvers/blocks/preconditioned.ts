@@ -3,7 +3,7 @@ import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration } from '../iterate.ts';
 import { minres } from '../minres.ts';
-import type { LinearSolver, SolverInput, SolverSettings } from '../solver.ts';
+import type { LinearSolver, Preconditioner, SolverInput, SolverSettings } from '../solver.ts';
 import { countingWork, describeInverses, invertBlock } from './inverses.ts';
 import { blockDiagonal, blockSweep } from './sweep.ts';
 
@@ -29,7 +29,20 @@ export function blockSolver(
   const isMinres = given.krylov === 'minres';
   const settings = isMinres ? fixedAndSymmetric(given) : given;
   const { shape = 'upper' } = settings;
-  const blocks = system.blocks!(settings.preconditioner);
+  const added = input.registry?.preconditioners[settings.preconditioner ?? ''];
+  const method = isMinres ? 'MINRES' : 'FGMRES';
+  const solveWith = (preconditioner: Preconditioner) => {
+    const { matrix } = system;
+    const accelerate = (isMinres ? minres : fgmres)(matrix, preconditioner, convergence, arena);
+    return iteration(accelerate, convergence, settings, arena.f64(matrix.size));
+  };
+  if (added && 'create' in added) {
+    const preconditioner = added.create(input, arena);
+    if (settings.norm === 'preconditioned') convergence.metric = preconditioner;
+    return { description: `${method} with ${added.title}`, solve: solveWith(preconditioner) };
+  }
+
+  const blocks = added?.blocks(system) ?? system.blocks!(settings.preconditioner);
   const inverses = blocks.map((block) => invertBlock(input, block, settings, arena));
 
   const preconditioner =
@@ -39,16 +52,9 @@ export function blockSolver(
   if (settings.norm === 'preconditioned') {
     convergence.metric = isMinres ? preconditioner : blockDiagonal(system, inverses, true, arena);
   }
-  const accelerate = (isMinres ? minres : fgmres)(
-    system.matrix,
-    preconditioner,
-    convergence,
-    arena,
-  );
-  const solve = iteration(accelerate, convergence, settings, arena.f64(system.matrix.size));
-  const method = `${isMinres ? 'MINRES' : 'FGMRES'} with a ${shapeTitles[shape]} preconditioner`;
+  const how = describeInverses(inverses, settings);
   return {
-    description: `${method}, ${describeInverses(inverses, settings)}`,
-    solve: countingWork(solve, inverses),
+    description: `${method} with a ${shapeTitles[shape]} preconditioner, ${how}`,
+    solve: countingWork(solveWith(preconditioner), inverses),
   };
 }

@@ -3,7 +3,7 @@ import type { Arena } from '../../kernels/heap.ts';
 import { clear, copy, multiplyEntries, norm } from '../../linalg/vectors.ts';
 import type { Convergence } from '../convergence.ts';
 import { iteration, measureIn, unweigh } from '../iterate.ts';
-import type { Accelerator, Patience, stationary } from '../iterate.ts';
+import type { Accelerator, IterationLimits, stationary } from '../iterate.ts';
 import { asPreconditioner, type CycleShape } from '../multigrid/cycle.ts';
 import { RunCache } from '../run-cache.ts';
 import type { Solve, SolverInput } from '../solver.ts';
@@ -18,7 +18,7 @@ const TRIAL = 15;
 
 export function cellwiseSolver(
   input: SolverInput,
-  settings: CycleShape & Patience & { levels?: number; omega: number },
+  settings: CycleShape & IterationLimits & { levels?: number; omega: number },
   accelerate: typeof stationary,
   convergence: Convergence,
   arena: Arena,

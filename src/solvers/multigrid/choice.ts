@@ -1,11 +1,21 @@
 import { finestForm } from '../cellwise/form.ts';
 import { hasFlatCells } from '../cellwise/lines.ts';
+import type { SystemOutline, Task } from '../definition.ts';
 import type { SolverInput } from '../solver.ts';
+import { hasCellwiseTerms } from './applicability.ts';
 import type { MultigridOptions } from './hierarchy.ts';
-import { CELLWISE, DEFAULT_SMOOTHER } from './smoothers.ts';
+import { CELLWISE, DEFAULT_SMOOTHER, smoothersIn, type SmootherDefinition } from './smoothers.ts';
 
 /** Vertex patches factorise the mesh that the others refine, so it must be small. By dimension. */
 export const LARGEST_ROOT = [0, 0, 5000, 2000];
+
+/** Beyond this λ/μ, multigrid slows down unless the quadrature is reduced. */
+const NEARLY_INCOMPRESSIBLE = 20;
+
+export function usableSmoothers(system: SystemOutline) {
+  const all = Object.entries(smoothersIn(system));
+  return Object.fromEntries(all.filter(([, smoother]) => !smoother.obstacle?.(system)));
+}
 
 /** Vertex patches where they are at home: RT0 on nested refinements of a few well-shaped cells. */
 function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
@@ -15,12 +25,38 @@ function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
   return form.isHybrid && (form.bubbles === 'none' || !hasFlatCells(form, root));
 }
 
-/** The smoother that the options name, or else the one that suits the mesh. */
+/** The smoother that the options name, or else the one that suits the system and its mesh. */
 export function chooseSmoother(options: MultigridOptions, input: SolverInput): string {
   const { smoother, interpolation, levels = 2 } = options;
   if (smoother) return smoother;
+  if (!hasCellwiseTerms(input.system)) return DEFAULT_SMOOTHER;
   if (input.meshes.length < levels) return CELLWISE;
   if (interpolation) return DEFAULT_SMOOTHER;
   const suits = () => suitsPatches(input);
   return (input.cache?.get('suits patches', suits) ?? suits()) ? DEFAULT_SMOOTHER : CELLWISE;
+}
+
+/** As `chooseSmoother` will, as far as that is known before there is a mesh. */
+function expectedSmoother({ outline, size, refinements }: Task, options: MultigridOptions): string {
+  const { dimension, cells, hasLinearFluxes } = size;
+  if (!(CELLWISE in usableSmoothers(outline))) return DEFAULT_SMOOTHER;
+  const isRootLarge = cells * 2 ** (-dimension * refinements) > LARGEST_ROOT[dimension];
+  const suits = refinements > 0 && (options.interpolation || !(isRootLarge || hasLinearFluxes));
+  return suits ? DEFAULT_SMOOTHER : CELLWISE;
+}
+
+export function smootherFor(task: Task, options: MultigridOptions): SmootherDefinition {
+  const { outline, input } = task;
+  const name = input ? chooseSmoother(options, input) : expectedSmoother(task, options);
+  return smoothersIn(outline)[options.smoother ?? name];
+}
+
+/** Whether the counts of iterations are known to stay low, whatever the mesh size and the parameters. */
+export function isRobust({ create }: SmootherDefinition, { input }: Task): boolean {
+  if (create || !input) return true;
+  // The cellwise cycle needs a stable pair whose dilation it can unfold.
+  const { system, hints } = input;
+  const [u] = hints.nearlyIncompressible;
+  const isReduced = system.form.some(({ test }) => test.field === u && test.averaged);
+  return u !== undefined && (isReduced || hints.stiffnessRatio <= NEARLY_INCOMPRESSIBLE);
 }

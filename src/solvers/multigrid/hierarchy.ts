@@ -6,7 +6,7 @@ import type { Arena } from '../../kernels/heap.ts';
 import { exactInverse } from '../direct.ts';
 import type { SolverInput } from '../solver.ts';
 import type { CycleShape, Hierarchy, Level } from './cycle.ts';
-import { DEFAULT_SMOOTHER, smoothers, type Damping } from './smoothers.ts';
+import { DEFAULT_SMOOTHER, smoothersIn, type Damping } from './smoothers.ts';
 
 export interface MultigridSettings extends CycleShape, Damping {
   smoother: string;
@@ -33,7 +33,7 @@ export function multigridSettings(
   input: SolverInput,
 ): MultigridSettings {
   const smoother = options.smoother ?? DEFAULT_SMOOTHER;
-  const { defaults } = smoothers[smoother];
+  const { defaults } = smoothersIn(input)[smoother];
   const isSolid = input.system.space.mesh.dimension === 3;
   const sweeps = options.sweeps ?? ((isSolid && defaults.sweeps3D) || defaults.sweeps);
   return {
@@ -49,11 +49,11 @@ export function multigridSettings(
 
 /** Rediscretises the system on each coarser mesh, and prepares smoothers and transfers. */
 export function buildHierarchy(
-  { system: finest, meshes, hints }: SolverInput,
+  { system: finest, meshes, hints, registry }: SolverInput,
   settings: MultigridSettings,
   arena: Arena,
   smootherOf = (system: System) =>
-    smoothers[settings.smoother].create!(system, hints, settings, arena),
+    smoothersIn({ registry })[settings.smoother].create!(system, hints, settings, arena),
 ): Hierarchy {
   const interpolationOf = (field: Field) =>
     hints.nearlyIncompressible.includes(field) ? settings.interpolation : 'canonical';

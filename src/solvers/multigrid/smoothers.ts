@@ -2,6 +2,8 @@ import type { Interpolation } from '../../fem/local-transfer.ts';
 import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { braessSarazin } from '../braess-sarazin.ts';
+import type { Definition, SystemOutline } from '../definition.ts';
+import { obstacleToCellwise, obstacleToPatches } from './applicability.ts';
 import type { Smoother, SolverHints } from '../solver.ts';
 import { additiveVanka, damped } from '../vanka/additive.ts';
 import { multiplicativeVanka } from '../vanka/multiplicative.ts';
@@ -12,9 +14,7 @@ export interface Damping {
   omegaJacobi: number;
 }
 
-export interface SmootherDefinition {
-  title: string;
-  description: string;
+export interface SmootherDefinition extends Definition {
   /** The keys of `solver` that it takes, beyond those of multigrid. */
   options: string[];
   defaults: {
@@ -46,6 +46,7 @@ export const smoothers: Record<string, SmootherDefinition> = {
   'vanka-multiplicative': {
     title: 'Multiplicative Vanka',
     description: 'Solves the vertex patches one after another. It needs no damping.',
+    obstacle: obstacleToPatches,
     options: ['omega'],
     // With no sweeps before the correction, a cycle needs no residual on any level.
     defaults: { omega: 1, sweeps: [0, 4], sweeps3D: [0, 6], interpolation: 'balanced' },
@@ -61,12 +62,14 @@ export const smoothers: Record<string, SmootherDefinition> = {
     description:
       'Relaxes vertices, facets and cells in turn, and whole lines where cells are stretched. ' +
       'It works on any mesh.',
+    obstacle: obstacleToCellwise,
     options: ['omega'],
     defaults: { omega: 1.25, sweeps: [0, 6], sweeps3D: [0, 8], interpolation: 'canonical' },
   },
   'vanka-additive': {
     title: 'Additive Vanka',
     description: 'Solves all vertex patches at once and averages them, damped by ω.',
+    obstacle: obstacleToPatches,
     options: ['omega'],
     defaults: { omega: 0.74, sweeps: 2, interpolation: 'published' },
     create: (system, hints, { omega }, arena) =>
@@ -75,6 +78,7 @@ export const smoothers: Record<string, SmootherDefinition> = {
   'bsr-exact': {
     title: 'Exact Braess–Sarazin',
     description: 'Corrects the pressure by a factorised Schur complement, then the other fields.',
+    obstacle: obstacleToCellwise,
     options: ['omega'],
     defaults: { omega: 0.7, sweeps: 1, interpolation: 'published' },
     create: (system, _hints, { omega }, arena) =>
@@ -83,9 +87,13 @@ export const smoothers: Record<string, SmootherDefinition> = {
   'bsr-inexact': {
     title: 'Inexact Braess–Sarazin',
     description: 'The same, with one Jacobi sweep of weight ω_J in place of the factorisation.',
+    obstacle: obstacleToCellwise,
     options: ['omega', 'omegaJacobi'],
     defaults: { omega: 0.7, sweeps: 1, interpolation: 'published' },
     create: (system, _hints, { omega, omegaJacobi }, arena) =>
       damped(system, braessSarazin(system, omegaJacobi, arena), omega, arena),
   },
 };
+
+export const smoothersIn = ({ registry }: Pick<SystemOutline, 'registry'>) =>
+  registry?.smoothers ?? smoothers;

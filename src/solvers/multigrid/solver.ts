@@ -2,44 +2,49 @@ import type { Arena } from '../../kernels/heap.ts';
 import { cellwiseSolver } from '../cellwise/solver.ts';
 import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
-import { iteration, stationary, type Patience } from '../iterate.ts';
+import { iteration, stationary, type IterationLimits } from '../iterate.ts';
 import type { LinearSolver, SolverInput } from '../solver.ts';
 import { chooseSmoother } from './choice.ts';
 import { asPreconditioner } from './cycle.ts';
 import { buildHierarchy, multigridSettings } from './hierarchy.ts';
 import type { MultigridOptions, MultigridSettings } from './hierarchy.ts';
-import { CELLWISE, smoothers } from './smoothers.ts';
+import { smoothersIn, type SmootherDefinition } from './smoothers.ts';
 
-function describe(settings: MultigridSettings, accelerated: boolean): string {
-  const { cycle, sweeps, smoother, omega, omegaJacobi, levels } = settings;
-  const jacobi = smoothers[smoother].options.includes('omegaJacobi')
-    ? `, ω_J = ${omegaJacobi}`
-    : '';
+function describe(
+  settings: MultigridSettings,
+  smoother: SmootherDefinition,
+  accelerated: boolean,
+): string {
+  const { cycle, sweeps, omega, omegaJacobi, levels } = settings;
+  const jacobi = smoother.options.includes('omegaJacobi') ? `, ω_J = ${omegaJacobi}` : '';
   const damping = omega === 1 && !jacobi ? '' : `, ω = ${omega}${jacobi}`;
   const cycles = `${cycle}(${sweeps}) cycles on ${levels} level${levels === 1 ? '' : 's'}`;
-  return `${accelerated ? 'FGMRES with ' : ''}${cycles} (${smoothers[smoother].title}${damping})`;
+  return `${accelerated ? 'FGMRES with ' : ''}${cycles} (${smoother.title}${damping})`;
 }
 
 export function multigridSolver(
   input: SolverInput,
-  options: MultigridOptions & Patience & { krylov?: 'fgmres' | 'none' },
+  options: MultigridOptions & IterationLimits & { krylov?: 'fgmres' | 'none' },
   convergence: Convergence,
   arena: Arena,
 ): LinearSolver {
   const accelerated = options.krylov !== 'none';
   const accelerate = accelerated ? fgmres : stationary;
-  const smoother = chooseSmoother(options, input);
-  const settings = multigridSettings({ ...options, smoother }, input);
-  if (smoother === CELLWISE) {
+  const settings = multigridSettings(
+    { ...options, smoother: chooseSmoother(options, input) },
+    input,
+  );
+  const smoother = smoothersIn(input)[settings.smoother];
+  if (!smoother.create) {
     const own = { ...options, ...settings, levels: options.levels };
     const { solve, levels } = cellwiseSolver(input, own, accelerate, convergence, arena);
-    return { description: describe({ ...settings, levels }, accelerated), solve };
+    return { description: describe({ ...settings, levels }, smoother, accelerated), solve };
   }
   const { matrix } = input.system;
   const hierarchy = buildHierarchy(input, { ...settings, singlePrecision: accelerated }, arena);
   const accelerator = accelerate(matrix, asPreconditioner(hierarchy, settings), convergence, arena);
   return {
-    description: describe(settings, accelerated),
+    description: describe(settings, smoother, accelerated),
     solve: iteration(accelerator, convergence, options, arena.uninitialisedF64(matrix.size)),
   };
 }

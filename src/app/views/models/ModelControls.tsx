@@ -4,8 +4,7 @@ import type { MeshSpec } from '../../../scenario/meshes/schema.ts';
 import type { Parameter } from '../../../physics/model.ts';
 import { models } from '../../../scenario/models/registry.ts';
 import { solvers } from '../../../scenario/registry.ts';
-import { obstacleTo, valuesOf } from '../../../solvers/choices.ts';
-import { solverOptions } from '../../../solvers/options.ts';
+import { optionsFor, valuesOf } from '../../../solvers/choices.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { Segments } from '../../controls/Segments.tsx';
 import { choicesOf, named, Select } from '../../controls/Select.tsx';
@@ -72,17 +71,15 @@ function MeshControls({ mesh, model, change }: { mesh: MeshSpec } & OpenModel) {
 function SolverControls({ open, children }: { open: OpenModel; children: ReactNode }) {
   const { model, change } = open;
   const { solver } = open.scenario;
-  const offer = { solvers: model.solvers ?? [] };
-  const options = Object.entries(solverOptions).filter(
-    ([key]) => model.solvers && !obstacleTo(key, solver, offer),
-  );
+  const system = { fields: [] };
+  const options = model.solvers ? optionsFor(solver, system) : [];
   return (
     <Fold title="Solver" summary={solvers[solver.type]?.title}>
       {model.solvers && (
         <Select
           label="Solver"
           value={solver.type}
-          choices={choicesOf(solvers).filter(({ value }) => offer.solvers.includes(value))}
+          choices={choicesOf(solvers).filter(({ value }) => model.solvers!.includes(value))}
           onChange={(type) => change({ solver: { type } })}
         />
       )}
@@ -92,7 +89,7 @@ function SolverControls({ open, children }: { open: OpenModel; children: ReactNo
           id={`model solver ${key}`}
           parameter={{
             ...option,
-            ...(valuesOf(key, solver, offer) && { choices: valuesOf(key, solver, offer) }),
+            ...(valuesOf(key, solver, system) && { choices: valuesOf(key, solver, system) }),
           }}
           value={Reflect.get(solver, key)}
           onChange={(value) => change({ [`solver.${key}`]: value })}

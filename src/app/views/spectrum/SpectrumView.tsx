@@ -1,4 +1,6 @@
 import { defaultScheme } from '../../../analysis/multigrid-remedies.ts';
+import { outlineOf } from '../../../scenario/outline.ts';
+import { block } from '../../../solvers/blocks/definitions.ts';
 import { schemes } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
@@ -34,12 +36,12 @@ function describePreconditioner({ method, solver }: Scenario): string {
 export default function SpectrumView() {
   const { input, scenario } = useScenario();
   const { across, up } = useAxes();
-  const { title, solvers, preconditioners } = schemes[scenario.method.scheme];
+  const { title, preconditioners } = schemes[scenario.method.scheme];
   const { preconditioner } = scenario.solver;
   const valueAt = (path: string) =>
     path.split('.').reduce<unknown>((part, key) => Object(part)[key], scenario);
   const change = (changes: Changes) => setScenario(withChanges(input, changes));
-  if (!solvers.includes('block')) {
+  if (block.obstacle?.(outlineOf(scenario))) {
     const { remedy, remove } = defaultScheme(scenario);
     return (
       <section className="wide-panel" aria-label="Spectrum">

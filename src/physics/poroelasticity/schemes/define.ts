@@ -29,10 +29,10 @@ export interface Step extends Biot {
   own(fields: Field[], plus?: WeakForm): DiagonalBlock;
 }
 
-type Derived = 'fields' | 'discretise' | 'dimensions' | 'solvers';
+type Derived = 'fields' | 'discretise' | 'dimensions';
 
 export interface SchemeDefinition
-  extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions' | 'solvers'>>, ConditionOptions {
+  extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
   spaces(dimension: number, options: MethodOptions): Spaces;
   names?: Partial<typeof DEFAULT_NAMES>;
   /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
@@ -118,14 +118,11 @@ export function defineScheme(definition: SchemeDefinition): Scheme {
     return { ...derived, ...definition.amend?.(step, derived) };
   }
 
-  const { dimensions = [1, 2, 3], solvers = ['auto', 'direct', 'block', 'split'] } = definition;
+  const { dimensions = [1, 2, 3] } = definition;
   return {
     ...definition,
-    ...(solvers.includes('split') && {
-      splittings: definition.splittings ?? splittingsFor(spaces(dimensions[0], {})),
-    }),
+    splittings: definition.splittings ?? splittingsFor(spaces(dimensions[0], {})),
     dimensions,
-    solvers,
     fields: (d, networks, options) =>
       unknownsOf(spaces(d, options), networks, { ...DEFAULT_NAMES, ...names }).fields,
     discretise,

@@ -19,9 +19,10 @@ export interface Discretisation extends StepEquations {
 
 /**
  * Where a scheme is known to go wrong: its flux on stretched cells, its solid as ν nears 0.5, and its
- * load under a weight, or even in a state of rest that it is given.
+ * load under a weight, or even in a state of rest that it is given. A pair that is not inf–sup stable
+ * has spurious pressures, which slow down every iterative solver.
  */
-export type Weakness = 'stretch' | 'incompressibility' | 'weight' | 'rest';
+export type Weakness = 'stretch' | 'incompressibility' | 'weight' | 'rest' | 'spurious-pressures';
 
 export interface Scheme {
   title: string;
@@ -43,8 +44,6 @@ export interface Scheme {
   viscous?: boolean;
   /** It works on polygons. Other schemes get the triangles that make them up. */
   polygons?: boolean;
-  /** The solvers that can take its system. */
-  solvers: string[];
   /** Titles by the names that `blocks` takes, if there is a choice. The first is the default. */
   preconditioners?: Record<string, string>;
   /** By the names that `splitting` takes. The first is the default. */

@@ -69,7 +69,7 @@ export function unknownsOf(
     const element = spaces[role];
     const isMultiplier = /pressure/i.test(role);
     return element
-      ? [{ name: names[role], element, ...(isMultiplier && { multiplier: true }) }]
+      ? [{ name: names[role], element, role, ...(isMultiplier && { multiplier: true }) }]
       : [];
   };
   const withParts = (field: Field): Field => {

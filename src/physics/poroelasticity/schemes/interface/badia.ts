@@ -24,7 +24,6 @@ const interfaceScheme = (isContinuous: boolean) =>
     family: 'Porous and elastic regions',
     estimates: true,
     holdsTangentsWeakly: true,
-    solvers: ['auto', 'direct', 'block'],
     preconditioners: { separate: 'Three blocks', joint: 'All pressures in one block' },
     order: 1,
     spaces: (d, { order = 1 }) => ({

@@ -54,8 +54,6 @@ export const geWang = defineScheme({
   options: ['order', 'integrator'],
   variants: [{ order: 1 }],
   limits: { networks: 'Its unknowns describe one fluid.' },
-  solvers: ['auto', 'direct', 'feti'],
-  preconditioners: { dirichlet: 'Dirichlet', lumped: 'Lumped', none: 'None' },
   order: 2,
   spaces(d, { order = 2 }) {
     const linear = lagrange(d, 1);

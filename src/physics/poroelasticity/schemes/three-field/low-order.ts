@@ -24,7 +24,6 @@ const central: SchemeDefinition = {
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
   // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
   dimensions: [2, 3],
-  solvers: ['auto', 'direct', 'multigrid', 'block', 'split'],
   order: 1,
   spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [
@@ -44,7 +43,11 @@ const withoutBubbles: SchemeDefinition = {
     'Its divergence is constant in a cell, so both quadratures give the same result.',
   options: ['integrator', 'reducedQuadrature'],
   variants: undefined,
-  weaknesses: () => ['stretch', 'incompressibility'],
+  weaknesses: (_, problem) => [
+    'stretch',
+    'incompressibility',
+    ...(problem?.mesh.dimension === 1 ? [] : ['spurious-pressures' as const]),
+  ],
   spaces: (d) => ({ displacement: p1(d, d), flux: rt0(d), pressure: p0(d) }),
 };
 
@@ -76,7 +79,6 @@ const hybridised = (scheme: SchemeDefinition, description: string) =>
     title: `Hybrid ${scheme.title}`,
     description,
     dimensions: undefined,
-    solvers: undefined,
     spaces: (d) => ({
       ...scheme.spaces(d, {}),
       flux: broken(rt0(d)),

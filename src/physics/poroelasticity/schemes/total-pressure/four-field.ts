@@ -25,7 +25,6 @@ export const fourField = defineScheme({
     ...(fluxElement === 'rt1' ? [] : (['weight'] as const)),
     ...(problem?.mesh.dimension !== 2 ? (['rest'] as const) : []),
   ],
-  solvers: ['auto', 'direct', 'block'],
   preconditioners: fourFieldPreconditioners,
   order: 1,
   names: { totalPressure: 'totalPressure' },

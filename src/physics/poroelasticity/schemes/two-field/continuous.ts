@@ -41,6 +41,8 @@ export const p1P1 = defineScheme({
     'from oscillating at small k. It locks as ν nears 0.5.',
   ...twoField((d) => p1(d, d), { usual: 'lumped', consistentShare: 3 / 2 }),
   variants: [{ stabilisation: 'laplacian' }],
+  weaknesses: ({ stabilisation }) =>
+    stabilisation === 'none' ? ['incompressibility', 'spurious-pressures'] : ['incompressibility'],
   order: 1,
 });
 

@@ -89,7 +89,6 @@ export const enrichedGalerkin = defineScheme({
     'steps for the solver’s sake. The Mardal–Tai–Winther displacement is free of locking.',
   options: ['integrator', 'beta', 'penalty', 'initialValues'],
   dimensions: [2, 3],
-  solvers: ['auto', 'direct', 'block'],
   preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
   order: 1,
   spaces: (d) => ({ displacement: mardalTaiWinther(d), pressure: enrichedP1(d) }),

@@ -17,7 +17,6 @@ import { defineScheme, type SchemeDefinition } from '../define.ts';
 import { ellipticStart } from './elliptic-start.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
-import { splittingsFor } from '../default-blocks.ts';
 import type { Spaces } from '../unknowns.ts';
 
 const stabiliser = over({ rule: 'unknowns' });
@@ -34,7 +33,6 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
       axisymmetry: 'Its projections onto polynomials know nothing of the radius.',
       elasticRegion: 'Its pressure fills every polygon, unlike that of the other schemes.',
     },
-    splittings: splittingsFor({}),
     order,
     spaces: () =>
       (spaces ??= {
@@ -61,7 +59,11 @@ export const virtual1 = defineScheme({
   description:
     'Vertex displacements, edge fluxes and constant pressures on any polygons. On triangles it ' +
     'locks and its pressure oscillates.',
-  weaknesses: () => ['stretch', 'incompressibility'],
+  weaknesses: (_, problem) => [
+    'stretch',
+    'incompressibility',
+    ...(problem?.mesh.polygonOf ? [] : ['spurious-pressures' as const]),
+  ],
   ...virtualScheme(1, () => virtualLagrange(lagrange(2, 1, 2))),
 });
 

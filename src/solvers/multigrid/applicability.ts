@@ -1,0 +1,42 @@
+// Which systems each kind of smoother can relax, by the roles and elements of their fields.
+import type { Field } from '../../fem/space.ts';
+import type { System } from '../../fem/system.ts';
+import type { SystemOutline } from '../definition.ts';
+import { withRole } from '../roles.ts';
+
+const livesOnlyOn = ({ element }: Field, ...entities: number[]) =>
+  element.dofsPerEntity.every((count, entity) => count === 0 || entities.includes(entity));
+
+/** Linear displacements, perhaps with facet bubbles, RT0 or BDM1 fluxes, and constant pressures. */
+export function isLowOrderThreeField(fields: readonly Field[]): boolean {
+  const [[u], fluxes, pressures] = (['displacement', 'flux', 'pressure'] as const).map((role) =>
+    withRole(fields, role),
+  );
+  if (!u || fluxes.length === 0 || fields.length !== 1 + 2 * fluxes.length) return false;
+  const { dimension: d, dofsPerEntity, virtual } = u.element;
+  return (
+    d > 1 &&
+    !virtual &&
+    dofsPerEntity[0] === d &&
+    dofsPerEntity[d - 1] <= 1 &&
+    livesOnlyOn(u, 0, d - 1) &&
+    fluxes.every((flux) => flux.element.degree === 1 && livesOnlyOn(flux, d - 1)) &&
+    pressures.every(({ element }) => element.degree === 0)
+  );
+}
+
+export function obstacleToCellwise({ fields }: SystemOutline): string | undefined {
+  return isLowOrderThreeField(fields)
+    ? undefined
+    : 'Its kernels are for linear displacements with RT0 or BDM1 fluxes and constant pressures.';
+}
+
+/** The cellwise kernels integrate in closed form, and know of no term between cells or on gradients of p. */
+export function hasCellwiseTerms({ fields, form }: System): boolean {
+  const isKnown = ({ test, trial, facets, cellBoundaries, variation, weight }: System['form'][0]) =>
+    !(test.sides || trial.sides || cellBoundaries || variation || weight) &&
+    (!facets || test.field.role === 'flux');
+  return isLowOrderThreeField(fields) && form.every(isKnown);
+}
+
+export const obstacleToPatches = obstacleToCellwise;
