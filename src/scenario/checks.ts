@@ -1,4 +1,5 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
+import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
 import { integratorOf } from '../time/integrators.ts';
 import { refuseIfTooLarge, withUsableRemedies } from './advice.ts';
 import { refuse } from '../refusals/errors.ts';
@@ -10,10 +11,14 @@ import { outlineOf } from './outline.ts';
 
 import { lookUp } from '../refusals/suggest.ts';
 
-function checkOptions(given: object, taken: string[], section: string, owner: string): void {
-  for (const [key, value] of Object.entries(given)) {
-    if (value === undefined || taken.includes(key)) continue;
-    refuse(`${section}.${key}`, `${owner} does not take this option. Remove it.`);
+function checkOptions(method: Scenario['method'], { options }: Scheme): void {
+  for (const [key, value] of Object.entries(method)) {
+    if (value === undefined || ['scheme', 'automatic'].includes(key) || key in options) continue;
+    const path = `method.${key}`;
+    refuse(path, 'This scheme does not take this option.', {
+      code: 'unused-option',
+      remedy: { title: 'Do without it', changes: { [path]: null } },
+    });
   }
 }
 
@@ -44,7 +49,7 @@ function withoutSpectrumKeys(scenario: Scenario): Scenario['solver'] {
 export function checkChoices(scenario: Scenario): void {
   const { method } = scenario;
   const scheme = schemeOf(scenario);
-  checkOptions(method, ['scheme', 'automatic', ...scheme.options], 'method', `"${method.scheme}"`);
+  checkOptions(method, scheme);
   if (!scheme.viscous) refuseViscosity(scenario);
   const { maxGrowth = Infinity } = integratorOf(method);
   if ((scenario.time.growth ?? 1) > maxGrowth) {

@@ -19,7 +19,7 @@ function completed(input: ScenarioInput): ScenarioInput {
   const base = Object.hasOwn(presets, preset) ? presets[preset].base : {};
   const merged = mergeOnto(base, input) as ScenarioInput;
   try {
-    const data = parseScenario(merged);
+    const data = parseScenario(merged, input);
     return { ...data, ...stretchedSites(data, base, input) };
   } catch (error) {
     if (error instanceof ScenarioError) return merged;

@@ -1,5 +1,5 @@
 import { parseWith } from './schema-issues.ts';
-import { scenarioSchema } from './schema.ts';
+import { schemaFor } from './schema-for.ts';
 import { withMobilities } from './values/mobility.ts';
 import { plainValue } from './values/plain-numbers.ts';
 import { namedDataSchema } from './values/schema.ts';
@@ -7,11 +7,12 @@ import { scopeOf } from './values/scope.ts';
 
 /**
  * Checks a scenario with its preset merged in, fills in the defaults, and makes plain numbers of values
- * that have units or use constants. Parsing the result changes nothing. Throws a ScenarioError.
+ * that have units or use constants. Parsing the result changes nothing. Names are looked up in the registry
+ * of `source`. Throws a ScenarioError.
  */
-export function parseScenario(merged: object) {
+export function parseScenario(merged: object, source = merged) {
   const scope = scopeOf(parseWith(namedDataSchema, merged));
-  return parseWith(scenarioSchema, withMobilities({ ...merged }, scope), {
+  return parseWith(schemaFor(merged, source), withMobilities({ ...merged }, scope), {
     readText: (text, path, takes) => plainValue(text, path, takes, scope),
   });
 }

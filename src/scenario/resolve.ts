@@ -25,7 +25,7 @@ function fittedTo(base: ScenarioInput, input: Record<string, unknown>): Scenario
   if (typeof name !== 'string' || !Object.hasOwn(schemes, name)) return base;
   const { options } = schemes[name];
   const { method = {}, solver, ...rest } = base;
-  const taken = Object.entries(method).filter(([key]) => options.some((option) => option === key));
+  const taken = Object.entries(method).filter(([key]) => Object.hasOwn(options, key));
   const suits = solversFor(usualOutline(schemes[name])).includes(solver?.type ?? 'auto');
   return { ...rest, method: Object.fromEntries(taken), ...(suits && { solver }) };
 }
@@ -50,7 +50,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
   const given = withoutAutoScheme(withPlugins(input, options));
   const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
-  const parsed = parseScenario(merged);
+  const parsed = parseScenario(merged, given);
   parsed.time = withTimeDefaults(parsed.time);
   const { automatic = merged.method?.scheme === undefined, ...named } = parsed.method;
   parsed.method = automatic && named.scheme === CENTRAL_SCHEME ? { ...named, automatic } : named;

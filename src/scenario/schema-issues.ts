@@ -3,7 +3,6 @@ import { excerpt } from '../io/encoding.ts';
 import { ScenarioError } from '../refusals/errors.ts';
 import { withoutQuotes, type ReadText } from './quoted-numbers.ts';
 import { keysAt } from './schema-walk.ts';
-import { scenarioSchema } from './schema.ts';
 import { unknownName } from '../refusals/suggest.ts';
 
 /** Where the values that are most often misplaced, or written out in words, belong. */
@@ -26,7 +25,8 @@ function describeKey(key: string, schema: z.ZodType, path: PropertyKey[]): strin
   const message = unknownName('key', key, known);
   const isMisspelt = message.endsWith('?') && key.length > 3;
   const home = homes.find(([words]) => words.test(key))?.[1];
-  const mayBelong = schema === scenarioSchema && !['solver', 'method'].includes(String(path[0]));
+  const mayBelong =
+    keysAt(schema, []).includes('material') && !['solver', 'method'].includes(String(path[0]));
   return home && mayBelong && !isMisspelt ? `There is no key "${key}" here. ${home}` : message;
 }
 

@@ -3,6 +3,7 @@ import { methodOptions } from '../physics/poroelasticity/schemes/options.ts';
 import { count, nonNegative, optionalShape, positive } from '../solvers/option.ts';
 import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';
+import { schemes } from './registry.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
 import { timeSchema } from './time.ts';
 import { namedData } from './values/schema.ts';
@@ -130,6 +131,12 @@ const solver = z.strictObject({
   ...optionalShape(solverOptions),
 });
 
+/** Those of all built-in schemes. `schemaFor` adds or narrows those of the scheme that is named. */
+const schemeOptions: object = Object.assign(
+  {},
+  ...Object.values(schemes).map(({ options }) => options),
+);
+
 /** A scenario after its preset has been merged in. */
 export const scenarioSchema = z.strictObject({
   version: z
@@ -173,7 +180,7 @@ export const scenarioSchema = z.strictObject({
     .strictObject({
       scheme: z.string().default(CENTRAL_SCHEME),
       automatic: z.boolean('Give true or false.').optional(),
-      ...optionalShape(methodOptions),
+      ...optionalShape({ ...schemeOptions, ...methodOptions }),
     })
     .prefault({}),
   solver: solver.prefault({}),
@@ -199,9 +206,13 @@ export const scenarioSchema = z.strictObject({
     .optional(),
 });
 
+/** The keys that a scheme or solver brings. */
+type OwnKeys = Record<string, unknown>;
+
 /** A complete, checked scenario. */
 export type Scenario = z.output<typeof scenarioSchema> &
   WithTables & {
+    method: OwnKeys;
     /** Set for a run with an external solver, whose memory is not ours. No file holds this. */
     solvedExternally?: true;
   };
@@ -213,4 +224,6 @@ export type ScenarioInput = DeepPartial<Omit<z.input<typeof scenarioSchema>, 'mo
   /** Equations other than poroelasticity, which take `parameters` in place of a material. */
   model?: string;
   parameters?: Record<string, unknown>;
+  method?: OwnKeys;
+  solver?: OwnKeys;
 };

@@ -45,7 +45,7 @@ export function toggle(label: string) {
   return { label, choices: { true: 'On', false: 'Off' }, schema: z.boolean('Give true or false.') };
 }
 
-type Options = Record<string, Option>;
+export type Options = Record<string, Option>;
 
 export type OptionValues<Table extends Options> = {
   [Key in keyof Table]?: z.output<Table[Key]['schema']>;

@@ -27,7 +27,7 @@ async function errorIn(method, time) {
   return errors.pressureL2;
 }
 
-const integrating = Object.keys(schemes).filter((id) => schemes[id].options.includes('integrator'));
+const integrating = Object.keys(schemes).filter((id) => schemes[id].options.integrator);
 
 // BDF2 errs by τ² m‴ t/3 in the content m = 2t³, and the pressure takes all of that.
 it.each(integrating)('%s has the error constant of BDF2', async (scheme) => {

@@ -1,6 +1,8 @@
 // What every scheme in the registry must do, in every dimension and with every solver it names.
 import { describe, expect, it } from 'vitest';
 import { Space } from '../../src/fem/space.ts';
+import { usualOutline } from '../../src/scenario/outline.ts';
+import { solversFor } from '../../src/solvers/registry.ts';
 import { schemes, smoothers } from '../../src/scenario/registry.ts';
 import { solve } from '../../src/run/run.ts';
 import { features } from '../../src/physics/poroelasticity/schemes/limits.ts';
@@ -115,17 +117,20 @@ describe.each(cases)('%s', (_name, { scheme, d, method, isDefault }) => {
   });
 
   const iterative = [
-    ...(isThorough ? scheme.solvers : []).map((type) => ({ type })),
+    ...(isThorough ? solversFor(usualOutline(scheme)) : []).map((type) => ({ type })),
     ...(isMain || isCentral ? solverVariants(scheme) : []),
   ].filter(
-    ({ type }) => scheme.solvers.includes(type) && type !== 'direct' && (isMain || type !== 'auto'),
+    ({ type }) =>
+      solversFor(usualOutline(scheme)).includes(type) &&
+      type !== 'direct' &&
+      (isMain || type !== 'auto'),
   );
 
   it.each(iterative)('agrees with the direct solver under %j', async (solver) => {
     expectSameProbes(await solveLoaded(solver), await solvedDirectly(), 1e-6);
   });
 
-  const scaled = scheme.solvers.filter((type) =>
+  const scaled = solversFor(usualOutline(scheme)).filter((type) =>
     type === 'direct' ? isThorough : isMain && type !== 'auto',
   );
 

@@ -13,6 +13,7 @@ import { exportSystem } from '../../src/run/export/system.ts';
 import { condense } from '../../src/solvers/blocks/condensation.ts';
 import { invertBlock } from '../../src/solvers/blocks/inverses.ts';
 import { blockSweep } from '../../src/solvers/blocks/sweep.ts';
+import { usualOutline } from '../../src/scenario/outline.ts';
 import { withoutFaults } from '../../src/solvers/choices.ts';
 
 const hybrid = { scheme: 'hybrid-bubble-rt0-p0', bubbles: 'eliminated' };
@@ -253,7 +254,7 @@ describe('choices', () => {
 
   test.each(faults)('%j is refused at %s, which the page drops', (solver, key) => {
     expect(() => resolveScenario(square(solver))).toThrow(`solver.${key}:`);
-    expect(withoutFaults(solver, schemes['bubble-rt0-p0'])).toEqual({
+    expect(withoutFaults(solver, usualOutline(schemes['bubble-rt0-p0']))).toEqual({
       ...solver,
       [key]: undefined,
     });

@@ -23,7 +23,7 @@ const networkStops = Array.from({ length: MAX_NETWORKS }, (_, i) => i + 1);
 
 function ReducedQuadrature() {
   const { scheme, reducedQuadrature = true } = useScenario((state) => state.scenario.method);
-  if (!schemes[scheme].options.includes('reducedQuadrature')) return null;
+  if (!schemes[scheme].options.reducedQuadrature) return null;
   return (
     <label className="switch">
       <span>

@@ -2,7 +2,6 @@ import { schemes, solvers } from '../../scenario/registry.ts';
 import { optionsFor, valuesOf } from '../../solvers/choices.ts';
 import { outlineOf } from '../../scenario/outline.ts';
 import { solversFor } from '../../solvers/registry.ts';
-import { methodOptions } from '../../physics/poroelasticity/schemes/options.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { choicesOf, named, Select } from '../controls/Select.tsx';
 import { openChooser } from '../state/display.ts';
@@ -44,15 +43,10 @@ export function MethodControls() {
         <button type="button" onClick={openChooser}>
           Which method for my problem?
         </button>
-        {scheme.options
-          .filter((option) => option !== 'reducedQuadrature')
-          .map((option) => (
-            <OptionControl
-              key={option}
-              section="method"
-              name={option}
-              option={methodOptions[option]}
-            />
+        {Object.entries(scheme.options)
+          .filter(([name]) => name !== 'reducedQuadrature')
+          .map(([name, option]) => (
+            <OptionControl key={name} section="method" {...{ name, option }} />
           ))}
       </Fold>
       <Fold title="Solver" summary={solvers[solver.type].title}>

@@ -37,7 +37,7 @@ export function chooseScheme(choice: string): string | undefined {
   const solver = suits ? input.solver : { ...input.solver, type: 'auto' };
   return setScenario({
     ...withoutRefusedAdaptivity(input, scheme),
-    method: { ...only(input.method, schemes[scheme].options), scheme: choice },
+    method: { ...only(input.method, Object.keys(schemes[scheme].options)), scheme: choice },
     ...(solver && { solver: withoutFaults(solver, system) }),
   });
 }

@@ -86,7 +86,7 @@ export function weightLocking(last: Snapshot): Warning | undefined {
   const share = bending / moved.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
   if (!(share > 0.05)) return undefined;
   const { scheme } = scenario.method;
-  const hasCure = schemeOf(scenario).options.includes('robustLoad');
+  const hasCure = 'robustLoad' in schemeOf(scenario).options;
   return {
     code: 'weight-locking',
     message:

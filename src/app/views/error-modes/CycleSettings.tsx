@@ -1,5 +1,7 @@
 import { smoothers } from '../../../scenario/registry.ts';
 import type { MultigridSettings } from '../../../solvers/multigrid/hierarchy.ts';
+import { smoothingOptions } from '../../../solvers/multigrid/options.ts';
+import { titlesOf } from '../../../solvers/option.ts';
 import { CELLWISE } from '../../../solvers/multigrid/smoothers.ts';
 import { NumberField } from '../../controls/NumberField.tsx';
 import { ScenarioNumber } from '../../controls/ScenarioNumber.tsx';
@@ -25,9 +27,20 @@ export function CycleSettings({ settings }: { settings: MultigridSettings }) {
         {smoothers[settings.smoother].title},{' '}
         {interpolates && `${settings.interpolation} interpolation, `}no FGMRES
       </p>
-      <OptionControl section="solver" option="smoother" />
-      {interpolates && <OptionControl section="solver" option="interpolation" />}
-      <OptionControl section="solver" option="cycle" />
+      <OptionControl
+        section="solver"
+        name="smoother"
+        option={smoothingOptions.smoother}
+        values={titlesOf(smoothers)}
+      />
+      {interpolates && (
+        <OptionControl
+          section="solver"
+          name="interpolation"
+          option={smoothingOptions.interpolation}
+        />
+      )}
+      <OptionControl section="solver" name="cycle" option={smoothingOptions.cycle} />
       <div className="pairs">
         {sweepField('Sweeps before', 0)}
         {sweepField('Sweeps after', 1)}

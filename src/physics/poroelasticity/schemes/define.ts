@@ -9,17 +9,18 @@ import type {
   Splitting,
   SplittingParameters,
 } from '../../../fem/system.ts';
+import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
 import { standardConditions, type ConditionOptions } from './conditions.ts';
 import { defaultBlocks, defaultSplitting, splittingsFor } from './default-blocks.ts';
 import type { MethodOptions } from './options.ts';
 import { splitLambda } from '../parts/total-pressure.ts';
-import type { Discretisation, Scheme } from './scheme.ts';
+import type { Discretisation, Scheme, Weakness } from './scheme.ts';
 import { solidZones } from './solid-zones.ts';
 import { biotOf, DEFAULT_NAMES, unknownsOf, type Biot, type Spaces } from './unknowns.ts';
 
 /** One step of backward Euler. Its matrix has Darcy's law times τ, and the mass balances times −τ. */
-export interface Step extends Biot {
+export interface Step<Own extends Options = Options> extends Biot<Own> {
   tau: number;
   form: Form;
   eliminated: Eliminated[];
@@ -29,22 +30,25 @@ export interface Step extends Biot {
   own(fields: Field[], plus?: WeakForm): DiagonalBlock;
 }
 
-type Derived = 'fields' | 'discretise' | 'dimensions';
+type Derived = 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses';
 
-export interface SchemeDefinition
+export interface SchemeDefinition<Own extends Options = Options>
   extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
-  spaces(dimension: number, options: MethodOptions): Spaces;
+  /** The keys of `method` that it takes: `sharedOptions(…)`, and any of its own. */
+  options: Own;
+  weaknesses?(options: MethodOptions<Own>, problem?: Problem): Weakness[];
+  spaces(dimension: number, options: MethodOptions<Own>): Spaces;
   names?: Partial<typeof DEFAULT_NAMES>;
   /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
   zones?(problem: Problem): Int32Array[] | undefined;
-  /** The left-hand sides, without loads and boundary conditions. Throws Unsupported for what it cannot do. */
-  equations(biot: Biot): WeakForm;
+  /** The left-hand sides, without loads and boundary conditions. Refuses what it cannot do. */
+  equations(biot: Biot<Own>): WeakForm;
   /** What each cell eliminates before a solver starts. Default: a broken flux. */
-  eliminated?(biot: Biot, tau: number): Eliminated[];
-  blocks?(step: Step, name?: string): DiagonalBlock[];
-  splitting?(step: Step, name: string, parameters: SplittingParameters): Splitting;
+  eliminated?(biot: Biot<Own>, tau: number): Eliminated[];
+  blocks?(step: Step<Own>, name?: string): DiagonalBlock[];
+  splitting?(step: Step<Own>, name: string, parameters: SplittingParameters): Splitting;
   /** Anything else in which its discretisation differs from the one derived. */
-  amend?(step: Step, derived: Discretisation): Partial<Discretisation>;
+  amend?(step: Step<Own>, derived: Discretisation): Partial<Discretisation>;
 }
 
 export const whole = (fields: Field[]): Eliminated[] => fields.map((field) => ({ field }));
@@ -81,7 +85,11 @@ function hintsFor({ u, xi, mu, lambda, networks }: Biot): Discretisation['hints'
 export const stiffnessRatio = ({ mu, lambda }: Pick<Problem, 'mu' | 'lambda'>) =>
   Math.max(1, largest(lambda) / smallest(mu));
 
-export function defineScheme(definition: SchemeDefinition): Scheme {
+export function defineScheme<Own extends Options>(
+  given: SchemeDefinition<NoInfer<Own>> & { options: Own },
+): Scheme {
+  // A scenario is checked against the scheme's options before any of these is called.
+  const definition = given as unknown as SchemeDefinition;
   const { spaces, names, blocks = defaultBlocks, splitting = defaultSplitting } = definition;
   // A run asks for one problem with many lengths of step.
   const formulated = new WeakMap<Problem, ReturnType<typeof formulate>>();

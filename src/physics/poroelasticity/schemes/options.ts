@@ -1,13 +1,15 @@
+import * as z from 'zod';
 import {
   count,
   menu,
   nonNegative,
   positive,
   toggle,
+  type Options,
   type OptionValues,
 } from '../../../solvers/option.ts';
 
-/** Every key that some scheme takes, in the order of the page's controls. */
+/** The keys of `method` that the time loop and the shared parts of schemes read. */
 export const methodOptions = {
   integrator: menu('Time integrator', {
     'backward-euler': 'Backward Euler',
@@ -19,21 +21,9 @@ export const methodOptions = {
   reducedQuadrature: toggle('Reduced quadrature'),
   robustLoad: toggle('Pressure-robust load'),
   bubbles: menu('Bubbles', { full: 'Full', diagonal: 'Diagonal', eliminated: 'Eliminated' }),
-  fluxElement: menu('Flux element', { rt0: 'RT0 – P0', bdm1: 'BDM1 – P0', rt1: 'RT1 – P1' }),
-  fluxStabiliser: menu('Flux stabiliser', { scaled: 'Divided by k', plain: 'Without k' }),
   initialValues: menu('Initial values', { interpolated: 'Interpolated', elliptic: 'Projected' }),
-  fluxMass: menu('Flux mass', { lumped: 'Lumped', exact: 'Exact' }),
   penalty: { label: 'Penalty', symbol: 'η', schema: positive('The penalty') },
-  beta: { label: 'Over-stabilisation', symbol: 'β', schema: count('β', 0, 2) },
   penaliseFreeSides: toggle('Penalise free sides'),
-  projectedJumps: toggle('Projected jumps'),
-  condensation: menu('Eliminate', {
-    all: 'w, p and bubbles',
-    flow: 'w and p',
-    flux: 'w',
-    none: 'Nothing',
-  }),
-  walls: menu('Walls', { slip: 'Slip', 'no-slip': 'No slip' }),
   stabilisation: menu('Stabilisation', {
     lumped: 'Lumped mass',
     'lumped-solid': 'Lumped, not storage',
@@ -44,4 +34,18 @@ export const methodOptions = {
   delta: { label: 'Laplacian weight', symbol: 'δ', schema: nonNegative('δ') },
 };
 
-export type MethodOptions = OptionValues<typeof methodOptions>;
+/** Some of them, for a scheme's table of options, to which it may add its own. */
+export function sharedOptions<Key extends keyof typeof methodOptions>(...keys: Key[]) {
+  const entries = keys.map((key) => [key, methodOptions[key]]);
+  return Object.fromEntries(entries) as Pick<typeof methodOptions, Key>;
+}
+
+/** `order` for a scheme that has only some of the degrees. */
+export const degreeOfU = (least: number, most: number, message: string) => ({
+  ...methodOptions.order,
+  schema: z.int(message).min(least, message).max(most, message),
+});
+
+/** The values of the shared options, and of a scheme's own. */
+export type MethodOptions<Own extends Options = Options> = OptionValues<typeof methodOptions> &
+  OptionValues<Own>;

@@ -1,5 +1,6 @@
 import type { Field } from '../../../fem/space.ts';
 import type { NamedSplitting } from '../../../fem/system.ts';
+import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
 import type { Limits } from './limits.ts';
@@ -29,8 +30,8 @@ export interface Scheme {
   /** The heading that menus list it under. */
   family?: string;
   description: string;
-  /** The keys of `method` that it takes. */
-  options: (keyof MethodOptions)[];
+  /** The keys of `method` that it takes, in the order of their controls. */
+  options: Options;
   /** Settings of them that the conformance suite runs besides the defaults. */
   variants?: MethodOptions[];
   dimensions: number[];
@@ -52,6 +53,6 @@ export interface Scheme {
   order: number;
   /** Its unknown functions, displacement first. */
   fields(dimension: number, networks: number, options: MethodOptions): Field[];
-  /** Throws Unsupported for what it cannot do. */
+  /** Refuses what it cannot do. */
   discretise(problem: Problem, step: number, options: MethodOptions): Discretisation;
 }

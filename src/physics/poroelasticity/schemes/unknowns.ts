@@ -3,6 +3,7 @@ import { test, type Expression } from '../../../fem/algebra/index.ts';
 import type { Element } from '../../../fem/element.ts';
 import type { Field } from '../../../fem/space.ts';
 import { supportOn } from '../../../fem/support.ts';
+import type { Options } from '../../../solvers/option.ts';
 import type { Network, Problem } from '../problem.ts';
 import type { MethodOptions } from './options.ts';
 
@@ -39,8 +40,8 @@ export interface Unknowns {
 export type Fluid = Network & { p: Field; q: Expression };
 
 /** All that a scheme writes its equations in. v is the test function of u. */
-export interface Biot extends Problem, Unknowns {
-  options: MethodOptions;
+export interface Biot<Own extends Options = Options> extends Problem, Unknowns {
+  options: MethodOptions<Own>;
   v: Expression;
   networks: Fluid[];
 }

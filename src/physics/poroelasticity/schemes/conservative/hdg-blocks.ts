@@ -30,6 +30,16 @@ import { networkMatrix } from '../network-matrix.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { pressurePenalty } from '../../parts/discontinuous-darcy.ts';
 import type { Biot } from '../unknowns.ts';
+import { menu } from '../../../../solvers/option.ts';
+
+export const condensationOptions = {
+  condensation: menu('Eliminate', {
+    all: 'w, p and bubbles',
+    flow: 'w and p',
+    flux: 'w',
+    none: 'Nothing',
+  }),
+};
 
 export const preconditioners = {
   schur: 'Condensed solid, mixed flow',
@@ -55,7 +65,7 @@ function canEliminatePressures(biot: Biot, tau: number): boolean {
 }
 
 /** What each cell eliminates. The option `flow` is their (62). */
-export function localUnknowns(biot: Biot, tau: number): Eliminated[] {
+export function localUnknowns(biot: Biot<typeof condensationOptions>, tau: number): Eliminated[] {
   const {
     u,
     w,

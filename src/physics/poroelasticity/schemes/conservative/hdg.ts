@@ -6,9 +6,20 @@ import { interiorFacets } from '../../../../mesh/interior-facets.ts';
 import { Unsupported } from '../../../../refusals/unsupported.ts';
 import { raviartThomasFlow } from './hdiv.ts';
 import { defineScheme, type SchemeDefinition } from '../define.ts';
-import { hybridBlocks, hybridFixedStress, localUnknowns, preconditioners } from './hdg-blocks.ts';
+import { toggle } from '../../../../solvers/option.ts';
+import { sharedOptions } from '../options.ts';
+import {
+  condensationOptions,
+  hybridBlocks,
+  hybridFixedStress,
+  localUnknowns,
+  preconditioners,
+} from './hdg-blocks.ts';
 import { facetsOf } from '../../parts/discontinuous-darcy.ts';
 import type { Biot } from '../unknowns.ts';
+
+const ownOptions = { projectedJumps: toggle('Projected jumps') };
+type Own = typeof ownOptions;
 
 /** A constant û does not see a tetrahedron turn about a face's normal; a second face must stop it. */
 function refuseLooseCells({ mesh, displacement, plates, skeleton }: Biot): void {
@@ -30,13 +41,13 @@ function refuseLooseCells({ mesh, displacement, plates, skeleton }: Biot): void 
   );
 }
 
-const withSkeleton: SchemeDefinition = {
+const withSkeleton: SchemeDefinition<Own> = {
   ...raviartThomasFlow,
   title: 'HDG – RT – P',
   description:
     'The conservative scheme with a tangential displacement on each facet in place of jumps ' +
     'between cells. Its matrix is sparser at high orders.',
-  options: ['integrator', 'order', 'penalty', 'projectedJumps'],
+  options: { ...sharedOptions('integrator', 'order', 'penalty'), ...ownOptions },
   // An interval has no tangents.
   dimensions: [2, 3],
   spaces: (d, { order = 1, projectedJumps }) => ({
@@ -57,7 +68,7 @@ export const hdgHybrid = defineScheme({
   description:
     'The solution of HDG – RT – P, from a system on the facets alone. Each cell eliminates its ' +
     'fluxes, its pressures and the bubbles of its displacement.',
-  options: [...withSkeleton.options, 'condensation'],
+  options: { ...withSkeleton.options, ...condensationOptions },
   variants: [{ order: 2, projectedJumps: true }],
   preconditioners,
   spaces(d, options) {

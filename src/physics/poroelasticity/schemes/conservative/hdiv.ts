@@ -22,14 +22,19 @@ import {
 } from './hdiv-blocks.ts';
 import { defaultSplitting, splittingsFor } from '../default-blocks.ts';
 import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { menu } from '../../../../solvers/option.ts';
+import { sharedOptions } from '../options.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { facetsOf, porousFacets } from '../../parts/discontinuous-darcy.ts';
 import { hdivSolid, penaltyWeight, tangentialPenalty } from '../../parts/hdiv-solid.ts';
 import { biotCoupling, storageAndTransfer } from '../../parts/solid.ts';
 import type { Biot } from '../unknowns.ts';
 
+const ownOptions = { walls: menu('Walls', { slip: 'Slip', 'no-slip': 'No slip' }) };
+type Own = typeof ownOptions;
+
 /** Brinkman's term ∫ 2 viscosity ε(w):ε(r). Without walls that hold it, the fluid slips. */
-const viscousStress = (biot: Biot): WeakForm =>
+const viscousStress = (biot: Biot<Own>): WeakForm =>
   biot.networks.map(({ viscosity, flux }, i) => {
     if (!viscosity) return false;
     const [w, { walls, penalty }] = [biot.w[i], biot.options];
@@ -59,7 +64,7 @@ export const conservative = (flux: (d: number, order: number) => Element, weight
       viscousStress(biot),
     ],
     blocks: (step) => conservativeBlocks(step, weighting),
-  }) satisfies Partial<SchemeDefinition>;
+  }) satisfies Partial<SchemeDefinition<Own>>;
 
 export const raviartThomasFlow = {
   ...conservative((d, order) => raviartThomas(d, order - 1), darcyWeighting),
@@ -87,7 +92,7 @@ export const bdmRtP = defineScheme({
   description:
     'Displacement and fluxes with continuous normal components only. It conserves mass at every ' +
     'point, and its accuracy depends on no parameter.',
-  options: ['integrator', 'order', 'penalty', 'penaliseFreeSides'],
+  options: sharedOptions('integrator', 'order', 'penalty', 'penaliseFreeSides'),
   variants: [{ order: 2 }],
   ...raviartThomasFlow,
   ...withUzawa,
@@ -98,7 +103,7 @@ export const biotBrinkman = defineScheme({
   description:
     'The conservative scheme for fluids with a viscous stress, from Darcy flow to Stokes flow. ' +
     'Give each network its viscosity.',
-  options: ['integrator', 'order', 'penalty', 'walls'],
+  options: { ...sharedOptions('integrator', 'order', 'penalty'), ...ownOptions },
   viscous: true,
   ...conservative(bdm, brinkmanWeighting),
   ...withUzawa,

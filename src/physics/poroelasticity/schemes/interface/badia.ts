@@ -7,6 +7,7 @@ import { discontinuous, lagrange } from '../../../../fem/elements/lagrange.ts';
 import { termsWithin } from '../../../../fem/system.ts';
 import { defaultBlocks } from '../default-blocks.ts';
 import { defineScheme, stiffnessRatio, type SchemeDefinition } from '../define.ts';
+import { sharedOptions } from '../options.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { discontinuousDarcy } from '../../parts/discontinuous-darcy.ts';
 import { hdivSolid, penaltyWeight } from '../../parts/hdiv-solid.ts';
@@ -19,7 +20,7 @@ const penaltyOf = ({ u, options }: Biot) => penaltyWeight(u.element, options.pen
 
 const interfaceScheme = (isContinuous: boolean) =>
   ({
-    options: ['integrator', 'order', 'penalty'],
+    options: sharedOptions('integrator', 'order', 'penalty'),
     variants: [{ order: 2 }],
     family: 'Porous and elastic regions',
     estimates: true,

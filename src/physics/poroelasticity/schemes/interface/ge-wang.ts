@@ -18,6 +18,7 @@ import { lagrange } from '../../../../fem/elements/lagrange.ts';
 import { Unsupported } from '../../../../refusals/unsupported.ts';
 import type { Problem } from '../../problem.ts';
 import { defineScheme, stiffnessRatio } from '../define.ts';
+import { degreeOfU, sharedOptions } from '../options.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { elasticity } from '../../parts/solid.ts';
 import { contentZones, elasticCells } from '../solid-zones.ts';
@@ -51,7 +52,10 @@ export const geWang = defineScheme({
   description:
     'Displacement, total pressure, fluid content and pressure, all continuous in each region. ' +
     'FETI solves the porous and the elastic regions apart, and finds the forces between them.',
-  options: ['order', 'integrator'],
+  options: {
+    order: degreeOfU(1, 2, 'Give 2 for P2–P1, or 1 for P1–P1.'),
+    ...sharedOptions('integrator'),
+  },
   variants: [{ order: 1 }],
   limits: { networks: 'Its unknowns describe one fluid.' },
   order: 2,
@@ -70,9 +74,7 @@ export const geWang = defineScheme({
       u,
       v,
       networks: [{ p, q }],
-      options: { order = 2 },
     } = biot;
-    if (order > 2) throw new Unsupported('method.order', 'Give 2 for P2–P1, or 1 for P1–P1.');
     const [kappa1, kappa2, kappa3] = kappas(biot);
     const [xi, eta] = [sum(...biot.xi), sum(...biot.content)];
     return [

@@ -16,13 +16,17 @@ import { interiorFacets } from '../../../../mesh/interior-facets.ts';
 import { Unsupported } from '../../../../refusals/unsupported.ts';
 import type { Network, Problem } from '../../problem.ts';
 import { defineScheme } from '../define.ts';
-import type { MethodOptions } from '../options.ts';
+import { menu } from '../../../../solvers/option.ts';
+import { sharedOptions, type MethodOptions } from '../options.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { heldComponents } from '../../parts/held-components.ts';
 import { canLump, circumcentreRule } from '../../parts/lumped-flux.ts';
 import { restingStressOnJumps } from '../../parts/resting-state.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import type { Biot } from '../unknowns.ts';
+
+const ownOptions = { fluxMass: menu('Flux mass', { lumped: 'Lumped', exact: 'Exact' }) };
+type Own = typeof ownOptions;
 
 /** 2μη Σ h⁻¹ ∫ [u]·[v], without which cells could turn against each other at no cost. */
 function jumpPenalty(biot: Biot): WeakForm {
@@ -32,7 +36,7 @@ function jumpPenalty(biot: Biot): WeakForm {
 }
 
 /** Unless the scenario chooses, it is lumped wherever that is consistent. */
-function isLumped({ mesh }: Problem, network: Network, { fluxMass }: MethodOptions): boolean {
+function isLumped({ mesh }: Problem, network: Network, { fluxMass }: MethodOptions<Own>): boolean {
   const lumps = fluxMass !== 'exact' && canLump(mesh, network);
   if (lumps || fluxMass !== 'lumped') return lumps;
   throw new Unsupported(
@@ -47,7 +51,7 @@ export const crRt0P0 = defineScheme({
   description:
     'Nonconforming linear displacement with a penalty on its jumps, free of locking. On Delaunay ' +
     'meshes the flux is lumped, which stops the pressure overshooting in short steps.',
-  options: ['integrator', 'fluxMass', 'penalty'],
+  options: { ...sharedOptions('integrator', 'penalty'), ...ownOptions },
   weaknesses: (options, problem) =>
     problem?.networks.every((network) => isLumped(problem, network, options))
       ? ['weight']

@@ -9,6 +9,7 @@ import { p1Bubble } from '../../../../fem/elements/p1-bubble.ts';
 import { p1 } from '../../../../fem/elements/p1.ts';
 import { rt0 } from '../../../../fem/elements/rt0.ts';
 import { defineScheme, whole, type SchemeDefinition } from '../define.ts';
+import { sharedOptions } from '../options.ts';
 import { eliminatedBubbles, lowOrderSolid, weaknessesOfBubbles } from '../../parts/bubbles.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { biotCoupling, storageAndTransfer } from '../../parts/solid.ts';
@@ -19,7 +20,7 @@ const central: SchemeDefinition = {
   description:
     'Linear displacement with a normal bubble on each facet. With reduced quadrature it is free ' +
     'of locking and of pressure oscillations.',
-  options: ['integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'],
+  options: sharedOptions('integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'),
   variants: [{ bubbles: 'eliminated' }],
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
   // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
@@ -41,7 +42,7 @@ const withoutBubbles: SchemeDefinition = {
   description:
     'Plain linear displacement. It locks as ν nears 0.5, and its pressure oscillates at small k. ' +
     'Its divergence is constant in a cell, so both quadratures give the same result.',
-  options: ['integrator', 'reducedQuadrature'],
+  options: sharedOptions('integrator', 'reducedQuadrature'),
   variants: undefined,
   weaknesses: (_, problem) => [
     'stretch',

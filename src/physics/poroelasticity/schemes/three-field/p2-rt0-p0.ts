@@ -4,6 +4,7 @@ import { lagrange } from '../../../../fem/elements/lagrange.ts';
 import { p0 } from '../../../../fem/elements/p0.ts';
 import { rt0 } from '../../../../fem/elements/rt0.ts';
 import { defineScheme } from '../define.ts';
+import { sharedOptions } from '../options.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { restingPressure } from '../../parts/resting-state.ts';
 import { biotCoupling, storageAndTransfer } from '../../parts/solid.ts';
@@ -14,7 +15,7 @@ export const p2Rt0P0 = defineScheme({
   description:
     'Quadratic displacement in place of the bubbles. With reduced quadrature it is free of ' +
     'locking. The constant pressure limits it to first order.',
-  options: ['integrator', 'reducedQuadrature'],
+  options: sharedOptions('integrator', 'reducedQuadrature'),
   weaknesses: ({ reducedQuadrature = true }) => [
     'stretch',
     reducedQuadrature ? 'weight' : 'incompressibility',

@@ -4,6 +4,8 @@
 import { lagrange } from '../../../../fem/elements/lagrange.ts';
 import { p0 } from '../../../../fem/elements/p0.ts';
 import { defineScheme } from '../define.ts';
+import { menu } from '../../../../solvers/option.ts';
+import { sharedOptions } from '../options.ts';
 import { fourFieldBlocks, fourFieldPreconditioners } from './four-field-blocks.ts';
 import { mixedPairs } from '../mixed-pairs.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
@@ -12,13 +14,17 @@ import { elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import { totalPressureCoupling, withoutDilation } from '../../parts/total-pressure.ts';
 import { solidZones } from '../solid-zones.ts';
 
+const ownOptions = {
+  fluxElement: menu('Flux element', { rt0: 'RT0 – P0', bdm1: 'BDM1 – P0', rt1: 'RT1 – P1' }),
+};
+
 export const fourField = defineScheme({
   title: 'Four fields, with total pressure',
   family: 'Total pressure',
   description:
     'Quadratic displacement, total pressure, and a flux and a discontinuous pressure for each ' +
     'network. It does not lock, and in 2D with constant pressures it conserves mass in every cell.',
-  options: ['integrator', 'fluxElement'],
+  options: { ...sharedOptions('integrator'), ...ownOptions },
   variants: [{ fluxElement: 'bdm1' }, { fluxElement: 'rt1' }],
   weaknesses: ({ fluxElement = 'rt0' }, problem) => [
     ...(fluxElement === 'rt0' ? (['stretch'] as const) : []),

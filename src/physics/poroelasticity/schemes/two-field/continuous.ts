@@ -6,6 +6,7 @@ import { mini as miniElement } from '../../../../fem/elements/mini.ts';
 import { p1 } from '../../../../fem/elements/p1.ts';
 import { splittingsFor } from '../default-blocks.ts';
 import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { sharedOptions } from '../options.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import {
   lumpedSplitting,
@@ -20,7 +21,7 @@ const fixedStress = splittingsFor({});
 const twoField = (element: (dimension: number) => Element, lumping: Lumping) =>
   ({
     family: 'Two fields',
-    options: ['integrator', 'stabilisation', 'stabilisationFactor', 'delta'],
+    options: sharedOptions('integrator', 'stabilisation', 'stabilisationFactor', 'delta'),
     weaknesses: () => ['incompressibility'],
     splittings: { ...lumpedSplittings, ...fixedStress },
     spaces: (d) => ({ displacement: element(d), pressure: p1(d) }),

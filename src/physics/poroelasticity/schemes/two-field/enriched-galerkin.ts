@@ -22,6 +22,8 @@ import type { DiagonalBlock } from '../../../../fem/system.ts';
 import { mobilityBound } from '../../mobility.ts';
 import { capacity } from '../default-blocks.ts';
 import { defineScheme, type Step } from '../define.ts';
+import { count } from '../../../../solvers/option.ts';
+import { sharedOptions } from '../options.ts';
 import { ellipticStart } from '../virtual/elliptic-start.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import { discontinuousDarcy, facetsOf, porousFacets } from '../../parts/discontinuous-darcy.ts';
@@ -30,8 +32,11 @@ import { restingStressOnJumps } from '../../parts/resting-state.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import type { Biot, Fluid } from '../unknowns.ts';
 
+const ownOptions = { beta: { label: 'Over-stabilisation', symbol: 'β', schema: count('β', 0, 2) } };
+type Own = typeof ownOptions;
+
 /** The penalty σ, its over-stabilised form, and the weight L² c of a change of pressure. */
-function weightsOf(biot: Biot) {
+function weightsOf(biot: Biot<Own>) {
   const {
     mesh,
     options: { penalty: gamma, beta = 1 },
@@ -51,12 +56,12 @@ function weightsOf(biot: Biot) {
   };
 }
 
-function flow(biot: Biot): WeakForm {
+function flow(biot: Biot<Own>): WeakForm {
   const { sigma, overSigma } = weightsOf(biot);
   return [discontinuousDarcy(biot, sigma, overSigma), gauge(biot, sigma)];
 }
 
-function blocks(step: Step, name?: string): DiagonalBlock[] {
+function blocks(step: Step<Own>, name?: string): DiagonalBlock[] {
   const { u, tau, own, terms } = step;
   const { sigma, overSigma, L2c } = weightsOf(step);
   const inside = ds(porousFacets(step));
@@ -87,7 +92,7 @@ export const enrichedGalerkin = defineScheme({
   description:
     'A linear pressure with a step in each cell, which balances the cell’s fluid; β stiffens the ' +
     'steps for the solver’s sake. The Mardal–Tai–Winther displacement is free of locking.',
-  options: ['integrator', 'beta', 'penalty', 'initialValues'],
+  options: { ...sharedOptions('integrator', 'penalty', 'initialValues'), ...ownOptions },
   dimensions: [2, 3],
   preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
   order: 1,

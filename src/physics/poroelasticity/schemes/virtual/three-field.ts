@@ -14,10 +14,17 @@ import {
   virtualLagrange,
 } from '../../../../fem/virtual/elements.ts';
 import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { menu } from '../../../../solvers/option.ts';
+import { sharedOptions } from '../options.ts';
 import { ellipticStart } from './elliptic-start.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
 import type { Spaces } from '../unknowns.ts';
+
+const ownOptions = {
+  fluxStabiliser: menu('Flux stabiliser', { scaled: 'Divided by k', plain: 'Without k' }),
+};
+type Own = typeof ownOptions;
 
 const stabiliser = over({ rule: 'unknowns' });
 
@@ -26,7 +33,7 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
   let spaces: Spaces | undefined;
   return {
     family: 'Virtual elements',
-    options: ['integrator', 'fluxStabiliser', 'initialValues'],
+    options: { ...sharedOptions('integrator', 'initialValues'), ...ownOptions },
     dimensions: [2],
     polygons: true,
     limits: {
@@ -51,7 +58,7 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
       ];
     },
     amend: (step, derived) => ellipticStart(step, derived),
-  } satisfies Partial<SchemeDefinition>;
+  } satisfies Partial<SchemeDefinition<Own>>;
 }
 
 export const virtual1 = defineScheme({
