@@ -80,7 +80,7 @@ export class StepSolver {
 
   /** An external solver counts as exact. */
   private get isExact(): boolean {
-    return this.candidates.definition?.isExact ?? true;
+    return this.input.external !== undefined || this.candidates.definition!.isExact === true;
   }
 
   /** Returns nothing if rounding has spoilt the Schur complement of a solver that can do without it. */
