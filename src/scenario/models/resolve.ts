@@ -11,7 +11,6 @@ import { resolveScenario } from '../resolve.ts';
 import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { builtInSolvers } from '../../solvers/registry.ts';
-import { registryOf } from '../registry.ts';
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
 import { inheritRegistry, registryOf, withPlugins } from '../registry.ts';
