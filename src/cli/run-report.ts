@@ -3,6 +3,7 @@ import type {
   ErrorEstimate,
   EstimateEvent,
   IterationEvent,
+  ProbeValues,
   RelativeErrors,
   RunEvent,
   RunResult,
@@ -12,6 +13,7 @@ import { percent } from '../run/warnings/wording.ts';
 import { formatNumber, formatTable, type Terminal } from './terminal.ts';
 
 const PROGRESS_INTERVAL_MS = 2000;
+const MOST_BOUNDARIES = 8;
 
 const describeCycle = ({ unknowns, estimator }: Cycle) =>
   `${unknowns.toLocaleString('en')} unknowns: estimator ${formatNumber(estimator)}. Refining.`;
@@ -72,10 +74,31 @@ function estimateRows({ space, time, probes, advice, ...total }: ErrorEstimate):
   ];
 }
 
+const list = (values: number[]) => `[${values.map(formatNumber).join(', ')}]`;
+
+/** The largest few, and none that is zero but for rounding. `--json` and the CSV files have all. */
+function boundaryRows(title: string, totals: Record<string, number[]> = {}): string[][] {
+  const sized = Object.entries(totals).map(([name, values]) => ({
+    name,
+    values,
+    size: Math.hypot(...values),
+  }));
+  const sizes = sized.map(({ size }) => size).sort((a, b) => b - a);
+  const least = Math.max(1e-9 * sizes[0], sizes[MOST_BOUNDARIES] ?? 0);
+  return sized
+    .filter(({ size }) => size > least)
+    .map(({ name, values }) => [`${title} ${name}`, list(values)]);
+}
+
+function describeProbe({ u, p, values = { u, p } }: ProbeValues): string {
+  return Object.entries(values)
+    .map(([name, each]) => `${name} = ${list(each)}`)
+    .join('  ');
+}
+
 export function formatResult(result: RunResult): string {
   const { balance, errors, probes, seconds } = result;
   const timings = Object.entries(seconds).map(([phase, time]) => `${phase} ${time.toFixed(2)}`);
-  const list = (values: number[]) => `[${values.map(formatNumber).join(', ')}]`;
   const rows = [
     ['Converged', result.converged ? `yes${describeDoubt(result)}` : 'no'],
     ['Scheme', result.scheme],
@@ -104,10 +127,14 @@ export function formatResult(result: RunResult): string {
       ['Unaccounted for', (injected - stored - drained).toExponential(1)],
     );
   }
+  rows.push(
+    ...boundaryRows('Outflow at', result.flows),
+    ...boundaryRows('Reaction at', result.reactions),
+  );
   for (const [name, figure] of Object.entries(result.figures ?? {})) {
     rows.push([inWords(name), formatNumber(figure)]);
   }
-  probes.forEach(({ u, p }, n) => rows.push([`Probe ${n + 1}`, `u = ${list(u)}  p = ${list(p)}`]));
+  probes.forEach((probe, n) => rows.push([`Probe ${n + 1}`, describeProbe(probe)]));
   if (result.estimate) rows.push(...estimateRows(result.estimate));
   const warnings = result.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
   return [formatTable(rows), ...warnings].join('\n\n');

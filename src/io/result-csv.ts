@@ -1,35 +1,12 @@
-// Probe histories, line cuts and the fluid balance. Headers and rows are separate so that a run can stream.
-
-interface PointValues {
-  u: number[];
-  p: number[];
-}
-
-/** What the tables take from a time step. */
-export interface TabledStep {
-  step: number;
-  time: number;
-  probes: PointValues[];
-  exactProbes?: PointValues[];
-  balance?: { injected: number; stored: number; drained: number };
-  cuts?: { distances: number[]; values: PointValues[]; exact?: PointValues[] }[];
-}
-
-/** What they take from the scenario. */
-export interface TableLayout {
-  probes: number[][];
-  cuts?: { from: number[]; to: number[] }[];
-  material: { networks: { name?: string }[] };
-}
-
-export interface ResultTable {
-  /** A step tells whether there is an exact solution, which gets columns of its own. */
-  header(layout: TableLayout, dimension: number, sample?: TabledStep): string;
-  rows(layout: TableLayout, step: TabledStep): string;
-}
+// Probe histories, line cuts and the fluid balance.
+import type { PointValues } from './result-table.ts';
+import type { TableLayout } from './result-table.ts';
+import type { ResultTable } from './result-table.ts';
+import { toCsv } from './csv.ts';
+import { totalTables } from './total-csv.ts';
 
 const line = (cells: (string | number)[]) => `${cells.join(',')}\n`;
-const flat = (values?: PointValues) => (values ? [...values.u, ...values.p] : []);
+const flat = (at?: PointValues) => (at ? Object.values(at.values ?? [at.u, at.p]).flat() : []);
 
 /** A name follows its column's symbol, so no spreadsheet takes it for a formula. */
 function pressureColumn(name: string | undefined, network: number): string {
@@ -38,8 +15,17 @@ function pressureColumn(name: string | undefined, network: number): string {
   return `"${symbol} (${name.replace(/[\p{Cc};]/gu, ' ').replaceAll('"', '""')})"`;
 }
 
-function pointColumns({ material }: TableLayout, dimension: number, hasExact: boolean): string[] {
+function pointColumns(
+  { material, probed = [] }: TableLayout,
+  dimension: number,
+  hasExact: boolean,
+): string[] {
   const axes = ['x', 'y', 'z'].slice(0, dimension);
+  if (!material) {
+    const columnsOf = ({ name, components }: (typeof probed)[0]) =>
+      components > 1 ? axes.map((axis) => name + axis) : name;
+    return [...axes, toCsv([probed.flatMap(columnsOf)]).trimEnd()];
+  }
   const u = axes.map((axis) => `u${axis}`);
   const p = material.networks.map(({ name }, n) => pressureColumn(name, n));
   const exact = [...u, ...p.map((_, n) => `p${n + 1}`)].map((symbol) => `exact_${symbol}`);
@@ -89,6 +75,7 @@ export const resultTables = {
     rows: (_, { step, time, balance }) =>
       balance ? line([step, time, balance.injected, balance.stored, balance.drained]) : '',
   },
+  ...totalTables,
 } satisfies Record<string, ResultTable>;
 
 export type TableName = keyof typeof resultTables;

@@ -24,7 +24,14 @@ const column = scenario('column.json', {
   bodyForce: [0, -1],
   probes: [[0.5, 0.5]],
 });
-const TABLES = ['balance.csv', 'probes.csv', 'resolved-scenario.json'];
+const TABLES = [
+  'balance.csv',
+  'flows.csv',
+  'probes.csv',
+  'reactions.csv',
+  'regions.csv',
+  'resolved-scenario.json',
+];
 const ONE_STEP = [...TABLES, 'result.json', 'solution.pvd', 'step-0001.vtu'];
 const EXPORT = ['coordinates.mtx', 'fields.json', 'matrix.mtx', 'numbering.json', 'rhs.mtx'];
 

@@ -51,6 +51,14 @@ describe('run --out', async () => {
     expect(table('probes.csv').header).toMatch(/,p1,exact_ux,exact_uy,exact_p1$/);
   });
 
+  test('writes the volume and the pressure of the body, and a row for each boundary', () => {
+    const { header, rows } = table('regions.csv');
+    expect(header).toBe('step,time,region,volume_change,mean_p1');
+    expect(rows.map((row) => row[3])).toEqual(near([3, 9]));
+    expect(read('flows.csv')).toMatch(/^step,time,boundary,outflow1\n1,1,left,/);
+    expect(table('reactions.csv').rows).toHaveLength(8);
+  });
+
   test('writes and prints the fluid balance', () => {
     expect(table('balance.csv').rows).toEqual([near([1, 1, 3, 3, 0]), near([2, 3, 9, 9, 0])]);
     expect(printed.join()).toMatch(/Fluid balance +injected 9, stored 9, drained 0/);

@@ -43,16 +43,21 @@ export const Arrows = memo(function Arrows(props: { picture: Picture; projection
   const { picture, projection } = props;
   const locate = locatorOf(picture.mesh);
   const step = ARROW_SPACING / projection.pixelsPerUnit;
+  const { vertical } = projection;
+  const rise = step / vertical;
   const { left, right, bottom, top } = projection.visible;
   const arrows: Arrow[] = [];
-  for (let row = Math.floor(bottom / step); row * step < top; row++) {
+  for (let row = Math.floor(bottom / rise); row * rise < top; row++) {
     for (let column = Math.floor(left / step); column * step < right; column++) {
-      const node = [(column + 0.5) * step, (row + 0.5) * step] as const;
+      const node = [(column + 0.5) * step, (row + 0.5) * rise] as const;
       const point = locate(...node);
       if (!point) continue;
       const [x, y] = projection.toPixel(...node);
       const [vx, vy] = sampleField(picture.mesh, picture.field, point);
-      arrows.push({ x, y, right: vx, up: vy, size: Math.hypot(vx, vy) });
+      // It points along the stretched picture's streamline, and keeps its true length.
+      const size = Math.hypot(vx, vy);
+      const shrink = size / Math.hypot(vx, vertical * vy) || 0;
+      arrows.push({ x, y, right: shrink * vx, up: shrink * vertical * vy, size });
     }
   }
   return <ArrowGlyphs arrows={arrows} />;

@@ -14,6 +14,7 @@ import { drawnMesh, type Picture } from './picture.ts';
 import { Readout } from './Readout.tsx';
 import type { SolidCanvasProps } from './solid/SolidCanvas.tsx';
 import { useNavigation, type Pixel } from './useNavigation.ts';
+import { describeVertical, useVerticalScale } from './verticalScale.ts';
 
 /** Tetrahedra take the props of `SolidCanvas`. Those declared here after `picture` are for triangles. */
 export interface FieldCanvasProps extends SolidCanvasProps {
@@ -60,9 +61,10 @@ function PlaneCanvas(props: FieldCanvasProps) {
     () => props.bounds ?? boundsOf(picture.mesh),
     [props.bounds, picture.mesh],
   );
+  const vertical = useVerticalScale([bounds.right - bounds.left, bounds.top - bounds.bottom]);
   const projection = useMemo(
-    () => project(bounds, camera, width, height),
-    [bounds, camera, width, height],
+    () => project(bounds, camera, width, height, vertical.factor),
+    [bounds, camera, width, height, vertical.factor],
   );
   const { visible, toPixel } = projection;
 
@@ -101,7 +103,12 @@ function PlaneCanvas(props: FieldCanvasProps) {
         {...navigation}
       />
       <svg {...size} aria-hidden>
-        <Caption picture={picture} x={plot.x} width={size.width} />
+        <Caption
+          picture={picture}
+          x={plot.x}
+          width={size.width}
+          note={describeVertical(vertical)}
+        />
         <svg {...plot}>
           {field.location === 'cell' && field.components > 1 && status !== 'unavailable' && (
             <Arrows picture={picture} projection={projection} />
@@ -121,6 +128,7 @@ function PlaneCanvas(props: FieldCanvasProps) {
       </svg>
       <FieldLayer
         plot={plot}
+        vertical={vertical}
         isHome={camera === HOME}
         onZoom={(factor) => onCamera(projection.zoomed(factor))}
         onReset={() => onCamera(HOME)}

@@ -6,6 +6,8 @@ import type { Box } from './camera.ts';
 import { useStage } from './panes.ts';
 import type { MeshPicture } from './picture.ts';
 import { ZOOM_STEP, type Pixel } from './useNavigation.ts';
+import type { VerticalScale } from './verticalScale.ts';
+import { formatTime, useTimeUnit } from '../numbers/timeUnits.ts';
 
 const CAPTION_ROOM = 26;
 const BAR = 12;
@@ -67,9 +69,14 @@ function linesOf(text: string, width: number): string[] {
 
 /** A long caption starts further left and takes two lines, and is squeezed if that is not enough. */
 export function Caption({ picture, x, width = Infinity, note }: CaptionProps) {
-  const { caption, exaggeration } = picture;
+  const { caption, moment, remark, exaggeration } = picture;
+  const { unit } = useTimeUnit(moment?.run);
+  const time = moment && `t = ${formatTime(moment.time, unit)}`;
   const deformation = exaggeration && `deformation ×${formatInput(exaggeration)}`;
-  const lines = linesOf([caption, deformation, note].filter(Boolean).join(SEPARATOR), width);
+  const lines = linesOf(
+    [caption, time, remark, deformation, note].filter(Boolean).join(SEPARATOR),
+    width,
+  );
   const left = Math.max(0, Math.min(x, ...lines.map((line) => width - widthOf(line))));
   return (
     <text className="caption" data-testid="caption">
@@ -97,6 +104,7 @@ const stageMessages = {
 
 interface FieldLayerProps {
   plot: Box;
+  vertical?: VerticalScale;
   isHome: boolean;
   onZoom(factor: number): void;
   onReset(): void;
@@ -104,12 +112,26 @@ interface FieldLayerProps {
 }
 
 /** Lies over the field, and is left out of a saved figure. */
-export function FieldLayer({ plot, isHome, onZoom, onReset, children }: FieldLayerProps) {
+export function FieldLayer({ plot, vertical, isHome, onZoom, onReset, children }: FieldLayerProps) {
   const status = useStage((state) => state.status);
   return (
     <div className="field-layer" style={placeOf(plot)}>
       {children}
       <div className="zoom-buttons">
+        {vertical && vertical.choices.length > 1 && (
+          <select
+            aria-label="Vertical exaggeration"
+            title="Vertical exaggeration"
+            value={vertical.factor}
+            onChange={(event) => vertical.choose(Number(event.target.value))}
+          >
+            {vertical.choices.map((factor) => (
+              <option key={factor} value={factor}>
+                ↕ ×{factor}
+              </option>
+            ))}
+          </select>
+        )}
         <IconButton icon="plus" label="Zoom in" onClick={() => onZoom(ZOOM_STEP)} />
         <IconButton icon="minus" label="Zoom out" onClick={() => onZoom(1 / ZOOM_STEP)} />
         <IconButton icon="fit" label="Reset the view" data-idle={isHome} onClick={onReset} />

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { useOption } from '../state/options.ts';
-import { longerSide, type Bounds } from './locate.ts';
+import { type Bounds } from './locate.ts';
 import { MARGIN } from './picture.ts';
 
 /** Relative to the view that fits the mesh, in units of its size, so it suits any mesh. */
@@ -25,10 +25,12 @@ export const cameraCheck = z.object({ x: shift, y: shift, zoom: z.number().min(0
 /** The pictures of a view share one camera, which its links carry. */
 export const useCamera = (key = 'camera') => useOption(key, HOME, cameraCheck);
 
-/** Between mesh coordinates and the pixels of the plot area, at equal scale on both axes. */
+/** Between mesh coordinates and the pixels of the plot area, with y stretched by `vertical`. */
 export interface Projection {
   visible: Bounds;
+  /** Along x. */
   pixelsPerUnit: number;
+  vertical: number;
   toPixel(x: number, y: number): [number, number];
   toWorld(x: number, y: number): [number, number];
   panned(dx: number, dy: number): Camera;
@@ -36,17 +38,26 @@ export interface Projection {
   zoomed(factor: number, x?: number, y?: number): Camera;
 }
 
-export function project(bounds: Bounds, camera: Camera, width: number, height: number): Projection {
+export function project(
+  bounds: Bounds,
+  camera: Camera,
+  width: number,
+  height: number,
+  vertical = 1,
+): Projection {
   const { left, right, bottom, top } = bounds;
-  const size = longerSide(bounds);
+  const size = Math.max(right - left, vertical * (top - bottom));
   const margins = 2 * MARGIN * size;
-  const fit = Math.min(width / (right - left + margins), height / (top - bottom + margins));
+  const fit = Math.min(
+    width / (right - left + margins),
+    height / (vertical * (top - bottom) + margins),
+  );
   const pixelsPerUnit = fit * camera.zoom;
   const centreX = (left + right) / 2 + camera.x * size;
-  const centreY = (bottom + top) / 2 + camera.y * size;
+  const centreY = (bottom + top) / 2 + (camera.y * size) / vertical;
   const toWorld = (x: number, y: number): [number, number] => [
     centreX + (x - width / 2) / pixelsPerUnit,
-    centreY - (y - height / 2) / pixelsPerUnit,
+    centreY - (y - height / 2) / (pixelsPerUnit * vertical),
   ];
   const panned = (dx: number, dy: number): Camera => ({
     x: camera.x - dx / (pixelsPerUnit * size),
@@ -57,10 +68,11 @@ export function project(bounds: Bounds, camera: Camera, width: number, height: n
   return {
     visible: { left: low[0], bottom: low[1], right: high[0], top: high[1] },
     pixelsPerUnit,
+    vertical,
     toWorld,
     toPixel: (x, y) => [
       width / 2 + (x - centreX) * pixelsPerUnit,
-      height / 2 - (y - centreY) * pixelsPerUnit,
+      height / 2 - (y - centreY) * pixelsPerUnit * vertical,
     ],
     panned,
     zoomed(factor, x = width / 2, y = height / 2) {

@@ -2,6 +2,7 @@ import type { FieldView, MeshView } from '../../run/events.ts';
 import { roundDown } from '../numbers/ticks.ts';
 import type { ColourScale } from './colourMaps.ts';
 import { extentOf } from './locate.ts';
+import type { Run } from '../state/run.ts';
 
 /** All that a `FieldCanvas` draws. Keep it in `useMemo`: a new picture is a new GPU buffer. */
 export interface Picture {
@@ -15,6 +16,9 @@ export interface Picture {
   exaggeration?: number;
   /** Written above the plot, and so part of an exported figure. */
   caption?: string;
+  /** These two follow the caption. The time is written in the unit of its run. */
+  moment?: { run: Run; time: number };
+  remark?: string;
 }
 
 /** The margin round a mesh, and so the most a vertex may be moved, as a share of its size. */

@@ -1,4 +1,4 @@
-import { formatInput, formatNumber } from '../numbers/format.ts';
+import { formatInput } from '../numbers/format.ts';
 import type { Range } from '../numbers/ticks.ts';
 import type { Frame, Progress, Run } from '../state/run.ts';
 import { colourScaleFor } from './colourMaps.ts';
@@ -7,10 +7,23 @@ import { defectLook } from './massDefect.ts';
 import { exaggerationFor, type Picture } from './picture.ts';
 import { findField, titleOf } from './values.ts';
 import { isSingleStep } from '../../time/time-steps.ts';
+import { withoutFolds } from './folding.ts';
+import type { FieldView } from '../../run/events.ts';
+import { rangeOver } from './values.ts';
 
 /** Four digits of 0.5 − ν, so that 0.4999999 stays whole and 1/3 does not run on. */
 const formatRatio = (nu: number) =>
   formatInput(Number(nu.toFixed(Math.min(16, 3 - Math.floor(Math.log10(0.5 - nu))))));
+
+/** The displacements that the factor must suit: the first and the last, and the largest in `range`. */
+function extremes({ frames }: Run, shown: FieldView, range: Range): FieldView[] {
+  const peakOf = (frame: Frame) => rangeOver([frame], shown.name).max;
+  const fitting = frames.filter((frame) => peakOf(frame) <= range.max);
+  const peak = fitting.reduce((a, b) => (peakOf(b) > peakOf(a) ? b : a), fitting[0]);
+  return [fitting[0], peak, fitting.at(-1)].flatMap(
+    (frame) => (frame && findField(frame, shown.name)) ?? [],
+  );
+}
 
 /** The picture of one field of a frame, with colours and deformation scaled for `range`. */
 export function runPicture(
@@ -23,7 +36,6 @@ export function runPicture(
   const { mesh, scenario } = run;
   const field = findField(frame, name);
   if (!mesh || !field) return undefined;
-  const time = !isSingleStep(scenario) ? `  ·  t = ${formatNumber(frame.time, 4)}` : '';
   const isCurve = mesh.dimension === 1;
   const deforms = field.quantity === 'displacement' && !isCurve;
   const defect = name === 'massDefect' ? defectLook(field, frame, range) : undefined;
@@ -33,8 +45,12 @@ export function runPicture(
     // A curve's axis need not be centred on zero, as diverging colours must.
     scale: defect?.scale ?? { ...colourScaleFor(range), ...(isCurve && range) },
     title: titleOf(field, scenario.material.networks.length),
-    exaggeration: deforms ? exaggerationFor(mesh, range.max) : undefined,
-    caption: label + time + (defect ? `  ·  ${defect.verdict}` : ''),
+    exaggeration: deforms
+      ? withoutFolds(mesh, extremes(run, field, range), exaggerationFor(mesh, range.max))
+      : undefined,
+    caption: label,
+    moment: isSingleStep(scenario) ? undefined : { run, time: frame.time },
+    remark: defect?.verdict,
   };
 }
 

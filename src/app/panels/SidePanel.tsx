@@ -11,6 +11,7 @@ import { Convergence } from './Convergence.tsx';
 import { isSingleStep } from '../../time/time-steps.ts';
 
 const ResultsPanel = lazy(() => import('../results/ResultsPanel.tsx'));
+const BalancePanel = lazy(() => import('../results/BalancePanel.tsx'));
 const CyclesPanel = lazy(() => import('../results/CyclesPanel.tsx'));
 const AccuracyPanel = lazy(() => import('../results/AccuracyPanel.tsx'));
 
@@ -47,7 +48,8 @@ function tabsOf({ scenario, history, cycles, result }: Run) {
     cuts: hasSteps && cuts.length > 0,
     cycles: cycles !== undefined,
     solver: true,
-    balance: hasSteps && (!isSingleStep(scenario) || probes.length + cuts.length > 0),
+    balance:
+      hasSteps && (!isSingleStep(scenario) || probes.length + cuts.length > 0 || !scenario.exact),
   };
   return tabs.filter(({ value }) => has[value]);
 }
@@ -81,6 +83,8 @@ export function SidePanel({ extra }: { extra?: Series[] }) {
             <AccuracyPanel estimate={run.result!.estimate!} />
           ) : tab === 'cycles' ? (
             <CyclesPanel run={run} />
+          ) : tab === 'balance' ? (
+            <BalancePanel run={run} />
           ) : (
             <ResultsPanel table={tab} run={run} />
           )}

@@ -1,10 +1,16 @@
 import { useEffect, useState } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
-import { formatNumber } from '../numbers/format.ts';
 import { useDisplay } from '../state/display.ts';
 import { frameAt, type Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';
 import { hasEqualSteps, isSingleStep, stepCount } from '../../time/time-steps.ts';
+import {
+  formatTime,
+  lastsLong,
+  timeUnits,
+  useTimeUnit,
+  type TimeUnitName,
+} from '../numbers/timeUnits.ts';
 
 const PLAY_MS = 4000;
 
@@ -24,6 +30,7 @@ export function Timeline() {
   const time = useDisplay((state) => state.time);
   const fitsStep = useDisplay((state) => state.fitsStep);
   const [isPlaying, setPlaying] = useState(false);
+  const { name, unit, choose } = useTimeUnit(run);
   const count = run?.frames.length ?? 0;
 
   useEffect(() => {
@@ -46,8 +53,8 @@ export function Timeline() {
   const steps = stepCount(run.scenario) ?? run.stepsDone;
   const varies = !hasEqualSteps(run.scenario);
   const length = frame.time - (run.history[frame.step - 2]?.time ?? 0);
-  const tau = varies ? `, τ = ${formatNumber(length, 2)}` : '';
-  const label = `t = ${formatNumber(frame.time, 4)}${tau}, step ${frame.step} of ${steps}`;
+  const tau = varies ? `, τ = ${formatTime(length, unit, 2)}` : '';
+  const label = `t = ${formatTime(frame.time, unit)}${tau}, step ${frame.step} of ${steps}`;
   return (
     <div className="timeline" data-growing={varies}>
       <IconButton
@@ -73,6 +80,20 @@ export function Timeline() {
       <span className="wide-only" data-testid="time">
         {label}
       </span>
+      {lastsLong(run) && (
+        <select
+          aria-label="Unit of time"
+          title="Reads the scenario's times as seconds, and shows them in this unit"
+          value={name}
+          onChange={(event) => choose(event.target.value as TimeUnitName)}
+        >
+          {Object.entries(timeUnits).map(([value, { title }]) => (
+            <option key={value} value={value}>
+              {title}
+            </option>
+          ))}
+        </select>
+      )}
       <button
         type="button"
         title="Scale the picture for this step, not for all steps"

@@ -1,4 +1,5 @@
-import { resultTables, type ResultTable, type TableName } from '../../io/result-csv.ts';
+import { resultTables, type TableName } from '../../io/result-csv.ts';
+import type { ResultTable } from '../../io/result-table.ts';
 import { download } from '../export/download.ts';
 import type { Run } from '../state/run.ts';
 

@@ -8,6 +8,7 @@ import type {
   RunEvent,
   RunResult,
   StepEvent,
+  Totals,
 } from '../../run/events.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 import type { Extras } from '../field/extras.ts';
@@ -31,7 +32,7 @@ export interface Frame {
 
 export type StepRecord = Pick<
   StepEvent,
-  'step' | 'time' | 'probes' | 'exactProbes' | 'balance' | 'cuts'
+  'step' | 'time' | 'probes' | 'exactProbes' | 'balance' | 'cuts' | keyof Totals
 >;
 
 export type RunStatus = 'running' | 'converged' | 'stalled' | 'cancelled' | 'refused' | 'crashed';
@@ -100,7 +101,18 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
     }
     case 'step': {
       const { step, time, residual, fields, errors, probes, exactProbes, balance, cuts } = event;
-      run.history[step - 1] = { step, time, probes, exactProbes, balance, cuts };
+      const { flows, reactions, regions } = event;
+      run.history[step - 1] = {
+        step,
+        time,
+        probes,
+        exactProbes,
+        balance,
+        cuts,
+        flows,
+        reactions,
+        regions,
+      };
       if (!fields) return { ...run, stepsDone: step };
       const curves = run.curves.filter((curve) => curve.step === step);
       const frame = { step, time, residual, fields, errors, curves, massDefect: event.massDefect };

@@ -26,6 +26,9 @@ export const RUN_FILES: FileKinds = [
   [/^probes\.csv$/, opensWith('step,time,probe,x,')],
   [/^cuts\.csv$/, opensWith('step,time,cut,distance,x,')],
   [/^balance\.csv$/, opensWith('step,time,injected,stored,drained')],
+  [/^flows\.csv$/, opensWith('step,time,boundary,')],
+  [/^reactions\.csv$/, opensWith('step,time,boundary,fx')],
+  [/^regions\.csv$/, opensWith('step,time,region,volume_change,')],
   [/^cycles\.csv$/, opensWith('cycle,cells,unknowns,estimator,error\n')],
   [
     /^readings\.csv$/,

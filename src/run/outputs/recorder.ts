@@ -1,5 +1,6 @@
 import { toCsv } from '../../io/csv.ts';
-import { resultTables, type TabledStep, type TableName } from '../../io/result-csv.ts';
+import { resultTables, type TableName } from '../../io/result-csv.ts';
+import type { TabledStep, TableLayout } from '../../io/result-table.ts';
 import { PVD_ENDING, pvdEntry, writePvd, writeVtu, type VtkField } from '../../io/vtk.ts';
 import type { Cycle, FieldView, MeshView, RunEvent } from '../events.ts';
 import type { ModelScenario } from '../../physics/model.ts';
@@ -42,9 +43,10 @@ export function recordResults(
   scenario: Scenario | ModelScenario,
   input: ScenarioInput = {},
 ) {
-  const layout = 'material' in scenario ? scenario : undefined;
-  const tables: TableName[] = layout ? ['probes', 'balance'] : [];
-  if (layout?.cuts?.length) tables.push('cuts');
+  const layout: TableLayout = { probes: [], ...scenario };
+  const tables: TableName[] = layout.material ? ['balance', 'flows', 'reactions', 'regions'] : [];
+  if (layout.material || layout.probes.length > 0) tables.unshift('probes');
+  if (layout.cuts?.length) tables.push('cuts');
   const started = new Set<TableName>();
   let mesh: MeshView;
   let digits = 0;
@@ -52,10 +54,10 @@ export function recordResults(
   const lastFiles: string[] = [];
 
   const writeHeader = (name: TableName, sample?: TabledStep) =>
-    folder.write(`${name}.csv`, resultTables[name].header(layout!, mesh.dimension, sample));
+    folder.write(`${name}.csv`, resultTables[name].header(layout, mesh.dimension, sample));
 
   async function writeRows(name: TableName, step: TabledStep): Promise<void> {
-    const rows = resultTables[name].rows(layout!, step);
+    const rows = resultTables[name].rows(layout, step);
     if (!rows) return;
     // Only the first rows tell whether the header needs the exact solution's columns.
     if (!started.has(name)) await writeHeader(name, step);
@@ -81,6 +83,7 @@ export function recordResults(
       // Each mesh of an adaptive run replaces the tables and the index of the one before.
       const { method } = event;
       mesh = event.mesh;
+      layout.probed = event.probed;
       cycle = event.cycles?.length;
       started.clear();
       digits = Math.max(4, `${event.steps}`.length);

@@ -33,7 +33,10 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
     const others = readdirSync(out).filter((name) => !/^step-\d{5}\.vtu$/.test(name));
     assert.deepEqual(others, [
       'balance.csv',
+      'flows.csv',
       'probes.csv',
+      'reactions.csv',
+      'regions.csv',
       'resolved-scenario.json',
       'solution.pvd',
     ]);

@@ -16,6 +16,7 @@ import { HOME_ORBIT, projectOrbit, type Orbit } from './orbit.ts';
 import { castRay, toScreen } from './rays.ts';
 import { describeSection, surfaceOf, useSolidView, type Section } from './section.ts';
 import { SolidArrows, SolidMarks } from './SolidOverlays.tsx';
+import { describeVertical, useVerticalScale } from '../verticalScale.ts';
 
 export interface SolidCanvasProps {
   /** Without a field the mesh is grey, and has no colour bar. */
@@ -51,9 +52,10 @@ export default function SolidCanvas(props: SolidCanvasProps) {
   const { plot, bar } = layOut(size, NO_AXES);
   const { width, height } = plot;
   const extent = useMemo(() => props.extent ?? extentOf(mesh), [props.extent, mesh]);
+  const vertical = useVerticalScale(extent.max.map((top, a) => top - extent.min[a]));
   const projection = useMemo(
-    () => projectOrbit(extent, orbit, width, height),
-    [extent, orbit, width, height],
+    () => projectOrbit(extent, orbit, width, height, vertical.factor),
+    [extent, orbit, width, height, vertical.factor],
   );
   // A clip takes away the part nearer the viewer, so its cut face is always in sight.
   const keeps = section.kind === 'clip' && projection.toViewer[section.axis] > 0 ? -1 : 1;
@@ -114,7 +116,9 @@ export default function SolidCanvas(props: SolidCanvasProps) {
           picture={picture}
           x={plot.x}
           width={size.width}
-          note={describeSection(section, extent)}
+          note={[describeSection(section, extent), describeVertical(vertical)]
+            .filter(Boolean)
+            .join('  ·  ')}
         />
         <svg {...plot}>
           {field?.location === 'cell' && field.components === 3 && (
@@ -132,6 +136,7 @@ export default function SolidCanvas(props: SolidCanvasProps) {
       </svg>
       <FieldLayer
         plot={plot}
+        vertical={vertical}
         isHome={orbit === HOME_ORBIT}
         onZoom={(factor) => onCamera(projection.zoomed(factor))}
         onReset={() => onCamera(HOME_ORBIT)}

@@ -48,6 +48,7 @@ export function projectOrbit(
   orbit: Orbit,
   width: number,
   height: number,
+  vertical = 1,
 ): OrbitProjection {
   const { azimuth, elevation } = orbit;
   const [sinA, cosA] = [Math.sin(azimuth), Math.cos(azimuth)];
@@ -58,7 +59,13 @@ export function projectOrbit(
 
   // The box fits at every azimuth, so that its size holds still as it turns.
   const toScene = sceneUnits(extent);
-  const sides = extent.max.map((top, a) => 2 * toScene(top, a));
+  const stretched = extent.max.map((top, a) => 2 * toScene(top, a) * (a === 2 ? vertical : 1));
+  const diagonal = Math.hypot(...stretched);
+  const sides = stretched.map((side) => side / diagonal);
+  // The same three directions, as they measure a point of the stretched scene.
+  const [alongRight, alongUp, nearness] = [right, up, toViewer].map((direction) =>
+    direction.map((each, a) => (each * (a === 2 ? vertical : 1)) / diagonal),
+  );
   const across = Math.hypot(sides[0], sides[1]);
   const tallAt = (angle: number) => sides[2] * Math.cos(angle) + across * Math.abs(Math.sin(angle));
   const tall = Math.max(tallAt(HOME_ORBIT.elevation), tallAt(elevation));
@@ -67,9 +74,9 @@ export function projectOrbit(
 
   const [scaleX, scaleY] = [(2 * scale) / width, (2 * scale) / height];
   const sceneToScreen: OrbitProjection['sceneToScreen'] = (x, y, z) => [
-    width / 2 + scale * (right[0] * x + right[1] * y - orbit.x),
-    height / 2 - scale * (up[0] * x + up[1] * y + up[2] * z - orbit.y),
-    toViewer[0] * x + toViewer[1] * y + toViewer[2] * z,
+    width / 2 + scale * (alongRight[0] * x + alongRight[1] * y - orbit.x),
+    height / 2 - scale * (alongUp[0] * x + alongUp[1] * y + alongUp[2] * z - orbit.y),
+    nearness[0] * x + nearness[1] * y + nearness[2] * z,
   ];
   const panned = (dx: number, dy: number) => ({
     ...orbit,
@@ -81,7 +88,7 @@ export function projectOrbit(
     up,
     toViewer,
     matrix: [
-      ...[0, 1, 2].flatMap((a) => [scaleX * right[a], scaleY * up[a], -toViewer[a], 0]),
+      ...[0, 1, 2].flatMap((a) => [scaleX * alongRight[a], scaleY * alongUp[a], -nearness[a], 0]),
       ...[-scaleX * orbit.x, -scaleY * orbit.y, 0, 1],
     ],
     sceneToScreen,

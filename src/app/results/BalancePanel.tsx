@@ -1,0 +1,99 @@
+import { useMemo } from 'react';
+import * as z from 'zod';
+import { Segments } from '../controls/Segments.tsx';
+import { formatNumber } from '../numbers/format.ts';
+import { Figures } from '../panels/Figures.tsx';
+import { useDisplay } from '../state/display.ts';
+import { linkedStore, SHARED } from '../state/options.ts';
+import { frameAt, type Run } from '../state/run.ts';
+import { useIsStale } from '../state/runs.ts';
+import { ResultPlot } from './ResultPlot.tsx';
+import { balanceSeries } from './resultSeries.ts';
+import { BalanceTable, Table } from './ResultTables.tsx';
+import { partsOf, totals, totalSeries } from './totalSeries.ts';
+
+const BALANCE = 'Fluid balance';
+const MOST_ROWS = 6;
+
+const useChoice = linkedStore(
+  SHARED,
+  { total: 'balance', part: 0 },
+  { total: z.string(), part: z.int().min(0) },
+);
+
+function perUnit({ mesh, scenario }: Run): string {
+  if (scenario.axisymmetric) return '';
+  return [' per unit area', ' per unit thickness', ''][(mesh?.dimension ?? 3) - 1];
+}
+
+/** The fluid balance, or one total of the boundaries or regions, over time. */
+export default function BalancePanel({ run }: { run: Run }) {
+  const shownTime = useDisplay((state) => state.time);
+  const isStale = useIsStale();
+  const wanted = useChoice();
+  const total = Object.hasOwn(totals, wanted.total) ? totals[wanted.total] : undefined;
+  const parts = total ? partsOf(total, run) : [];
+  const part = wanted.part < parts.length ? wanted.part : 0;
+  const { rows, series } = useMemo(
+    () => (total ? totalSeries(run, total, part) : { rows: [], series: balanceSeries(run) }),
+    [run, total, part],
+  );
+  const { history } = run;
+  const at = Math.max(0, (frameAt(run, shownTime)?.step ?? history.length) - 1);
+  const values = total?.read(history[at], history[at - 1]) ?? {};
+  const title = total?.title ?? BALANCE;
+  const yTitle =
+    (total?.axisTitle ?? 'Volume') + (total?.isExtensive === false ? '' : perUnit(run));
+
+  return (
+    <section className="side-panel results" aria-label={title}>
+      <div className="toolbar">
+        <select
+          aria-label="Total plotted"
+          value={total ? wanted.total : 'balance'}
+          onChange={({ target: { value } }) =>
+            useChoice.setState({
+              total: value,
+              part: value === 'reactions' ? run.mesh!.dimension - 1 : 0,
+            })
+          }
+        >
+          <option value="balance">{BALANCE}</option>
+          {Object.entries(totals).map(([value, each]) => (
+            <option key={value} value={value}>
+              {each.title}
+            </option>
+          ))}
+        </select>
+        {parts.length > 1 && (
+          <Segments
+            label={total?.parts === 'axes' ? 'Direction plotted' : 'Network plotted'}
+            value={`${part}`}
+            choices={parts.map((each, n) => ({ value: `${n}`, title: each }))}
+            onChange={(value) => useChoice.setState({ part: Number(value) })}
+          />
+        )}
+      </div>
+      <ResultPlot
+        table={total?.table ?? 'balance'}
+        time={history[at].time}
+        {...{ run, title, yTitle, series }}
+      />
+      <div className="figures readings" data-stale={isStale}>
+        {total ? (
+          <Table
+            id="totals"
+            head={[total.rows[0], total.axisTitle.toLowerCase()]}
+            rows={rows
+              .slice(0, MOST_ROWS)
+              .map(({ key, name }) => [name, formatNumber(values[key]?.[part], 5)])}
+          />
+        ) : (
+          <BalanceTable balance={history[at].balance!} />
+        )}
+        {rows.length > MOST_ROWS && <p className="note">The CSV file has all {rows.length}.</p>}
+      </div>
+      <Figures isBrief />
+    </section>
+  );
+}
