@@ -1,3 +1,4 @@
+import type { PlaceAndTime } from '../fem/javascript-function.ts';
 import { UnreadTable, type Table } from './table.ts';
 
 export const VARIABLES = ['x', 'y', 'z', 't'] as const;
@@ -37,13 +38,15 @@ export type Operation = keyof typeof UNARY | keyof typeof BINARY;
 /** A node of an expression graph. Operands have smaller ids than their results. */
 export interface Expression {
   id: number;
-  op: Operation | Variable | 'number' | 'table' | 'tableSlope' | 'field';
+  op: Operation | Variable | 'number' | 'table' | 'tableSlope' | 'field' | 'call';
   operands: Expression[];
   /** For numbers. */
   value?: number;
   table?: Table;
   /** The name of one of the mesh's cell fields. */
   field?: string;
+  /** A JavaScript function of the operands x, y, z and t. */
+  call?: PlaceAndTime;
   inSpace: boolean;
   inTime: boolean;
 }
@@ -69,22 +72,27 @@ export function operandsFirst(roots: readonly Expression[]): Expression[] {
 export const fieldsIn = (roots: readonly Expression[]) =>
   operandsFirst(roots).flatMap(({ field }) => field ?? []);
 
-type Detail = Pick<Expression, 'value' | 'table' | 'field'>;
+type Detail = Pick<Expression, 'value' | 'table' | 'field' | 'call'>;
 
 /** Builds expressions, folding constants and giving equal subexpressions one node. */
 export class Algebra {
   private readonly nodes = new Map<string, Expression>();
   private readonly tables: Table[] = [];
+  private readonly calls: PlaceAndTime[] = [];
 
   private node(op: Expression['op'], operands: Expression[], detail: Detail = {}): Expression {
-    const { value, table, field } = detail;
-    const own = table ? this.tables.indexOf(table) : (value ?? field);
+    const { value, table, field, call } = detail;
+    const own = table
+      ? this.tables.indexOf(table)
+      : call
+        ? this.calls.indexOf(call)
+        : (value ?? field);
     const key = `${op} ${own} ${operands.map(({ id }) => id)}`;
     let node = this.nodes.get(key);
     if (!node) {
       const inSpace = ['x', 'y', 'z', 'field'].includes(op) || operands.some((a) => a.inSpace);
       const inTime = op === 't' || operands.some((a) => a.inTime);
-      node = { id: this.nodes.size, op, operands, value, table, field, inSpace, inTime };
+      node = { id: this.nodes.size, op, operands, value, table, field, call, inSpace, inTime };
       this.nodes.set(key, node);
     }
     return node;
@@ -100,6 +108,15 @@ export class Algebra {
 
   field(name: string): Expression {
     return this.node('field', [], { field: name });
+  }
+
+  /** The function gets NaN for the variables that are not listed. */
+  call(call: PlaceAndTime, variables: readonly Variable[]): Expression {
+    if (!this.calls.includes(call)) this.calls.push(call);
+    const operands = VARIABLES.map((name) =>
+      variables.includes(name) ? this.variable(name) : this.number(NaN),
+    );
+    return this.node('call', operands, { call });
   }
 
   lookUp(table: Table, argument: Expression, op: 'table' | 'tableSlope' = 'table'): Expression {

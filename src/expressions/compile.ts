@@ -9,6 +9,7 @@ interface Instruction {
   op: Expression['op'];
   operation: (a: number, b: number) => number;
   kernel?: Kernel;
+  call?: (i: number) => number;
   out: Float64Array;
   a: Float64Array;
   b: Float64Array;
@@ -25,8 +26,9 @@ const permanent = new Arena();
 const buffers: Float64Array[] = [];
 let lastUse: { program: unknown; time: number } | undefined;
 
-function execute({ op, operation, kernel, out, a, b }: Instruction, count: number): void {
+function execute({ op, operation, kernel, call, out, a, b }: Instruction, count: number): void {
   if (kernel) kernel(count, a.byteOffset, b.byteOffset, out.byteOffset);
+  else if (call) for (let i = 0; i < count; i++) out[i] = call(i);
   else if (op === 'sin') for (let i = 0; i < count; i++) out[i] = Math.sin(a[i]);
   else if (op === 'cos') for (let i = 0; i < count; i++) out[i] = Math.cos(a[i]);
   else for (let i = 0; i < count; i++) out[i] = operation(a[i], b[i]);
@@ -54,13 +56,14 @@ function translate(roots: readonly Expression[], fields: readonly string[]) {
     else if (node.field !== undefined) places.push([out, 3 + fields.indexOf(node.field)]);
     else if (!isComputed) places.push([out, VARIABLES.findIndex((name) => name === node.op)]);
     else {
-      const { op } = node;
+      const { op, call } = node;
       const kernel = kernels<Record<string, Kernel | undefined>>()[KERNEL_NAMES[op] ?? ''];
-      const [a, b = a] = node.operands.map((operand) => bufferOf.get(operand)!);
+      const [a, b = a, c, d] = node.operands.map((operand) => bufferOf.get(operand)!);
       (node.inSpace ? perPoint : perTime).push({
         op,
         operation: operationAt(node),
         kernel,
+        call: call && ((i) => call(a[i], b[i], c[i], d[i])),
         out,
         a,
         b,

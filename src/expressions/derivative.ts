@@ -1,3 +1,4 @@
+import { refuse } from '../refusals/errors.ts';
 import type { Algebra, Expression, Operation, Variable } from './algebra.ts';
 
 /** The partial derivatives of f = op(a, b) with respect to each operand. */
@@ -5,6 +6,11 @@ function partials(algebra: Algebra, f: Expression): (Expression | number)[] {
   const [a, b] = f.operands;
   const of = algebra.apply.bind(algebra);
   const square = (g: Expression) => of('*', g, g);
+  if (f.call)
+    refuse(
+      'exact',
+      'An exact solution needs the derivatives of the fluid’s weight. Give that as an expression.',
+    );
   if (f.table) return [f.op === 'table' ? algebra.lookUp(f.table, a, 'tableSlope') : 0];
   switch (f.op as Operation) {
     case '+':

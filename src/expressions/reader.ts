@@ -1,12 +1,16 @@
+import { isSteady, type PlaceAndTime } from '../fem/javascript-function.ts';
 import type { PointFunction } from '../fem/point-function.ts';
-import { Algebra, fieldsIn, type Expression } from './algebra.ts';
+import { Algebra, fieldsIn, VARIABLES, type Expression } from './algebra.ts';
 import { compile } from './compile.ts';
 import { mismatch, type Dimension } from './dimensions.ts';
 import { comparesArithmetic, ExpressionError, parseMeasured } from './parse.ts';
 import { plainScope, type Measured, type Scope } from './scope.ts';
 import { refuse } from '../refusals/errors.ts';
 
-type Value = number | string;
+type Value = number | string | PlaceAndTime;
+
+/** A plate's force and a well's rate belong to no one place. */
+const TOTAL = /boundary\.\d+\..*(force|rate)(\.\d+)?$/;
 
 /** Expressions, with the field that they came from. */
 export interface Formula {
@@ -54,8 +58,15 @@ export class Reader {
     this.scope = plainScope(constants);
   }
 
+  private call(f: PlaceAndTime, path: string): Expression {
+    if (!TOTAL.test(path)) return this.algebra.call(f, isSteady(f) ? ['x', 'y', 'z'] : VARIABLES);
+    if (isSteady(f)) refuse(path, 'This depends on time alone. Write it as (x, y, z, t) => ….');
+    return this.algebra.call(f, ['t']);
+  }
+
   private expression(value: Value, path: string): Expression {
     if (typeof value === 'number') return this.algebra.number(value);
+    if (typeof value === 'function') return this.call(value, path);
     const { algebra, scope } = this;
     const expression = readMeasured(value, path, algebra, scope, this.dimensionsAt?.(path)).value;
     if (comparesArithmetic(value, scope)) {

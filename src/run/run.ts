@@ -13,6 +13,7 @@ import { pacer } from './pacer.ts';
 import { prepare, sizeOfMeshes } from './prepare.ts';
 import type { Prepared } from './posed.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
+import type { WithFunctions } from '../scenario/values/functions.ts';
 import { simulate } from './simulate.ts';
 import { refuseSingular } from './solving/singular.ts';
 
@@ -96,9 +97,10 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
  * ScenarioError. The run's memory is freed when it ends, also early through `break` or the signal.
  */
 export async function* run(
-  input: ScenarioInput,
+  given: WithFunctions<ScenarioInput>,
   options: RunOptions = {},
 ): AsyncGenerator<RunEvent> {
+  const input = given as ScenarioInput;
   const launch = namesModel(input) ? launchModel : launchPoroelasticity;
   const { scenario, prepared, events } = await launch(input, options);
   const pace = pacer(options.signal);
@@ -124,7 +126,10 @@ export async function* run(
 }
 
 /** Solves a scenario and returns only the result. */
-export async function solve(input: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
+export async function solve(
+  input: WithFunctions<ScenarioInput>,
+  options: RunOptions = {},
+): Promise<RunResult> {
   for await (const event of run(input, options)) if (event.type === 'done') return event.result;
   throw new Error('The run ended without a result.');
 }

@@ -3,6 +3,7 @@ import { planMesh } from '../scenario/meshes/types.ts';
 import { withPlugins } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
+import type { WithFunctions } from '../scenario/values/functions.ts';
 import { attempt, LAST_FRAME_ONLY, type Attempt, type Snapshot } from './attempt.ts';
 import { relativeDifference } from './difference.ts';
 import { withChanges, type Changes } from './grid.ts';
@@ -46,12 +47,12 @@ function refineMesh({ mesh }: Scenario, times: number): { h: number; changes: Ch
  * scenario's own h and τ, and go beyond only where those cannot be coarsened often enough.
  */
 export function refinementLevels(
-  given: ScenarioInput,
+  given: WithFunctions<ScenarioInput>,
   refined: Refined,
   count = 4,
   options: Pick<RunOptions, 'plugins'> = {},
 ): Level[] {
-  const input = withPlugins(given, options);
+  const input = withPlugins(given as ScenarioInput, options);
   const scenario = resolveScenario(input);
   return Array.from({ length: count }, (_, level) => {
     const times = (coarsenings: number) => level - Math.min(coarsenings, count - 1);

@@ -1,5 +1,6 @@
 import type { RunOptions, RunResult } from '../run/events.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
+import type { WithFunctions } from '../scenario/values/functions.ts';
 import { attempt, type Attempt } from './attempt.ts';
 import { gridPoints, withChanges, type Changes, type Variation } from './grid.ts';
 
@@ -34,11 +35,11 @@ export async function sweepRow(
 
 /** Solves every combination of the values, one after another; the last variation changes fastest. */
 export async function* sweep(
-  base: ScenarioInput,
+  base: WithFunctions<ScenarioInput>,
   variations: Variation[],
   options?: RunOptions,
 ): AsyncGenerator<SweepRow> {
   for (const [position, point] of gridPoints(variations).entries()) {
-    yield await sweepRow(base, point, position + 1, options);
+    yield await sweepRow(base as ScenarioInput, point, position + 1, options);
   }
 }

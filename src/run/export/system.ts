@@ -10,6 +10,7 @@ import { operatorsOf, type Operators } from './operators.ts';
 import { fieldRows, numberingOf, rowCoordinates } from './rows.ts';
 import type { FieldRows, Numbering } from './rows.ts';
 import { prepare } from '../prepare.ts';
+import type { WithFunctions } from '../../scenario/values/functions.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import { firstStep } from '../../time/time-steps.ts';
 
@@ -30,7 +31,7 @@ export interface ExportOptions extends RunOptions {
 
 /** The linear system of the first time step, on the unknowns that are neither fixed nor eliminated. */
 export async function exportSystem(
-  input: ScenarioInput,
+  input: WithFunctions<ScenarioInput>,
   options: ExportOptions = {},
 ): Promise<ExportedSystem> {
   const prepared = await prepare(input, options);

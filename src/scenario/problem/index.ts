@@ -36,7 +36,9 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
   const original = originals.get(scenario.preset) ?? resolveScenario({ preset: scenario.preset });
   originals.set(scenario.preset, original);
   const isKept = (key: keyof Scenario) =>
-    JSON.stringify(scenario[key]) === JSON.stringify(original[key]);
+    JSON.stringify(scenario[key], (_, value) =>
+      typeof value === 'function' ? 'a function' : value,
+    ) === JSON.stringify(original[key]);
   if (!isKept('exact') || (!typed && !solution)) return typed;
 
   const groupsOf = ({ mesh }: Scenario) => JSON.stringify([mesh.regions, mesh.boundaries]);
