@@ -15,7 +15,7 @@ export const firstStepOnly = (scenario: Scenario): Changes => ({
 });
 
 /** How often the number of steps can be halved. Listed times and tolerances are only refined. */
-export const stepHalvings = (scenario: Scenario) =>
+export const stepHalvings = (scenario: Pick<Scenario, 'time'>) =>
   halvings(spansOf(scenario).map(({ control }) => control.steps ?? 1));
 
 function shortened(control: TimeControl, factor: number): TimeControl {
@@ -31,7 +31,7 @@ function shortened(control: TimeControl, factor: number): TimeControl {
 }
 
 /** Steps that are shorter by this factor, and end at the same time. */
-export function shorterSteps(scenario: Scenario, factor: number): Changes {
+export function shorterSteps(scenario: Pick<Scenario, 'time'>, factor: number): Changes {
   const [{ control }] = spansOf(scenario);
   return { time: shortened(control, factor) };
 }

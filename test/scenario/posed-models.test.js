@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitOrder, run, solve } from '../../src/index.ts';
+import { fitOrder, refinementLevels, refinementStudy, run, solve } from '../../src/index.ts';
 
 const square = (n) => ({ type: 'rectangle', cells: [n, n] });
 
@@ -64,3 +64,21 @@ it.each([
   [{ model: 'heat', probes: [[0.5]] }, /^probes.0: Give 2/],
   [{ model: 'plate', probes: [[0.5, 0.5]] }, /^probes: /],
 ])('refuses %j', (scenario, message) => expect(solve(scenario)).rejects.toThrow(message));
+
+async function orders(input, refined, names) {
+  const levels = refinementLevels(input, refined, 3);
+  const readings = [];
+  for await (const { values } of refinementStudy(levels)) readings.push(values);
+  const size = refined === 'tau' ? 'tau' : 'h';
+  return names.map((name) => fitOrder(levels.map((level, n) => [level[size], readings[n][name]])));
+}
+
+it('refines Stokes flow to its first order, and the heat equation to its second', async () => {
+  const [energy] = await orders({ model: 'stokes' }, 'h', ['energyError']);
+  expect(Math.abs(energy - 1)).toBeLessThan(0.1);
+  const heat = { model: 'heat', method: { integrator: 'bdf2' } };
+  for (const order of await orders(heat, 'both', ['temperatureError', 'TChange']))
+    expect(Math.abs(order - 2)).toBeLessThan(0.15);
+  expect(() => refinementLevels({ model: 'stokes' }, 'tau')).toThrow(/steady/);
+  expect(() => refinementLevels({ model: 'plate' }, 'h')).toThrow(/own grid/);
+});

@@ -135,7 +135,7 @@ test('differences and roughness agree with a calculation by hand', () => {
     mesh: { dimension: 2, coordinates, cells: Int32Array.of(0, 1, 2, 1, 2, 3) },
     fields: [
       { quantity: 'displacement', values: coordinates.map((x, i) => (i % 2 ? 0 : stretch * x)) },
-      { quantity: 'pressure', location: 'cell', values: pressures },
+      { quantity: 'pressure', location: 'cell', components: 1, values: pressures },
     ],
   });
   const { displacement, pressure } = relativeDifference(snapshot(3, [0, 1]), snapshot(4, [1, 1]));

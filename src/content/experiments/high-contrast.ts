@@ -13,7 +13,7 @@ export const highContrast: Experiment = {
   id: 'high-contrast',
   topic: 'Preconditioning',
   question: 'Which solver ignores a millionfold jump?',
-  teaser: 'Race preconditioners through rock that you can paint yourself.',
+  teaser: 'Compare preconditioners on rock that you can paint yourself.',
   sketch: ['M4 34C40 28 80 14 116 5', 'M4 43L116 41'],
   story: [
     'The permeability $K$ jumps at random by up to $q$ decades from cell to cell, and the flux solves',
@@ -26,7 +26,7 @@ export const highContrast: Experiment = {
       equation:
         'Q = \\sum_i R_i^{\\mathsf T} \\left(A_{i,22} - A_{i,21} A_{i,11}^{-1} A_{i,12}\\right) R_i',
     },
-    'Go on under Models to paint a rock or load one, and to race all six preconditioners.',
+    'Go on under Models to paint a rock or load one, and to compare all six preconditioners.',
   ],
   scenario: {
     model: 'high-contrast',

@@ -7,6 +7,7 @@ import { Reader, toFunction } from '../../expressions/reader.ts';
 import { basisIntegrals, measureOf, NEGLIGIBLE_STIFFNESS, total } from '../../fem/separate-mean.ts';
 import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, scalarFormula } from '../parameters.ts';
+import { UNIT_SQUARE } from '../model-defaults.ts';
 
 const parameters = {
   K: coefficient('Conductivity', 'K', 1, powersOfTen(-8, 8)),
@@ -70,7 +71,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
 
 export const model: PosedModel<typeof parameters> = {
   parameters,
-  mesh: { type: 'rectangle', cells: [16, 16] },
+  mesh: UNIT_SQUARE,
   solvers: ['block', 'direct'],
   spectrum: { across: 'K', up: 'alpha' },
   figures: { meanPressure: 'Mean of p' },

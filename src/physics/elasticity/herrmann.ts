@@ -9,6 +9,7 @@ import { NEGLIGIBLE_STIFFNESS } from '../../fem/separate-mean.ts';
 import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, vectorFormula } from '../parameters.ts';
 import { held } from '../../fem/constraints.ts';
+import { UNIT_SQUARE } from '../model-defaults.ts';
 
 const parameters = {
   lambda: coefficient('Lamé constant', 'λ', 1, powersOfTen(0, 8)),
@@ -48,7 +49,7 @@ function pose(
 
 export const model: PosedModel<typeof parameters> = {
   parameters,
-  mesh: { type: 'rectangle', cells: [16, 16] },
+  mesh: UNIT_SQUARE,
   solvers: ['block', 'direct'],
   spectrum: { across: 'lambda', up: 'mu' },
   figures: {},

@@ -10,6 +10,7 @@ import { gradient, value } from '../../fem/forms.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, scalarFormula } from '../parameters.ts';
+import { HEAT_STEPS, UNIT_SQUARE } from '../model-defaults.ts';
 
 const DEGREES = { p1: 1, p2: 2, p3: 3 };
 
@@ -66,9 +67,9 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
 
 export const model: PosedModel<typeof parameters> = {
   parameters,
-  mesh: { type: 'rectangle', cells: [16, 16] },
+  mesh: UNIT_SQUARE,
   leastDimension: 1,
-  time: { step: 0.0125, steps: 16 },
+  time: HEAT_STEPS,
   solvers: ['direct', 'block'],
   figures: { temperatureError: 'L² error of T', gradientError: 'L² error of ∇T' },
   pose,

@@ -1,4 +1,4 @@
-// Flow through rock of high contrast on a grid of squares, as a race of preconditioners.
+// Flow through rock of high contrast on a grid of squares, under several preconditioners.
 import { readCsvGrid } from '../../io/csv-grid.ts';
 import { TextError } from '../../io/text.ts';
 import { hasConverged, type Outcome } from '../../solvers/solver.ts';
@@ -6,11 +6,11 @@ import { refuse } from '../../refusals/errors.ts';
 import type { RunOptions, RunResult } from '../../run/events.ts';
 import { Stopwatch } from '../../time/stopwatch.ts';
 import type { Model } from '../model.ts';
-import { heat } from './solve.ts';
+import { solveWith } from './solve.ts';
 import { parameters, type Values } from './parameters.ts';
 import { generatePermeability, rangeOf, resample, type Rows } from './permeability.ts';
 import { pose, squaresView } from './problem.ts';
-import { racersOf, transferOf } from './preconditioners.ts';
+import { preconditionersOf, transferOf } from './preconditioners.ts';
 
 const PATH = 'parameters.permeability';
 /** Beyond this, the mass of the most permeable cells drowns in the rounding of div·div. */
@@ -44,7 +44,11 @@ function check({ parameters: values }: { parameters: Values }): void {
   const isLinear =
     (cycle.startsWith('linear') || levels === 2) &&
     ['diagonal', 'exact'].includes(transferOf(values));
-  if (method === 'ilue' || method === 'amg' || (racersOf(values)[0].id === 'asmg' && isLinear))
+  if (
+    method === 'ilue' ||
+    method === 'amg' ||
+    (preconditionersOf(values)[0].id === 'asmg' && isLinear)
+  )
     return;
   refuse(
     'parameters.analysis',
@@ -91,19 +95,19 @@ export const model: Model<typeof parameters> = {
       yield { type: 'notice', message };
     }
 
-    const [first, ...rivals] = racersOf(values);
-    const titles = [first, ...rivals].map(({ title }) => title).join(', ');
+    const [first, ...others] = preconditionersOf(values);
+    const titles = [first, ...others].map(({ title }) => title).join(', ');
     const description = `${values.equation === 'darcy' ? 'MINRES' : 'CG'} with ${titles}`;
     yield { type: 'solver', solver: first.title, description };
-    const track = { problem, values, tolerance, stopwatch };
-    const { outcome, x, figures } = yield* heat(first, track, arena);
+    const comparison = { problem, values, tolerance, stopwatch };
+    const { outcome, x, figures } = yield* solveWith(first, comparison, arena);
     const { iterations, residual } = outcome;
     const converged = hasConverged(outcome);
-    if (converged && rivals.length > 0) figures[first.id] = iterations;
-    for (const rival of rivals) {
-      const lap = (yield* heat(rival, track, arena)).outcome;
-      if (hasConverged(lap)) figures[rival.id] = lap.iterations;
-      else yield { type: 'notice', message: shortfall(rival.title, lap) };
+    if (converged && others.length > 0) figures[first.id] = iterations;
+    for (const other of others) {
+      const its = (yield* solveWith(other, comparison, arena)).outcome;
+      if (hasConverged(its)) figures[other.id] = its.iterations;
+      else yield { type: 'notice', message: shortfall(other.title, its) };
     }
 
     const result: RunResult = {

@@ -136,7 +136,7 @@ export const parameters = {
   load: choice('Load', { wells: 'Two wells', none: 'None, random start' }),
   method: {
     ...choice('Preconditioner', {
-      race: 'Race them all',
+      race: 'Compare them all',
       asmg: 'Auxiliary space',
       ilue: 'ILUE',
       ilu: 'ILU(p)',

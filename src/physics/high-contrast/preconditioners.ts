@@ -1,4 +1,4 @@
-// The preconditioners that compete.
+// The preconditioners that are compared.
 import type { Arena } from '../../kernels/heap.ts';
 import { indexRange } from '../../mesh/mesh.ts';
 import { aggregationMultigrid } from '../../solvers/amg/hierarchy.ts';
@@ -12,8 +12,8 @@ import type { Preconditioner } from '../../solvers/solver.ts';
 import type { Values } from './parameters.ts';
 import type { Problem } from './problem.ts';
 
-export interface Racer {
-  /** Names its figure in a race. */
+export interface NamedPreconditioner {
+  /** Names its figure when all are compared. */
   id: string;
   title: string;
   build(problem: Problem, arena: Arena): Preconditioner & { work?: Work; entries?: number };
@@ -22,7 +22,7 @@ export interface Racer {
 export const transferOf = ({ transfer, equation }: Values) =>
   transfer ?? (equation === 'diffusion' ? 'schwarz' : 'ilue');
 
-export function racersOf(values: Values): Racer[] {
+export function preconditionersOf(values: Values): NamedPreconditioner[] {
   const { method, equation, cycle, sweeps, levels, patch: width, fill, threshold } = values;
   const options = {
     ...{ sweeps, levels, width },
@@ -31,12 +31,12 @@ export function racersOf(values: Values): Racer[] {
     linear: cycle.startsWith('linear'),
     symmetric: values.smoother === 'symmetric',
   };
-  const ilu = (id: string, level: number): Racer => ({
+  const ilu = (id: string, level: number): NamedPreconditioner => ({
     id,
     title: `ILU(${level})`,
     build: ({ definite }) => incompleteLu(definite, { level }),
   });
-  const all: Racer[] = [
+  const all: NamedPreconditioner[] = [
     {
       id: 'asmg',
       title: 'ASMG',

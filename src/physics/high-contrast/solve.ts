@@ -1,4 +1,4 @@
-// One racer's solve, and the figures that it leaves.
+// The solve under one preconditioner, and the figures that it leaves.
 import type { Arena } from '../../kernels/heap.ts';
 import { seededRandom } from '../../linalg/random.ts';
 import { SparseOperator } from '../../linalg/sparse-operator.ts';
@@ -17,9 +17,9 @@ import type { IterationEvent } from '../../run/events.ts';
 import type { Stopwatch } from '../../time/stopwatch.ts';
 import type { Values } from './parameters.ts';
 import type { Problem } from './problem.ts';
-import { transferOf, type Racer } from './preconditioners.ts';
+import { transferOf, type NamedPreconditioner } from './preconditioners.ts';
 
-export interface Track {
+export interface Comparison {
   problem: Problem;
   values: Values;
   tolerance: number;
@@ -32,9 +32,14 @@ type Figures = Record<string, number>;
 const MEMORY = 50;
 
 /** diag(A, pressure mass), with A solved by CG. */
-function darcyBlocks(track: Track, cycle: Preconditioner, figures: Figures, arena: Arena) {
-  const { cells, maxIterations: steps, innerTolerance: reduction } = track.values;
-  const matrix = new SparseOperator(track.problem.definite, arena);
+function darcyBlocks(
+  comparison: Comparison,
+  cycle: Preconditioner,
+  figures: Figures,
+  arena: Arena,
+) {
+  const { cells, maxIterations: steps, innerTolerance: reduction } = comparison.values;
+  const matrix = new SparseOperator(comparison.problem.definite, arena);
   const solve = innerCg(matrix, cycle, { steps, reduction, memory: MEMORY }, arena);
   return {
     apply(r: Float64Array, z: Float64Array) {
@@ -44,7 +49,7 @@ function darcyBlocks(track: Track, cycle: Preconditioner, figures: Figures, aren
   };
 }
 
-function analyse({ problem, values }: Track, inverse: Preconditioner, arena: Arena): Figures {
+function analyse({ problem, values }: Comparison, inverse: Preconditioner, arena: Arena): Figures {
   const { analysis, patch } = values;
   if (analysis === 'none') return {};
   if (analysis === 'schwarz') return schwarzConditions(problem.grid, problem.definite, patch);
@@ -71,10 +76,14 @@ function* judgedBy(error: () => number, tolerance: number, solving: Generator<nu
   }
 }
 
-export function* heat(racer: Racer, track: Track, arena: Arena) {
-  const { problem, values, tolerance, stopwatch } = track;
+export function* solveWith(
+  preconditioner: NamedPreconditioner,
+  comparison: Comparison,
+  arena: Arena,
+) {
+  const { problem, values, tolerance, stopwatch } = comparison;
   const figures: Figures = {};
-  const built = stopwatch.time('setup', () => racer.build(problem, arena));
+  const built = stopwatch.time('setup', () => preconditioner.build(problem, arena));
   const matrix = new SparseOperator(problem.system, arena);
   const [b, x, r, error, image] = [0, 1, 2, 3, 4].map(() => arena.f64(matrix.size));
   // Solving for a random vector from zero has the residuals of a random start without load.
@@ -88,14 +97,14 @@ export function* heat(racer: Racer, track: Track, arena: Arena) {
   else b.set(problem.load);
 
   const metric =
-    values.equation === 'darcy' ? darcyBlocks(track, built, figures, arena) : undefined;
+    values.equation === 'darcy' ? darcyBlocks(comparison, built, figures, arena) : undefined;
   const inEnergy = values.stop === 'energy';
   const test = relativeResidualTest(matrix, { tolerance: inEnergy ? 0 : tolerance, metric }, arena);
   const accelerate = metric
     ? minres(matrix, metric, test, arena)
     : cg(matrix, built, test, arena, {
         indefinite: true,
-        ...(racer.id === 'asmg' && { flexible: true, memory: MEMORY }),
+        ...(preconditioner.id === 'asmg' && { flexible: true, memory: MEMORY }),
       });
   const steps = iteration(accelerate, test, values, r)(b, x);
   const solving = inEnergy ? judgedBy(energyError, tolerance, steps) : steps;
@@ -111,10 +120,10 @@ export function* heat(racer: Racer, track: Track, arena: Arena) {
       if (work?.operations && !metric && transferOf(values) !== 'exact') {
         figures.cycleCost = work.operations / iterations / matrix.size;
       }
-      return { outcome: value, x, figures: { ...figures, ...analyse(track, built, arena) } };
+      return { outcome: value, x, figures: { ...figures, ...analyse(comparison, built, arena) } };
     }
     const seconds = stopwatch.seconds.solve - start;
-    const event = { step: 1, solver: racer.title, iteration: n, residual: value, seconds };
+    const event = { step: 1, solver: preconditioner.title, iteration: n, residual: value, seconds };
     yield { type: 'iteration', ...event } satisfies IterationEvent;
   }
 }

@@ -11,6 +11,7 @@ import { refuse } from '../../refusals/errors.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
 import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, vectorFormula } from '../parameters.ts';
+import { UNIT_SQUARE } from '../model-defaults.ts';
 
 const upToOne = [0, ...powersOfTen(-8, 0)];
 const namesMessage = 'Give a list of boundaries, such as ["left", "right"].';
@@ -78,7 +79,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
 
 export const model: PosedModel<typeof parameters> = {
   parameters,
-  mesh: { type: 'rectangle', cells: [16, 16] },
+  mesh: UNIT_SQUARE,
   solvers: ['block', 'direct'],
   spectrum: { across: 'K', up: 'lambda' },
   figures: {},

@@ -10,6 +10,7 @@ import { choice, coefficient, powersOfTen, scalarFormula, vectorFormula } from '
 import { held } from '../../fem/constraints.ts';
 import { readFlow } from './data.ts';
 import { assessFlow } from './figures.ts';
+import { UNIT_SQUARE } from '../model-defaults.ts';
 
 const parameters = {
   bubbles: choice('Bubbles', {
@@ -49,7 +50,7 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
 
 export const model: PosedModel<typeof parameters> = {
   parameters,
-  mesh: { type: 'rectangle', cells: [16, 16] },
+  mesh: UNIT_SQUARE,
   solvers: ['block', 'direct'],
   spectrum: { across: 'viscosity', up: 'bubbles' },
   figures: {

@@ -15,6 +15,7 @@ import { ParameterControl } from './ParameterControl.tsx';
 import { useTabs } from './tabs.ts';
 import { parametersOf, useModel, type OpenModel } from './useModel.ts';
 import './models.css';
+import { methodOptions } from '../../../physics/poroelasticity/schemes/options.ts';
 
 const shapes = { rectangle: 'Square', box: 'Cube', playground: 'As in Set up' };
 const stops = {
@@ -65,6 +66,34 @@ function MeshControls({ mesh, model, change }: { mesh: MeshSpec } & OpenModel) {
         />
       )}
     </>
+  );
+}
+
+function TimeControls({ scenario: { time, method }, change }: OpenModel) {
+  const { step, steps } = time!;
+  return (
+    <Fold title="Time">
+      {step !== undefined && steps !== undefined && (
+        <>
+          <NumberField
+            label="Time step"
+            value={step}
+            onChange={(to) => change({ 'time.step': to })}
+          />
+          <NumberField
+            label="Steps"
+            value={steps}
+            onChange={(to) => change({ 'time.steps': to })}
+          />
+        </>
+      )}
+      <ParameterControl
+        id="model integrator"
+        parameter={methodOptions.integrator}
+        value={method?.integrator ?? 'backward-euler'}
+        onChange={(integrator) => change({ 'method.integrator': integrator })}
+      />
+    </Fold>
   );
 }
 
@@ -149,6 +178,7 @@ function Settings() {
           <MeshControls mesh={scenario.mesh} {...open} />
         </Fold>
       )}
+      {scenario.time && <TimeControls {...open} />}
       {data.length > 0 && <Fold title="Data">{data}</Fold>}
       <SolverControls open={open}>{controls('solver')}</SolverControls>
     </>

@@ -10,6 +10,7 @@ export function useTabs({ model, scenario }: OpenModel) {
   const tabs = [
     ...(extra?.comesFirst ? own : []),
     { value: 'solution', title: 'Solution' },
+    ...('pose' in model ? [{ value: 'refinement', title: 'Refinement' }] : []),
     ...(model.spectrum ? [{ value: 'spectrum', title: 'Spectrum' }] : []),
     ...(extra?.comesFirst ? [] : own),
   ];

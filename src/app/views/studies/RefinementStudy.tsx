@@ -1,22 +1,17 @@
-import { asymptoticOrder, fitOrder, type Sample } from '../../../studies/orders.ts';
+import { asymptoticOrder, type Sample } from '../../../studies/orders.ts';
 import { refinementLevels, type Refined } from '../../../studies/refinement.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { Select } from '../../controls/Select.tsx';
-import { formatNumber, MISSING } from '../../numbers/format.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { CurvePlot } from './CurvePlot.tsx';
 import { FirstFailure } from './FirstFailure.tsx';
 import { lacksExactSolution } from './NoExactSolution.tsx';
-import { describeReading, statusOf } from './readings.ts';
+import { statusOf } from './readings.ts';
 import { useSettings } from './settings.ts';
 import { StudyPanel } from './StudyPanel.tsx';
 import { useStudy } from './useStudy.ts';
+import { formatOrder, formatSize, OrderTable, refinements } from './OrderTable.tsx';
 
-const refinements = [
-  { value: 'h', title: 'Mesh size h' },
-  { value: 'tau', title: 'Time step τ' },
-  { value: 'both', title: 'Both h and τ' },
-];
 const references = [
   { value: 'Error', title: 'Exact solution' },
   { value: 'Change', title: 'Next finer run' },
@@ -29,12 +24,6 @@ const fields = [
 
 /** This close to the solver's tolerance, a difference says nothing about the discretisation. */
 const NOISE = 10;
-
-const formatOrder = (order?: number) => order?.toFixed(2).replace('-', '−') ?? MISSING;
-
-function formatSize(size: number): string {
-  return size < 1 && Number.isInteger(Math.log2(size)) ? `1/${1 / size}` : formatNumber(size);
-}
 
 /** The mesh's error would soon hide that of the time step, but it cancels between two runs. */
 const chooseRefined = (refined: string) =>
@@ -107,43 +96,7 @@ export function RefinementStudy() {
           choices={isInexact ? references.slice(1) : references}
           onChange={(value) => useSettings.setState({ reference: value as typeof wanted })}
         />
-        <table className="readings">
-          <thead>
-            <tr>
-              <th scope="col">{symbol}</th>
-              {curves.flatMap(({ symbol }) =>
-                [symbol, 'order'].map((text) => (
-                  <th key={symbol + text} scope="col">
-                    {text}
-                  </th>
-                )),
-              )}
-            </tr>
-          </thead>
-          <tbody>
-            {sizes.map((size, at) => (
-              <tr key={size}>
-                <th scope="row">{formatSize(size)}</th>
-                {curves.flatMap(({ measure, samples }) => [
-                  <td key={measure}>{describeReading(readings[at], measure)}</td>,
-                  <td key={`${measure} order`}>
-                    {at > 0 && readings[at] && formatOrder(fitOrder(samples.slice(at - 1, at + 1)))}
-                  </td>,
-                ])}
-              </tr>
-            ))}
-          </tbody>
-          <tfoot>
-            <tr>
-              <th scope="row">Fit</th>
-              {curves.map(({ field, order }) => (
-                <td key={field} colSpan={2} data-testid={`${field}-order`}>
-                  {formatOrder(order)}
-                </td>
-              ))}
-            </tr>
-          </tfoot>
-        </table>
+        <OrderTable symbol={symbol} sizes={sizes} curves={curves} />
         <FirstFailure readings={study.readings} />
         <p className="note">
           {isInexact && 'This problem has no known exact solution. '}

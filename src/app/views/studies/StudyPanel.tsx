@@ -32,6 +32,8 @@ interface StudyPanelProps {
   tools?: ReactNode;
   /** Takes the place of the side panel too. */
   isWide?: boolean;
+  /** There is no other kind of study to choose. */
+  isAlone?: boolean;
   children: ReactNode;
 }
 
@@ -43,6 +45,7 @@ export function StudyPanel({
   obstacle,
   tools,
   isWide,
+  isAlone,
   children,
 }: StudyPanelProps) {
   const figure = useRef<HTMLDivElement>(null);
@@ -55,7 +58,9 @@ export function StudyPanel({
   return (
     <section className={`${isWide ? 'wide-panel' : 'field-panel'} study`} aria-label="Study">
       <div className="toolbar">
-        <Segments label="Kind of study" value={kind} choices={kinds} onChange={chooseKind} />
+        {!isAlone && (
+          <Segments label="Kind of study" value={kind} choices={kinds} onChange={chooseKind} />
+        )}
         {tools}
         <div className="inline push">
           {Object.entries(savers).map(([format, save]) => (
