@@ -17,10 +17,13 @@ function serviceWorker(): Plugin {
     enforce: 'post',
     generateBundle(_options, bundle) {
       const built = Object.keys(bundle).filter((file) => file !== 'index.html');
-      const FILES = ['./', ...built.sort(), ...readdirSync(local('public'))];
+      const all = ['./', ...built.sort(), ...readdirSync(local('public'))];
+      // HDF5 is larger than the rest of the page together, and few visitors need it.
+      const isOnDemand = (file: string) => file.startsWith('assets/hdf5-');
+      const [FILES, ON_DEMAND] = [all.filter((file) => !isOnDemand(file)), all.filter(isOnDemand)];
       // Built files carry a hash of their contents in their names.
-      const VERSION = createHash('sha256').update(FILES.join()).digest('hex').slice(0, 12);
-      const constants = Object.entries({ FILES, VERSION, ISOLATION_HEADERS: headers })
+      const VERSION = createHash('sha256').update(all.join()).digest('hex').slice(0, 12);
+      const constants = Object.entries({ FILES, ON_DEMAND, VERSION, ISOLATION_HEADERS: headers })
         .map(([name, value]) => `const ${name} = ${JSON.stringify(value)};\n`)
         .join('');
       const source = constants + readFileSync(local('src/app/offline/serviceWorker.js'), 'utf8');
@@ -28,6 +31,15 @@ function serviceWorker(): Plugin {
     },
   };
 }
+
+/** The terms of h5wasm and HDF5 ask that their notices go with every copy. */
+const hdf5Notice: Plugin = {
+  name: 'hdf5-notice',
+  generateBundle() {
+    const source = readFileSync(new URL('node_modules/h5wasm/LICENSE.txt', import.meta.url));
+    this.emitFile({ type: 'asset', fileName: 'h5wasm-licence.txt', source });
+  },
+};
 
 /** KaTeX offers each font in three formats, and the service worker would keep all of them. */
 const woff2Only: Plugin = {
@@ -58,16 +70,27 @@ const workerAsEntry: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), woff2Only, workerAsEntry, serviceWorker()],
+  plugins: [react(), woff2Only, hdf5Notice, workerAsEntry, serviceWorker()],
   worker: { format: 'es' },
   server: { headers },
   preview: { headers },
   // Found late, in the worker or a lazy view, these would make the development server reload.
-  optimizeDeps: { include: ['comlink', 'fflate', 'katex', 'three', '@react-three/fiber'] },
+  optimizeDeps: {
+    include: [
+      'comlink',
+      'fflate',
+      'katex',
+      'h5wasm',
+      'netcdfjs',
+      '@rgrove/parse-xml',
+      'three',
+      '@react-three/fiber',
+    ],
+  },
   build: {
     outDir: 'dist/page',
-    // three.js is one large chunk, loaded apart from the rest.
-    chunkSizeWarningLimit: 1000,
+    // three.js and HDF5 are one large chunk each, loaded apart from the rest.
+    chunkSizeWarningLimit: 5000,
     // Preloading from a script needs a document, which the worker lacks.
     modulePreload: {
       resolveDependencies: (_file, needed, { hostType }) => (hostType === 'html' ? needed : []),

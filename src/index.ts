@@ -1,5 +1,6 @@
 // The public library. Everything else may change between releases.
 export { readGmsh, type GmshImport } from './io/gmsh.ts';
+export { readMesh, type MeshImport, type ReadMeshOptions } from './io/meshes/read.ts';
 export { readJson, TextError } from './io/text.ts';
 export { writePvd, writeVtu } from './io/vtk.ts';
 export { setThreads } from './kernels/threads.ts';

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { checkMeshSize } from '../io/gmsh.ts';
+import { checkMeshSize } from '../io/meshes/limits.ts';
 import { checkTextSize, readJson, TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { setPath } from '../scenario/edit.ts';

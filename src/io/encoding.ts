@@ -15,6 +15,11 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Text that is not Unicode is read as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeUnicode(bytes) ?? new TextDecoder('windows-1252').decode(bytes);
+}
+
 /** Text made safe and short enough to quote in a message. */
 export function excerpt(text: string): string {
   const shown = text.slice(0, 30).replace(/\p{C}/gu, '?');
@@ -29,6 +34,7 @@ export function asPlainBytes(bytes: Uint8Array): Uint8Array {
   if (order) return new TextEncoder().encode(new TextDecoder(order).decode(bytes));
   // Line ends of classic Mac OS. Binary data never comes with them.
   const header = bytes.subarray(0, 300);
-  if (header.includes(CR) && !header.includes(LF)) bytes = bytes.map((b) => (b === CR ? LF : b));
+  if (header.includes(CR) && !header.includes(LF) && !header.includes(0))
+    bytes = bytes.map((b) => (b === CR ? LF : b));
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }

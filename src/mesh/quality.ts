@@ -81,3 +81,16 @@ export function groupMeasures(mesh: Mesh): GroupMeasures {
     regions: totals(mesh.regions, (cell) => geometry.moveTo(cell).measure),
   };
 }
+
+/** The least and greatest value of each cell field, and the number of cells without one. */
+export function fieldRanges({ cellFields }: Mesh) {
+  const rangeOf = (values: Float64Array) => {
+    const given = values.filter(Number.isFinite);
+    return {
+      min: given.reduce((a, b) => Math.min(a, b), Infinity),
+      max: given.reduce((a, b) => Math.max(a, b), -Infinity),
+      missing: values.length - given.length,
+    };
+  };
+  return Object.fromEntries([...cellFields].map(([name, values]) => [name, rangeOf(values)]));
+}

@@ -2,6 +2,7 @@ import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { refuse } from '../refusals/errors.ts';
 import { systemFiles } from '../run/export/files.ts';
 import { recordResults, type ResultFolder } from '../run/outputs/recorder.ts';
+import { readMeshFile } from '../scenario/meshes/files.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
@@ -68,8 +69,13 @@ export default async function* archive(
     refuse('time.steps', 'A zip holds at most 65,000 steps. Use `poroscope run --out`.');
   }
   if (scenario.mesh.type === 'file') {
-    add('mesh.msh', [await context.readFile(scenario.mesh.path)]);
-    scenario.mesh = { ...scenario.mesh, path: 'mesh.msh' };
+    const { family, bytes, companions } = await readMeshFile(scenario.mesh.path, context);
+    // In a folder of their own, the files keep the names by which they know each other.
+    const path =
+      family === 'Gmsh' ? 'mesh.msh' : scenario.mesh.path.replace(/^(.*[\\/])?/, 'mesh/');
+    add(path, [bytes]);
+    for (const [name, content] of companions) add(`mesh/${name}`, [content]);
+    scenario.mesh = { ...scenario.mesh, path };
   }
   const tables = [...new Set(tableFiles(scenario).map(([, { file }]) => file))];
   const archived = (file: string) =>

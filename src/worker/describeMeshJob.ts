@@ -1,4 +1,6 @@
-import { readGmsh } from '../io/gmsh.ts';
+import type { MeshFiles } from '../io/meshes/bundle.ts';
+import { checkMeshSize } from '../io/meshes/limits.ts';
+import { readMesh } from '../io/meshes/read.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 
 export interface BoundarySummary {
@@ -17,6 +19,8 @@ export interface MeshSummary {
   /** The names of all groups. */
   groups: Record<'boundaries' | 'regions', string[]>;
 }
+
+export type DescribeEvent = ({ summary: MeshSummary } & MeshFiles) | { missing: string };
 
 function longestSide({ coordinates, dimension }: Mesh): number {
   const low = new Array<number>(dimension).fill(Infinity);
@@ -42,10 +46,9 @@ function meanHeight(mesh: Mesh, facets: Int32Array): number {
   return sum / (dimension * facets.length);
 }
 
-export default async function* describeMesh(bytes: Uint8Array): AsyncGenerator<MeshSummary> {
-  const { mesh } = readGmsh(bytes);
+function summarise(mesh: Mesh): MeshSummary {
   const isOutside = (facet: number) => mesh.facetSides[2 * facet + 1] < 0;
-  yield {
+  return {
     dimension: mesh.dimension,
     cells: mesh.cellCount,
     size: longestSide(mesh),
@@ -54,4 +57,36 @@ export default async function* describeMesh(bytes: Uint8Array): AsyncGenerator<M
       .filter(([, facets]) => facets.length > 0 && facets.every(isOutside))
       .map(([name, facets]) => ({ name, height: meanHeight(mesh, facets) })),
   };
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  checkMeshSize(file.size);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/** Dropped files have no folders, so a companion is found among those `beside` by its name alone. */
+export default async function* describeMesh({
+  file,
+  beside,
+}: {
+  file: File;
+  beside: File[];
+}): AsyncGenerator<DescribeEvent> {
+  let missing: string | undefined;
+  const readCompanion = (path: string) => {
+    const wanted = path.split('/').at(-1)!;
+    const found = beside.find(({ name }) => name.normalize() === wanted.normalize());
+    if (found) return bytesOf(found);
+    throw new Error((missing = wanted));
+  };
+  try {
+    const { mesh, bytes, companions } = await readMesh(await bytesOf(file), {
+      name: file.name,
+      readCompanion,
+    });
+    yield { summary: summarise(mesh), bytes, companions };
+  } catch (error) {
+    if (!missing) throw error;
+    yield { missing };
+  }
 }

@@ -139,7 +139,7 @@ test.each([
   [['run', 'mandel'], /write \{"preset": "mandel"\}/],
   [['run', scenario, '--set', 'nu=0.4'], /is material.nu/],
   [['run', scenario, '--set', 'material.permeability=1'], /is material.networks.0.k/],
-  [['mesh', scenario], /not a Gmsh mesh.*If it is a scenario/],
+  [['mesh', scenario], /not a mesh.*If it is a scenario/],
 ])('bad input %# ends with status 2 and a message', async (args, message) => {
   const { status, stdout, stderr } = await poroscope(...args);
   expect(stderr).toMatch(message);

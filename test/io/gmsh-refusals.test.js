@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkMeshSize, MAX_MESH_BYTES, readGmsh } from '../../src/io/gmsh.ts';
+import { readGmsh } from '../../src/io/gmsh.ts';
+import { checkMeshSize, MAX_MESH_BYTES } from '../../src/io/meshes/limits.ts';
 import { MeshError } from '../../src/mesh/mesh.ts';
 import {
   layouts,
@@ -27,7 +28,7 @@ const edited = (from, to) => writeGmsh(strip(2), { version: 2.2 }).toString().re
 test.each([
   ['an empty file', '', /empty/],
   ['a geometry', 'Point(1) = {0, 0, 0};', /\.geo.*gmsh -2/],
-  ['another format', 'solid cube', /not a Gmsh mesh.*meshio/],
+  ['another format', 'hello', /not a Gmsh mesh.*meshio/],
   ['format 4.0', edited('2.2 0', '4 0'), /format 4 is not supported.*msh41/],
   [
     'boundary elements only',

@@ -1,4 +1,5 @@
 import { useRef, type ReactNode } from 'react';
+import { MESH_FILES } from '../meshes/endings.ts';
 import { openFiles } from '../meshes/openFiles.ts';
 
 export function FileButton({ accept, children }: { accept: string; children: ReactNode }) {
@@ -24,4 +25,4 @@ export function FileButton({ accept, children }: { accept: string; children: Rea
   );
 }
 
-export const MESHES_AND_SCENARIOS = '.msh,.json,.jsonc';
+export const MESHES_AND_SCENARIOS = `${MESH_FILES},.json,.jsonc`;

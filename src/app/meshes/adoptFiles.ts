@@ -7,7 +7,8 @@ import { newProblem, type Problem } from '../state/work.ts';
 import { findMeshFile, keepMeshFile, markNewest, newestPath } from './files.ts';
 import { moveProblem } from './moveProblem.ts';
 import { digestIn, fileName, meshPathOf, withMeshPath } from './paths.ts';
-import type { ReadFiles, ReadMesh } from './readFiles.ts';
+import type { ReadFiles } from './readFiles.ts';
+import type { ReadMesh } from './readMeshFiles.ts';
 
 function open(problem: Problem): void {
   commit(placing(recognised(problem)));

@@ -2,18 +2,13 @@
 import { checkTextSize, readJson } from '../../io/text.ts';
 import { resolveAny } from '../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
-import { WorkerClient } from '../../worker/client.ts';
-import type { MeshSummary } from '../../worker/describeMeshJob.ts';
-import { digestOf } from '../state/digest.ts';
-import { fileName, meshPathOf } from './paths.ts';
-
-const MAX_FILE_MB = 200;
-
-export interface ReadMesh {
-  path: string;
-  bytes: Uint8Array;
-  summary: MeshSummary;
-}
+import { meshPathOf } from './paths.ts';
+import {
+  likeliestMeshes,
+  MissingCompanion,
+  readMeshFiles,
+  type ReadMesh,
+} from './readMeshFiles.ts';
 
 export interface ReadFiles {
   scenario?: { name: string; input: ScenarioInput };
@@ -29,19 +24,6 @@ async function readScenario(file: File) {
   return { name: file.name, input };
 }
 
-/** In a worker of its own, so that it neither waits for a solve nor disturbs one. */
-async function readMesh(file: File): Promise<ReadMesh> {
-  if (file.size > MAX_FILE_MB * 1e6) throw new Error(`The page reads up to ${MAX_FILE_MB} MB.`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const client = new WorkerClient();
-  const summaries: MeshSummary[] = [];
-  const outcome = await client.stream('describeMesh', bytes, (found) => summaries.push(...found));
-  client.terminate();
-  if (outcome.status === 'refused') throw new Error(outcome.issues[0].message);
-  if (outcome.status === 'crashed') throw new Error(outcome.message);
-  return { path: `${digestOf(bytes)}/${file.name}`, bytes, summary: summaries[0] };
-}
-
 async function readOne<Read>(files: File[], read: (file: File) => Promise<Read>) {
   if (files.length === 0) return undefined;
   if (files.length > 1) {
@@ -53,15 +35,24 @@ async function readOne<Read>(files: File[], read: (file: File) => Promise<Read>)
   });
 }
 
-/** At most one scenario and one mesh. Throws with the file's name and the cause. */
-export async function readFiles(files: File[]): Promise<ReadFiles> {
+/** Files that could not be opened for lack of another, which may be dropped next. */
+let waiting: { files: File[]; wanted: string } | undefined;
+
+/** At most one scenario, and one mesh with its companions. Throws with the file's name and the cause. */
+export async function readFiles(given: File[]): Promise<ReadFiles> {
+  const has = (name: string) => given.some((file) => file.name === name);
+  const earlier = waiting && has(waiting.wanted) ? waiting.files : [];
+  const files = [...earlier.filter(({ name }) => !has(name)), ...given];
+  waiting = undefined;
+
   const scenario = await readOne(files.filter(isScenario), readScenario);
   const wanted = scenario && meshPathOf(scenario.input);
   if (scenario && !wanted) return { scenario };
   const others = files.filter((file) => !isScenario(file));
-  const likeliest = [
-    others.filter(({ name }) => name === fileName(wanted ?? '')),
-    others.filter(({ name }) => /\.msh$/i.test(name)),
-  ].find((some) => some.length > 0);
-  return { scenario, mesh: await readOne(likeliest ?? others, readMesh) };
+  const readMesh = (file: File) =>
+    readMeshFiles(file, others).catch((error) => {
+      if (error instanceof MissingCompanion) waiting = { files, wanted: error.wanted };
+      throw error;
+    });
+  return { scenario, mesh: await readOne(await likeliestMeshes(others, wanted), readMesh) };
 }

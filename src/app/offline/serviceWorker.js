@@ -1,6 +1,6 @@
 // Keeps the page for offline use, and adds the isolation headers that static hosts leave out.
 // The build puts these constants in front (see vite.config.ts).
-/* global FILES, VERSION, ISOLATION_HEADERS */
+/* global FILES, ON_DEMAND, VERSION, ISOLATION_HEADERS */
 
 // Several copies of the page may share an origin, each under its own path.
 const prefix = `poroscope ${self.registration.scope} `;
@@ -8,6 +8,7 @@ const cacheName = prefix + VERSION;
 
 const pathOf = (url) => new URL(url, self.registration.scope).pathname;
 const ownFiles = new Set(FILES.map(pathOf));
+const onDemand = new Set(ON_DEMAND.map(pathOf));
 const pagePaths = ['./', 'index.html'].map(pathOf);
 
 /** Oldest first. */
@@ -41,7 +42,17 @@ async function findKept(request) {
 const findPage = (request) =>
   fetch(request).catch(async () => (await findKept('./')) ?? Response.error());
 
-const findFile = async (request) => (await findKept(request)) ?? fetch(request);
+/** A large file that few need is kept only once it has been asked for. */
+async function findFile(request) {
+  const kept = await findKept(request);
+  const response = kept ?? (await fetch(request));
+  if (response.ok && onDemand.has(pathOf(request.url))) {
+    const cache = await caches.open(cacheName);
+    // A full store must not fail the request.
+    if (!(await cache.match(request))) await cache.put(request, response.clone()).catch(() => {});
+  }
+  return response;
+}
 
 function isolated(response) {
   // Redirects and failures are opaque, and cannot be copied.

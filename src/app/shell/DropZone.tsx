@@ -25,5 +25,5 @@ export function DropZone() {
     });
     return () => listening.abort();
   }, []);
-  return isOver && <div className="drop-zone">Drop a Gmsh mesh or a scenario</div>;
+  return isOver && <div className="drop-zone">Drop a mesh or a scenario</div>;
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isRecord } from '../../scenario/is-record.ts';
 import { ScenarioError } from '../../refusals/errors.ts';
+import { gatherMeshFiles } from '../../scenario/meshes/files.ts';
 import { loadModel, resolveAny } from '../../scenario/models/resolve.ts';
 import { registryOf } from '../../scenario/registry.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
@@ -83,7 +84,7 @@ export async function planSweep(
   for await (const scenario of validScenarios(base, points)) {
     const { mesh } = scenario;
     if (mesh?.type === 'file' && !meshes.has(mesh.path)) {
-      meshes.set(mesh.path, await readFile(mesh.path));
+      for (const file of await gatherMeshFiles(mesh.path, { readFile })) meshes.set(...file);
     }
     if (scenario.spectrum) figures.add('conditionNumber');
     if ('parameters' in scenario) {

@@ -1,4 +1,5 @@
-import { decodeUnicode, excerpt } from '../encoding.ts';
+import { decodeText, decodeUnicode } from '../encoding.ts';
+import { notANumber, parseNumber } from './arrays.ts';
 import { checkCount, damaged, truncated } from './limits.ts';
 
 const [NEWLINE, SPACE, PLUS, MINUS, ZERO] = [...'\n +-0'].map((c) => c.charCodeAt(0));
@@ -14,6 +15,8 @@ export class Cursor {
   binary?: BinaryLayout;
   /** Named in messages. */
   section = 'the header';
+  /** Starts a comment that runs to the end of the line. */
+  commentMark?: string;
   at = 0;
   readonly bytes: Uint8Array;
   private readonly view: DataView;
@@ -36,8 +39,14 @@ export class Cursor {
 
   /** Moves to the next word, and tells whether there is one. */
   hasWord(): boolean {
-    while (this.at < this.bytes.length && this.bytes[this.at] <= SPACE) this.at++;
-    return this.at < this.bytes.length;
+    const { bytes } = this;
+    const mark = this.commentMark?.charCodeAt(0);
+    for (let isComment = false; this.at < bytes.length; this.at++) {
+      const byte = bytes[this.at];
+      isComment = byte === mark || (isComment && byte !== NEWLINE);
+      if (byte > SPACE && !isComment) return true;
+    }
+    return false;
   }
 
   /** The next run of visible characters, cut to a length that no number or keyword reaches. */
@@ -63,9 +72,10 @@ export class Cursor {
   /** The rest of the line without its quotes. Text that is not UTF-8 is read as Windows-1252. */
   quotedName(): { name: string; isUnicode: boolean } {
     const bytes = this.restOfLine();
-    const unicode = decodeUnicode(bytes);
-    const text = (unicode ?? new TextDecoder('windows-1252').decode(bytes)).trim();
-    return { name: text.replace(/^"(.*)"$/, '$1').normalize(), isUnicode: unicode !== undefined };
+    const name = decodeText(bytes)
+      .trim()
+      .replace(/^"(.*)"$/, '$1');
+    return { name: name.normalize(), isUnicode: decodeUnicode(bytes) !== undefined };
   }
 
   /** Binary data starts right after a line's end, and may itself look like white space. */
@@ -91,13 +101,16 @@ export class Cursor {
       this.failTruncated();
     }
     if (word.startsWith('$End')) this.fail('the section holds less than its counts announce');
-    const hint = /^[-+]?\d+,\d/.test(word) ? ' (decimals need a point, not a comma)' : '';
-    this.fail(`expected ${expected} but found ${excerpt(word)}${hint}`);
+    this.fail(`expected ${expected} but found ${notANumber(word)}`);
   }
 
   private take(byteCount: number): number {
     if (this.at + byteCount > this.bytes.length) this.failTruncated();
     return (this.at += byteCount) - byteCount;
+  }
+
+  block(byteCount: number): Uint8Array {
+    return this.bytes.subarray(this.take(byteCount), this.at);
   }
 
   integer(): number {
@@ -118,11 +131,7 @@ export class Cursor {
   real(): number {
     if (this.binary) return this.view.getFloat64(this.take(8), this.binary.littleEndian);
     const word = this.word();
-    let value = Number(word);
-    // Fortran writes 1.5D+00.
-    if (Number.isNaN(value)) value = Number(word.replace(/d/i, 'e'));
-    if (Number.isNaN(value) && !/^[-+]?(nan|inf)/i.test(word)) this.failExpecting('a number', word);
-    return value;
+    return parseNumber(word) ?? this.failExpecting('a number', word);
   }
 
   /** Checks an announced number of records before anything loops over it. */

@@ -46,8 +46,6 @@ export class RawMesh {
   readonly groups: RawGroup[] = [];
   readonly nodeSets: RawGroup[] = [];
   readonly fields: RawField[] = [];
-  /** The names of the values of labels, by "dimension value". */
-  readonly labelNames = new Map<string, string>();
   readonly notices: string[] = [];
   /** The dimension of the geometry that was meshed, where the file tells. */
   modelDimension = 0;
@@ -138,7 +136,9 @@ export class RawMesh {
 
   /** Whether a field of so many components is within the limits. Notes the first that is not. */
   hasRoomFor(name: string, components: number): boolean {
-    const count = this.fields.length + components;
+    const first = components > 1 ? `${name}_0` : name;
+    const count =
+      this.fields.length + (this.fields.some((field) => field.name === first) ? 0 : components);
     if (count <= MAX_FIELDS && count * this.elementCount <= MAX_MEMBERS) return true;
     if (!this.hasLeftOutFields) {
       this.notices.push(
@@ -161,7 +161,7 @@ export class RawMesh {
   ) {
     const nameOf = (k: number) => (components > 1 ? `${name}_${k}` : name);
     const find = (k: number) => this.fields.find((field) => field.name === nameOf(k));
-    if (!find(0) && !this.hasRoomFor(name, components)) return;
+    if (!this.hasRoomFor(name, components)) return;
     for (let k = 0; k < components; k++) {
       const column = (find(k)?.values ?? []) as number[];
       if (!find(k)) this.fields.push({ name: nameOf(k), values: column, isInteger });

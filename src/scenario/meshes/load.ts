@@ -1,12 +1,12 @@
-import { readGmsh } from '../../io/gmsh.ts';
 import { MeshError, type Mesh } from '../../mesh/mesh.ts';
 import { hierarchy } from '../../mesh/refine.ts';
 import { cellSchedule, vertexStars } from '../../mesh/stars.ts';
 import { checkAgainstSize } from '../checks.ts';
 import { withDiscRegions } from './discs.ts';
-import { refuse, ScenarioError } from '../../refusals/errors.ts';
+import { refuse } from '../../refusals/errors.ts';
 import type { RunOptions } from '../../run/events.ts';
 import { schemeOf } from '../registry.ts';
+import { importMesh } from './files.ts';
 import { withNamedGroups } from './groups.ts';
 import type { MeshSpec } from './schema.ts';
 import { planMesh, refinedSize, type MeshSize } from './types.ts';
@@ -19,8 +19,6 @@ export interface LoadedMeshes {
   notices: string[];
 }
 
-const imports = new WeakMap<Uint8Array, ReturnType<typeof readGmsh>>();
-
 /** The last hierarchy, so that moving a slider does not rebuild it. */
 let kept: { spec: string; imported?: Mesh; root: Mesh; meshes: Mesh[] } | undefined;
 
@@ -29,26 +27,6 @@ const SPLIT =
 
 export function forgetMeshes(): void {
   kept = undefined;
-}
-
-/** Reads and checks the same bytes only once. */
-export async function importMesh(path: string, { readFile, meshes = {} }: RunOptions) {
-  if (Object.hasOwn(meshes, path)) return { mesh: meshes[path], notices: [] };
-  if (!readFile) refuse('mesh.path', 'To use a mesh file, pass the option readFile.');
-  let bytes: Uint8Array;
-  try {
-    bytes = await readFile(path);
-  } catch (error) {
-    if (error instanceof ScenarioError) throw error;
-    refuse('mesh.path', error instanceof Error ? error.message : `Cannot read "${path}".`);
-  }
-  try {
-    if (!imports.has(bytes)) imports.set(bytes, readGmsh(bytes));
-  } catch (error) {
-    if (error instanceof MeshError) refuse('mesh.path', `${path}: ${error.message}`);
-    throw error;
-  }
-  return imports.get(bytes)!;
 }
 
 function generateMesh(spec: MeshSpec): Mesh {

@@ -32,7 +32,7 @@ export const tiles = menu('Cells', {
 });
 
 const angleMessage = `The angle must be from 0.01 to ${FULL_TURN} degrees.`;
-const pathMessage = 'Give the path of a Gmsh file.';
+const pathMessage = 'Give the path of a mesh file.';
 
 const namedExpressions = z
   .record(

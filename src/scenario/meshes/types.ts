@@ -200,7 +200,7 @@ export const meshTypes: MeshTypes = {
       },
     }),
   },
-  file: { title: 'Gmsh file', plan: ({ refine }) => refined(refine, 'refine', 1) },
+  file: { title: 'Mesh file', plan: ({ refine }) => refined(refine, 'refine', 1) },
 };
 
 export function planMesh(mesh: MeshSpec): MeshPlan {

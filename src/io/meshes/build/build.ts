@@ -1,16 +1,17 @@
 // The one way from what a file says to a checked mesh.
 import { checkCells } from '../../../mesh/checks/cells.ts';
 import { checkConformity } from '../../../mesh/checks/conformity.ts';
-import { findEntity } from '../../../mesh/entities.ts';
 import { indexRange, Mesh, MeshError } from '../../../mesh/mesh.ts';
 import { numbered } from '../../../mesh/polygons.ts';
 import type { RawMesh } from '../raw.ts';
 import { describeFrame, frameOf, project } from './frame.ts';
 import { GroupCollector, type Placement } from './groups.ts';
 import { groupsFromLabels } from './labels.ts';
+import { addNodeSets } from './node-sets.ts';
 import { mergeCells, sortAlongCurve } from './numbering.ts';
+import { findSide } from './sides.ts';
 import { cutIntoSimplices, type Vertices } from './simplices.ts';
-import { SolidCutter, withoutRepeats } from './solids.ts';
+import { SolidCutter } from './solids.ts';
 
 export interface MeshImport {
   mesh: Mesh;
@@ -77,27 +78,6 @@ function noteChanges(raw: RawMesh, { dimension, vertexOf }: Vertices, axes: numb
   if (solids > 0) notices.push(`Cut ${solids} hexahedra, prisms or pyramids into tetrahedra.`);
 }
 
-/** The vertices, edges or facets that make up a point, line or face with these corners. */
-function findSide(mesh: Mesh, corners: number[], solids: SolidCutter): number[] {
-  if (corners.includes(-1)) return [];
-  if (corners.length === 1) return corners;
-  const find = (simplices: number[][]) => {
-    const found = simplices.map((simplex) =>
-      findEntity(
-        mesh.entities(simplex.length - 1),
-        simplex.toSorted((p, q) => p - q),
-      ),
-    );
-    return found.includes(-1) ? undefined : found;
-  };
-  if (corners.length <= 3) return find([corners]) ?? [];
-  // Where tetrahedra lie behind a quadrilateral, either diagonal may be theirs.
-  const ring = withoutRepeats(corners);
-  const fan = (from: number) =>
-    ring.slice(2).map((_, k) => [0, k + 1, k + 2].map((n) => ring[(from + n) % ring.length]));
-  return find(solids.cutFace(corners)) ?? find(fan(0)) ?? find(fan(1)) ?? [];
-}
-
 function addCellFields(raw: RawMesh, mesh: Mesh, cellsOf: (element: number) => Int32Array): void {
   for (const { name, values, isLabelOnly } of raw.fields) {
     if (isLabelOnly) continue;
@@ -153,9 +133,14 @@ export function buildMesh(raw: RawMesh): MeshImport {
   for (let own = dimension; usesLabels && own >= 0; own--) {
     for (const group of groupsFromLabels(raw, own, own === dimension)) collector.add(group, true);
   }
+  addNodeSets(raw, mesh, vertices, solids, collector);
   const { unnamed, loose, empty } = collector.finish();
   // Labels cover every side, so they do not show that a slit is meant.
-  const conformity = checkConformity(mesh, tagOfCell, usesLabels ? [] : mesh.boundaries.values());
+  const conformity = checkConformity(
+    mesh,
+    tagOfCell,
+    usesLabels && raw.nodeSets.length === 0 ? [] : mesh.boundaries.values(),
+  );
   const isGrouped = labels.some((label, cell) => label !== cell);
   return {
     mesh: isGrouped ? mesh.withPolygons(numbered(labels)) : mesh,

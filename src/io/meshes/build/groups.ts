@@ -109,8 +109,7 @@ export class GroupCollector {
       const groups = [...this.byDimension[dimension]];
       for (const [name, group] of groups) {
         if (group.isFromLabel && isLower && group.entities.length === 0) continue;
-        let key =
-          isLower && group.isFromLabel && group.isUnnamed ? `${ELEMENTS[dimension]} ${name}` : name;
+        let key = isLower && group.isFromLabel ? `${ELEMENTS[dimension]} ${name}` : name;
         const isTaken = () =>
           [mesh.boundaries, mesh.lines, mesh.points].some((all) => all.has(key));
         while (isLower && isTaken()) key = `${ELEMENTS[dimension]} ${key}`;

@@ -59,8 +59,5 @@ export function groupsFromLabels(raw: RawMesh, dimension: number, isOfCells: boo
   return [...chosen.byLabel]
     .filter(([label]) => isOfCells || label !== 0)
     .sort(([a], [b]) => a - b)
-    .map(([label, members]) => {
-      const name = rankOf(chosen.field) === 0 && raw.labelNames.get(`${dimension} ${label}`);
-      return { name: name || `${label}`, isUnnamed: !name, members };
-    });
+    .map(([label, members]) => ({ name: `${label}`, isUnnamed: true, members }));
 }

@@ -1,6 +1,7 @@
 import { MeshError } from '../../../mesh/mesh.ts';
 import { asPlainBytes, excerpt } from '../../encoding.ts';
 import { Cursor } from '../cursor.ts';
+import { describeForeign } from '../foreign.ts';
 import { readElementData } from './element-data.ts';
 import { GmshFile } from './file.ts';
 import { version2 } from './version2.ts';
@@ -10,15 +11,9 @@ type SectionReaders = Record<string, ((cursor: Cursor, file: GmshFile) => void) 
 
 const EXPORT_ADVICE = 'Save it from Gmsh with "-format msh41" or "-format msh22".';
 
-function refuseForeignFile(firstWord: string): never {
+function refuseForeignFile(firstWord: string, head: string): never {
   if (firstWord === '$NOD') throw new MeshError(`Gmsh format 1 is not supported. ${EXPORT_ADVICE}`);
-  const remedy = /^(\/\/|\/\*|Point|SetFactory|lc\b)/.test(firstWord)
-    ? 'If it is a geometry (.geo), mesh it first with "gmsh -2" or "gmsh -3".'
-    : /^(PK|.\x8b)/.test(firstWord)
-      ? 'It looks compressed: unpack it first.'
-      : firstWord.startsWith('{')
-        ? 'If it is a scenario, give the .msh file that it names.'
-        : 'Convert it with Gmsh or meshio.';
+  const remedy = describeForeign(head) ?? 'Read it with readMesh, or convert it with meshio.';
   throw new MeshError(
     `This is not a Gmsh mesh: it starts with ${excerpt(firstWord)}, not $MeshFormat. ${remedy}`,
   );
@@ -40,7 +35,8 @@ function findFormat(cursor: Cursor): void {
   if (!cursor.hasWord()) throw new MeshError(`The mesh file is empty. ${EXPORT_ADVICE}`);
   let first = cursor.word();
   for (; first === '$Comments'; first = cursor.word()) skipSection(cursor, first);
-  if (first !== '$MeshFormat') refuseForeignFile(first);
+  if (first !== '$MeshFormat')
+    refuseForeignFile(first, String.fromCharCode(...cursor.bytes.subarray(0, 200)));
 }
 
 function readFormat(cursor: Cursor): { format: string; readers: SectionReaders } {

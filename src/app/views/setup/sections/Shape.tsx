@@ -2,6 +2,7 @@ import type { MeshSpec } from '../../../../scenario/meshes/schema.ts';
 import { meshTypes } from '../../../../scenario/meshes/types.ts';
 import { FileButton } from '../../../controls/FileButton.tsx';
 import { Select } from '../../../controls/Select.tsx';
+import { MESH_FILES } from '../../../meshes/endings.ts';
 import { fileName } from '../../../meshes/paths.ts';
 import { Tiles } from '../../../panels/Tiles.tsx';
 import { useScenario } from '../../../state/scenario.ts';
@@ -70,7 +71,7 @@ export function Shape() {
       {mesh.type === 'polygon' && <Rings polygon={mesh} />}
       <Group title="Your own mesh" note="Its physical groups become boundaries and regions.">
         <div className="inline">
-          <FileButton accept=".msh">Import a Gmsh file…</FileButton>
+          <FileButton accept={MESH_FILES}>Import a mesh file…</FileButton>
           <span className="note">or drop one</span>
         </div>
       </Group>
