@@ -11,6 +11,7 @@ const layers = [
   'mesh',
   'fem',
   'expressions',
+  'language',
   'solvers',
   'time',
   'physics',

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { addExport } from './commands/export.ts';
+import { addForm } from './commands/form.ts';
 import { addLfa } from './commands/lfa.ts';
 import { addList } from './commands/list.ts';
 import { addMesh } from './commands/mesh.ts';
@@ -21,6 +22,7 @@ const commands = [
   addSweep,
   addReproduce,
   addExport,
+  addForm,
   addList,
   addSchema,
 ];

@@ -27,11 +27,28 @@ export function naming<T>(source: string, parse: () => T): T {
   }
 }
 
-function applySetting(input: ScenarioInput, setting: string): ScenarioInput {
-  const [, path, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
-  if (!path) throw new UsageError(`--set ${setting}: write path=value, as in material.nu=0.499.`);
-  const value = naming(`--set ${path}`, () => parseValue(text));
-  return setPath(input, path.trim(), value);
+/** A method from a file takes the place of the scenario's, which keeps only its integrator. */
+async function withForm(input: ScenarioInput, file: string): Promise<ScenarioInput> {
+  const form = new TextDecoder().decode(await readInput(file, checkTextSize));
+  const { integrator } = input.method ?? {};
+  return { ...input, method: { form, ...(integrator && { integrator }) } };
+}
+
+export async function applySettings(given: ScenarioInput, settings: string[] = []) {
+  let input = given;
+  for (const setting of settings) {
+    const [, path, text] = /^([^=]+)=(.+)$/s.exec(setting) ?? [];
+    if (!path) throw new UsageError(`--set ${setting}: write path=value, as in material.nu=0.499.`);
+    if (path.trim() === 'method.form' && text.startsWith('@'))
+      input = await withForm(input, text.slice(1));
+    else
+      input = setPath(
+        input,
+        path.trim(),
+        naming(`--set ${path}`, () => parseValue(text)),
+      );
+  }
+  return input;
 }
 
 export async function loadScenario(
@@ -52,9 +69,9 @@ export async function loadScenario(
   // A scenario written on Windows should find its mesh everywhere.
   const locate = (path: string) => resolve(dirname(file), path.replaceAll('\\', '/'));
   return {
-    input: settings.reduce(
-      applySetting,
+    input: await applySettings(
       withPlugins<ScenarioInput>(written, await loadPlugins(plugins)),
+      settings,
     ),
     locate,
     readFile: (path) => readInput(locate(path), checkMeshSize),

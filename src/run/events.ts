@@ -198,7 +198,10 @@ export interface Warning {
     | 'rounding'
     | 'fluid-unaccounted'
     | 'short-step'
-    | 'pressure-oscillation';
+    | 'pressure-oscillation'
+    | 'unstable-pair'
+    | 'missing-term'
+    | 'sign';
   message: string;
   remedy?: Remedy;
 }

@@ -1,5 +1,7 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
 import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
+import { isTyped } from '../physics/poroelasticity/typed/scheme.ts';
+import { checkConstants } from '../language/options.ts';
 import { integratorOf } from '../time/integrators.ts';
 import { refuseIfTooLarge, withUsableRemedies } from './advice.ts';
 import { refuse } from '../refusals/errors.ts';
@@ -11,9 +13,14 @@ import { outlineOf } from './outline.ts';
 
 import { lookUp } from '../refusals/suggest.ts';
 
-function checkOptions(method: Scenario['method'], { options }: Scheme): void {
+function checkOptions(method: Scenario['method'], scheme: Scheme): void {
+  const taken = ['scheme', 'automatic', ...Object.keys(scheme.options)];
+  if (isTyped(scheme)) {
+    taken.push('form', 'constants');
+    checkConstants(scheme.method, method);
+  }
   for (const [key, value] of Object.entries(method)) {
-    if (value === undefined || ['scheme', 'automatic'].includes(key) || key in options) continue;
+    if (value === undefined || taken.includes(key)) continue;
     const path = `method.${key}`;
     refuse(path, 'This scheme does not take this option.', {
       code: 'unused-option',

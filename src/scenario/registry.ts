@@ -7,6 +7,8 @@ import { builtInSolvers } from '../solvers/registry.ts';
 import { models } from './models/registry.ts';
 import { checkPlugin } from './plugin-checks.ts';
 import type { Scenario } from './schema.ts';
+import { typedScheme } from './typed-scheme.ts';
+import { formText } from '../language/options.ts';
 
 export const { smoothers, solvers } = builtInSolvers;
 
@@ -69,9 +71,10 @@ export function withPlugins<T extends object>(scenario: T, { plugins }: { plugin
 }
 
 /** The one way from a scenario to its scheme. Throws a ScenarioError if there is no such scheme. */
-export function schemeOf(scenario: Scenario): Scheme {
+export function schemeOf(scenario: Pick<Scenario, 'method'>): Scheme {
   const known = registryOf(scenario).schemes;
-  const name = scenario.method.scheme;
+  const [name, text] = [scenario.method.scheme, formText(scenario.method)];
+  if (text !== undefined) return typedScheme(text, known);
   if (!Object.hasOwn(known, name)) {
     refuse('method.scheme', unknownName('scheme', name, Object.keys(known)));
   }

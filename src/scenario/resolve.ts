@@ -17,16 +17,21 @@ import { inheritRegistry, registryOf, withPlugins } from './registry.ts';
 import { parseScenario } from './parse.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from './schema.ts';
 import { checkTime, withTimeDefaults } from './time.ts';
+import { typedScheme, withTypedScheme } from './typed-scheme.ts';
+import { formText } from '../language/options.ts';
+import { entryOf } from '../language/syntax.ts';
 
 /** Nobody could remove a preset's options, so under another scheme it keeps only those that fit. */
 function fittedTo(base: ScenarioInput, input: Record<string, unknown>): ScenarioInput {
   const { schemes } = registryOf(input);
   const name = isRecord(input.method) && input.method.scheme;
-  if (typeof name !== 'string' || !Object.hasOwn(schemes, name)) return base;
-  const { options } = schemes[name];
+  const text = formText(input.method);
+  const scheme = text === undefined ? entryOf(schemes, String(name)) : typedScheme(text, schemes);
+  if (!scheme) return base;
+  const { options } = scheme;
   const { method = {}, solver, ...rest } = base;
   const taken = Object.entries(method).filter(([key]) => Object.hasOwn(options, key));
-  const suits = solversFor(usualOutline(schemes[name])).includes(solver?.type ?? 'auto');
+  const suits = solversFor(usualOutline(scheme)).includes(solver?.type ?? 'auto');
   return { ...rest, method: Object.fromEntries(taken), ...(suits && { solver }) };
 }
 
@@ -48,7 +53,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   }
   const { preset } = input;
   const base = typeof preset === 'string' ? lookUp(presets, preset, 'preset', 'preset').base : {};
-  const given = withoutAutoScheme(withPlugins(input, options));
+  const given = withoutAutoScheme(withTypedScheme(withPlugins(input, options)));
   const merged = mergeOnto(fittedTo(base, given), given) as ScenarioInput;
   const parsed = parseScenario(merged, given);
   parsed.time = withTimeDefaults(parsed.time);

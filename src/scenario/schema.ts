@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { formShape } from '../language/options.ts';
 import { methodOptions } from '../physics/poroelasticity/schemes/options.ts';
 import { count, nonNegative, optionalShape, positive } from '../solvers/option.ts';
 import { norms, solverOptions } from '../solvers/options.ts';
@@ -180,6 +181,7 @@ export const scenarioSchema = z.strictObject({
     .strictObject({
       scheme: z.string().default(CENTRAL_SCHEME),
       automatic: z.boolean('Give true or false.').optional(),
+      ...formShape,
       ...optionalShape({ ...schemeOptions, ...methodOptions }),
     })
     .prefault({}),

@@ -27,7 +27,7 @@ export function referenceFor(prepared: Prepared): Prepared {
   const order = Math.max(displacement.element.order + 1, pressures[0].element.order + 2);
   const { integrator, walls } = scenario.method;
   const method = problem.networks.some(({ viscosity }) => viscosity)
-    ? { scheme: scenario.method.scheme, order, integrator, walls }
+    ? { scheme: 'biot-brinkman', order, integrator, walls }
     : { scheme: 'total-pressure', order, integrator };
   const reference = { ...scenario, method, solver: TRUSTED_SOLVER };
   if (estimateMemory(reference, sizeOfMeshes(meshes)) > MEMORY_LIMIT) {

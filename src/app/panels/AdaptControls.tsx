@@ -1,5 +1,5 @@
 import { DEFAULT_FRACTION } from '../../scenario/adapt-checks.ts';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { editScenario, useScenario } from '../state/scenario.ts';
 
@@ -9,7 +9,7 @@ const fractionStops = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 1];
 /** For schemes that estimate their error. */
 export function AdaptControls() {
   const { adapt, method } = useScenario((state) => state.scenario);
-  if (!schemes[method.scheme].estimates) return null;
+  if (!schemeOf({ method }).estimates) return null;
   const { cycles = 0, fraction = DEFAULT_FRACTION, smooth = false } = adapt ?? {};
   return (
     <>

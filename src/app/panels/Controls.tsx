@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import { MAX_NETWORKS } from '../../scenario/schema.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
@@ -22,8 +22,9 @@ const stepStops = decades(-8, 4);
 const networkStops = Array.from({ length: MAX_NETWORKS }, (_, i) => i + 1);
 
 function ReducedQuadrature() {
-  const { scheme, reducedQuadrature = true } = useScenario((state) => state.scenario.method);
-  if (!schemes[scheme].options.reducedQuadrature) return null;
+  const method = useScenario((state) => state.scenario.method);
+  const { reducedQuadrature = true } = method;
+  if (!schemeOf({ method }).options.reducedQuadrature) return null;
   return (
     <label className="switch">
       <span>

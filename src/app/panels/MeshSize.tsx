@@ -1,4 +1,4 @@
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { useScenario } from '../state/scenario.ts';
 import { setResolution } from './edits.ts';
@@ -13,7 +13,7 @@ const refinementStops = [0, 1, 2, 3, 4, 5];
 
 export function MeshSize() {
   const mesh = useScenario((state) => state.scenario.mesh);
-  const takesPolygons = useScenario((state) => schemes[state.scenario.method.scheme].polygons);
+  const takesPolygons = useScenario((state) => schemeOf(state.scenario).polygons);
   if ('refine' in mesh) {
     return <ScenarioNumber path="mesh.refine" label="Mesh refinements" stops={refinementStops} />;
   }

@@ -1,4 +1,4 @@
-import { schemes, solvers } from '../../scenario/registry.ts';
+import { schemeOf, schemes, solvers } from '../../scenario/registry.ts';
 import { optionsFor, valuesOf } from '../../solvers/choices.ts';
 import { outlineOf } from '../../scenario/outline.ts';
 import { solversFor } from '../../solvers/registry.ts';
@@ -23,17 +23,19 @@ export function MethodControls() {
   const scenario = useScenario((state) => state.scenario);
   const { method, solver } = scenario;
   const system = outlineOf(scenario);
-  const scheme = schemes[method.scheme];
+  const scheme = schemeOf(scenario);
   // An automatic choice is made with the mesh, so only the run knows it.
   const ran = useRuns(({ shown }) => shown?.scenario.method.automatic && shown.method?.scheme);
-  const { title, description } = schemes[(method.automatic && ran) || method.scheme];
+  const { title, description } = method.automatic && ran ? schemes[ran] : scheme;
   return (
     <>
       <Fold title="Discretisation" summary={title}>
         <Select
           label="Scheme"
           value={method.automatic ? 'auto' : method.scheme}
-          choices={schemeChoices}
+          choices={
+            method.form ? [{ value: method.scheme, title }, ...schemeChoices] : schemeChoices
+          }
           onChange={chooseScheme}
         />
         <p className="note">

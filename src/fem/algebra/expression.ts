@@ -24,7 +24,7 @@ export type Expression =
   | { kind: 'test'; field: Field }
   | { kind: 'size'; name: keyof Sizes }
   | { kind: 'sum' | 'product' | 'max'; of: readonly Expression[] }
-  | { kind: 'named'; name: string; of: Expression }
+  | { kind: 'named'; name: string; of: Expression; unit?: string }
   | { kind: 'power'; base: Expression; exponent: number }
   | { kind: 'operator'; operator: Operator; of: Expression };
 
@@ -48,7 +48,12 @@ export const inverse = (base: Expression) => power(base, -1);
 export const max = (...of: Expression[]): Expression => ({ kind: 'max', of });
 
 /** Coefficients or sizes under the name that they are printed with. A named number gets a slider. */
-export const named = (name: string, of: Expression): Expression => ({ kind: 'named', name, of });
+export const named = (name: string, of: Expression, unit?: string): Expression => ({
+  kind: 'named',
+  name,
+  of,
+  unit,
+});
 
 /** A length of the cell or facet that is integrated over. Each level of a multigrid takes its own. */
 export const size = (name: keyof Sizes): Expression => ({ kind: 'size', name });

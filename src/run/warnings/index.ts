@@ -2,6 +2,7 @@
 import type { FluidBalance, Warning } from '../events.ts';
 import type { SolvedIncrement } from '../solving/increments.ts';
 import type { Prepared } from '../posed.ts';
+import { schemeOf } from '../../scenario/registry.ts';
 import type { StepSystem } from '../step-system.ts';
 import { frozenSteps, rounding, unaccountedFluid } from './accuracy.ts';
 import { fluxLocking, volumetricLocking, weightLocking } from './locking.ts';
@@ -80,6 +81,7 @@ export class Review {
     this.found.clear();
     const unaccounted = unaccountedFluid(last, balance, this.turnover);
     const causes = [
+      ...((schemeOf(last.scenario).doubts?.(last.problem) ?? []) as Warning[]),
       fluxLocking(last),
       volumetricLocking(last),
       weightLocking(last),

@@ -1,7 +1,7 @@
 import { defaultScheme } from '../../../analysis/multigrid-remedies.ts';
 import { outlineOf } from '../../../scenario/outline.ts';
 import { block } from '../../../solvers/blocks/definitions.ts';
-import { schemes } from '../../../scenario/registry.ts';
+import { schemeOf } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
 import { named, Select } from '../../controls/Select.tsx';
@@ -21,7 +21,7 @@ const useAxes = linkedStore(
 );
 
 function describePreconditioner({ method, solver }: Scenario): string {
-  const { title, preconditioners = {} } = schemes[method.scheme];
+  const { title, preconditioners = {} } = schemeOf({ method });
   const blocks = preconditioners[solver.preconditioner ?? Object.keys(preconditioners)[0]];
   const isInUse =
     solver.type === 'block' &&
@@ -36,7 +36,7 @@ function describePreconditioner({ method, solver }: Scenario): string {
 export default function SpectrumView() {
   const { input, scenario } = useScenario();
   const { across, up } = useAxes();
-  const { title, preconditioners } = schemes[scenario.method.scheme];
+  const { title, preconditioners } = schemeOf(scenario);
   const { preconditioner } = scenario.solver;
   const valueAt = (path: string) =>
     path.split('.').reduce<unknown>((part, key) => Object(part)[key], scenario);

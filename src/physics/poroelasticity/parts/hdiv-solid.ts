@@ -36,7 +36,7 @@ import { elasticity } from './solid.ts';
  */
 export function penaltyWeight({ dimension, degree: k }: Element, eta?: number): Expression {
   if (eta !== undefined) return named('sigma', times(named('eta', eta), inverse(size('h'))));
-  const d = named('d', dimension);
+  const d = named('dim', dimension);
   const sufficient = times(k, sum(d, 1), sum(d, k - 1), inverse(2));
   return named('sigma', times(named('eta', sufficient), inverse(size('height'))));
 }

@@ -30,7 +30,7 @@ export interface Step<Own extends Options = Options> extends Biot<Own> {
   own(fields: Field[], plus?: WeakForm): DiagonalBlock;
 }
 
-type Derived = 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses';
+type Derived = 'definition' | 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses';
 
 export interface SchemeDefinition<Own extends Options = Options>
   extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
@@ -53,19 +53,24 @@ export interface SchemeDefinition<Own extends Options = Options>
 
 export const whole = (fields: Field[]): Eliminated[] => fields.map((field) => ({ field }));
 
-/** All that does not depend on the length of the step. */
-function formulate(definition: SchemeDefinition, problem: Problem, options: MethodOptions) {
+/** The problem with the scheme's fields. */
+export function biotFor(definition: SchemeDefinition, problem: Problem, options: MethodOptions) {
   const { mesh, elastic, networks } = problem;
   const spaces = definition.spaces(mesh.dimension, options);
   const zones = spaces.totalPressure?.dofsPerEntity[0]
     ? (definition.zones ?? solidZones)(problem)
     : undefined;
   const names = { ...DEFAULT_NAMES, ...definition.names };
-  const biot = biotOf(
+  return biotOf(
     problem,
     unknownsOf(spaces, networks.length, names, { mesh, elastic, zones }),
     options,
   );
+}
+
+/** All that does not depend on the length of the step. */
+function formulate(definition: SchemeDefinition, problem: Problem, options: MethodOptions) {
+  const [{ mesh }, biot] = [problem, biotFor(definition, problem, options)];
   const equations = definition.equations(biot);
   const { terms, ...conditions } = standardConditions(biot, definition);
   return { biot, conditions, formsFor: evolution(mesh, biot.fields, [equations, terms], biot.p) };
@@ -129,6 +134,7 @@ export function defineScheme<Own extends Options>(
   const { dimensions = [1, 2, 3] } = definition;
   return {
     ...definition,
+    definition,
     splittings: definition.splittings ?? splittingsFor(spaces(dimensions[0], {})),
     dimensions,
     fields: (d, networks, options) =>

@@ -2,6 +2,7 @@ import type { Field } from '../../../fem/space.ts';
 import type { NamedSplitting } from '../../../fem/system.ts';
 import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
+import type { SchemeDefinition } from './define.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
 import type { Limits } from './limits.ts';
 import type { MethodOptions } from './options.ts';
@@ -39,6 +40,10 @@ export interface Scheme {
   limits?: Limits;
   /** A run that meets one of these warns of it. Some depend on the problem, and count if there is none. */
   weaknesses?(options: MethodOptions, problem?: Problem): Weakness[];
+  /** What else a run of it on this problem should warn of. */
+  doubts?(problem: Problem): { code: string; message: string }[];
+  /** What `defineScheme` made it of, from which it is printed. */
+  definition?: SchemeDefinition;
   /** Its discretisations have an `estimate`, so it takes `adapt`. */
   estimates?: boolean;
   /** It has Brinkman's term, and so takes networks with a viscosity. */

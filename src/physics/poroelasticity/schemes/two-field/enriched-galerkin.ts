@@ -41,7 +41,7 @@ function weightsOf(biot: Biot<Own>) {
     mesh,
     options: { penalty: gamma, beta = 1 },
   } = biot;
-  const [d, L] = [named('d', mesh.dimension), domainLength(mesh)];
+  const [d, L] = [named('dim', mesh.dimension), domainLength(mesh)];
   // Without a γ, the weight that the trace inequality proves sufficient on cells of any shape.
   const sigma = named(
     'sigma',

@@ -1,7 +1,7 @@
 // The three-field virtual elements of Tang, Liu, Zhang and Feng (2020), (4.1)–(4.3) and
 // (4.48)–(4.50). The weak form is that of three-field.ts, read through each polygon's projections,
 // with a stabilising term for the displacement and one for each flux.
-import { inverse, over, test } from '../../../../fem/algebra/index.ts';
+import { inverse, named, over, test } from '../../../../fem/algebra/index.ts';
 import type { Element } from '../../../../fem/element.ts';
 import { bdm } from '../../../../fem/elements/hdiv.ts';
 import { discontinuous, lagrange } from '../../../../fem/elements/lagrange.ts';
@@ -53,7 +53,11 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
         [elasticity(biot, order === 1), stabiliser(2, mu, u, v)],
         [biotCoupling(biot), storageAndTransfer(biot), mixedDarcy(biot)],
         networks.map(({ k }, i) =>
-          stabiliser(options.fluxStabiliser === 'plain' ? 1 : inverse(k), w[i], test(w[i])),
+          stabiliser(
+            options.fluxStabiliser === 'plain' ? named('s', 1, 'Pa*s/m^2') : inverse(k),
+            w[i],
+            test(w[i]),
+          ),
         ),
       ];
     },
