@@ -19,7 +19,7 @@ export function clampedSquare({ material: { nu } }: Scenario): Remedy {
     remove: ({ method, solver }) => ({
       preset: 'curl',
       mesh: { cells: [32, 32] },
-      material: { nu },
+      material: { nu: typeof nu === 'number' ? nu : 0.3 },
       ...(method && { method }),
       solver: { ...solver, levels: undefined },
     }),

@@ -2,7 +2,7 @@
 import { VARIABLES } from './algebra.ts';
 import { ExpressionError } from './error.ts';
 import type { Scope } from './scope.ts';
-import { parseUnit, splitQuantity, UNIT_SYMBOL, unitsLike, type Unit } from './units.ts';
+import { parseUnit, quantityIn, UNIT_SYMBOL, unitsLike, type Unit } from './units.ts';
 
 export interface Token {
   /** In the one spelling that the parser knows. */
@@ -58,14 +58,14 @@ function unitAt(text: string, start: number, { names }: Scope): string {
 
 /** A text that is one number and its unit may spell both more freely, as in `2,5 t/m3` or `10 y`. */
 function soleQuantity(text: string, { names }: Scope): Token | undefined {
-  const quantity = splitQuantity(text);
-  const unit = quantity && parseUnit(quantity.unit);
-  if (!unit) return undefined;
-  const operands = quantity.unit.match(/(?<=[*·⋅/(]\s*)[\p{L}_][\p{L}\w]*/gu) ?? [];
+  const quantity = quantityIn(text);
+  if (!quantity) return undefined;
+  const { amount, symbol, unit } = quantity;
+  const operands = symbol.match(/(?<=[*·⋅/(]\s*)[\p{L}_][\p{L}\w]*/gu) ?? [];
   if (operands.some((word) => names.has(word) || isVariable(word))) return undefined;
   // 2y and 2t are products with the sign left out.
-  if (/\d[ty]\b/.test(text) || quantity.unit === 't') return undefined;
-  return { text: String(quantity.amount), written: text, index: 0, unit };
+  if (/\d[ty]\b/.test(text) || symbol === 't') return undefined;
+  return { text: String(amount), written: text, index: 0, unit };
 }
 
 export function tokenise(text: string, scope?: Scope): Token[] {

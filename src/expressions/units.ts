@@ -101,12 +101,14 @@ export function convertAll(amounts: Float64Array, { size, dimension }: Unit, sys
   return size === own ? amounts : amounts.map((amount) => (amount * size) / own);
 }
 
-/** The number and the rest of a text such as `2,5 MPa` or `1×10⁻⁹ 1/Pa`, if it starts with a number. */
-export function splitQuantity(text: string): { amount: number; unit: string } | undefined {
-  const match =
-    /^(.*?[\d.⁰¹²³⁴-⁹])\s*((?:(?<=\s)1\s*)?\/\s*\(?\p{L}.*|(?![eEx][-+−]?\d)[\p{L}%].*)$/u.exec(
-      text.trim().slice(0, 200),
-    );
-  const amount = match ? parseNumber(match[1]) : undefined;
-  return amount === undefined ? undefined : { amount, unit: match![2] };
+const QUANTITY =
+  /^(.*?[\d.⁰¹²³⁴-⁹])\s*((?:(?<=\s)1\s*)?\/\s*\(?\p{L}.*|(?![eEx][-+−]?\d)[\p{L}%].*)$/u;
+
+/** Reads a text that is one number and its unit, such as `2,5 MPa` or `1×10⁻⁹ 1/Pa`. */
+export function quantityIn(
+  text: string,
+): { amount: number; symbol: string; unit: Unit } | undefined {
+  const [, digits, symbol] = (text.length < 200 && QUANTITY.exec(text.trim())) || [];
+  const [amount, unit] = digits ? [parseNumber(digits), parseUnit(symbol)] : [];
+  return amount === undefined || !unit ? undefined : { amount, symbol, unit };
 }

@@ -14,6 +14,8 @@ export interface PointFunction {
   steady: boolean;
   /** Its components, if they are the same everywhere and always. */
   constant?: number[];
+  /** Values by cell on which it depends. It takes them as coordinates after z, so only within cells. */
+  cellFields?: Float64Array[];
   /** Takes the x, y and z of `count` points; returns an array per component, valid until any function's next call. */
   evaluate(coordinates: readonly Float64Array[], count: number, time: number): Float64Array[];
 }
@@ -31,20 +33,22 @@ export function constantFunction(constant: number[]): PointFunction {
   };
 }
 
-/** The components of f at each point. */
+/** The components of f at each point. A function of cell fields needs the `cell` that holds them all. */
 export function evaluateAtPoints(
   f: PointFunction,
   points: readonly ArrayLike<number>[],
   time: number,
+  cell?: number,
 ): number[][] {
-  const { constant } = f;
+  const { constant, cellFields = [] } = f;
   if (constant) return points.map(() => [...constant]);
   const coordinates = [0, 1, 2].map(() => new Float64Array(BATCH));
+  const own = cellFields.map((values) => new Float64Array(BATCH).fill(values[cell!]));
   const results: number[][] = [];
   for (let first = 0; first < points.length; first += BATCH) {
     const batch = points.slice(first, first + BATCH);
     coordinates.forEach((axis, a) => batch.forEach((point, n) => (axis[n] = point[a] ?? 0)));
-    const values = f.evaluate(coordinates, batch.length, time);
+    const values = f.evaluate([...coordinates, ...own], batch.length, time);
     results.push(...batch.map((_, n) => values.map((component) => component[n])));
   }
   return results;
@@ -63,7 +67,7 @@ export function forEachCellSample(
   visit: (cell: number, samples: Float64Array) => void,
 ): void {
   const total = cells ? cells.length : mesh.cellCount;
-  const { components, constant } = f;
+  const { components, constant, cellFields = [] } = f;
   const perCell = points.length;
   const samples = new Float64Array(perCell * components);
   if (constant) {
@@ -78,14 +82,14 @@ export function forEachCellSample(
       const cell = cells ? cells[n] : n;
       geometry.moveTo(cell);
       const places = points.map((point) => combineCorners(geometry, point));
-      samples.set(evaluateAtPoints(f, places, time).flat());
+      samples.set(evaluateAtPoints(f, places, time, cell).flat());
       visit(cell, samples);
     }
     return;
   }
 
   const batch = new Int32Array(Math.floor(BATCH / perCell));
-  const coordinates = [0, 1, 2].map(() => new Float64Array(BATCH));
+  const coordinates = [0, 1, 2, ...cellFields].map(() => new Float64Array(BATCH));
   const barycentric = Float64Array.from(points.flatMap((point) => [...point]));
   for (let first = 0; first < total; first += batch.length) {
     const count = Math.min(batch.length, total - first);
@@ -93,6 +97,10 @@ export function forEachCellSample(
     for (let axis = 0; axis < mesh.dimension; axis++) {
       placePoints(mesh, batch, count, barycentric, axis, coordinates[axis]);
     }
+    cellFields.forEach((field, k) => {
+      for (let at = 0; at < count * perCell; at++)
+        coordinates[3 + k][at] = field[batch[Math.floor(at / perCell)]];
+    });
     const values = f.evaluate(coordinates, count * perCell, time);
     for (let n = 0; n < count; n++) {
       for (let c = 0; c < components; c++) {

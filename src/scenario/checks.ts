@@ -65,7 +65,7 @@ export function checkChoices(scenario: Scenario): void {
   checkSolver(withoutSpectrumKeys(scenario), outlineOf(scenario));
 }
 
-function checkTransfer(transfer: number[][] | undefined, n: number, path: string): void {
+function checkTransfer(transfer: unknown[][] | undefined, n: number, path: string): void {
   if (!transfer) return;
   if (transfer.length !== n || transfer.some((row) => row.length !== n)) {
     refuse(path, `Give ${n} rows of ${n} numbers, one for each pair of networks.`);

@@ -27,10 +27,17 @@ export function estimateUnknowns(scenario: Scenario, mesh: MeshSize): number {
 function mostKinds(scenario: Scenario, size: MeshSize): number {
   const { dimension, cells, refinements, isIrregular } = size;
   if (isIrregular) return Infinity;
-  const mobilities = [scenario.material, ...Object.values(scenario.regions)].flatMap(
-    ({ networks = [] }) => networks.flatMap(({ k }) => [k].flat(2)),
+  const values = [scenario.material, ...Object.values(scenario.regions)].flatMap(
+    ({ E, nu, transfer, networks = [] }) =>
+      [
+        E,
+        nu,
+        transfer,
+        networks.map(({ k, alpha, storage, viscosity }) => [k, alpha, storage, viscosity]),
+      ].flat(4),
   );
-  if (mobilities.some((k) => typeof k === 'string' && /\b[xyz]\b/.test(k))) return Infinity;
+  if (values.some((value) => typeof value === 'string' && /\b([xyz]|field)\b/.test(value)))
+    return Infinity;
   if (planMesh(scenario.mesh).generator?.isGrid) return 0;
   return PATCH_KINDS_PER_CELL[dimension] * cells * 2 ** (-dimension * refinements);
 }

@@ -1,6 +1,7 @@
 import { checkAgainstSize, checkChoices, checkGravity, checkNetworks } from './checks.ts';
 import { checkAdaptive } from './adapt-checks.ts';
-import { readData } from './problem/data.ts';
+import { readData, readerFor } from './problem/data.ts';
+import { readMaterials } from './problem/material-values.ts';
 import { isRecord } from './is-record.ts';
 import { lookUp } from '../refusals/suggest.ts';
 import { solversFor } from '../solvers/registry.ts';
@@ -76,6 +77,8 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
     generator.check?.();
     checkAgainstSize(scenario, refinedSize(generator.dimension, generator.cells, refinements));
     readData(scenario, generator.dimension);
+  } else {
+    readMaterials(readerFor(scenario), scenario);
   }
   return scenario;
 }

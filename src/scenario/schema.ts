@@ -27,10 +27,13 @@ const perNetwork = z.union(
 
 const nuMessage =
   'ν must be greater than −1 and less than 0.5. For nearly incompressible, try 0.4999.';
+const varying = (number: z.ZodNumber, message: string) => z.union([number, z.string()], message);
+const atLeastZero = (name: string) =>
+  varying(nonNegative(name), `${name} must be a number from 0 to 1e50, or an expression.`);
 const solid = {
-  E: positive('E'),
-  nu: z.number(nuMessage).gt(-1, nuMessage).lt(0.5, nuMessage),
-  density: nonNegative('Density').optional(),
+  E: varying(positive('E'), 'E must be a number greater than 0, or an expression.'),
+  nu: varying(z.number(nuMessage).gt(-1, nuMessage).lt(0.5, nuMessage), nuMessage),
+  density: atLeastZero('Density').optional(),
 };
 const mobility = z.union([positive('k'), z.string()]);
 const fluid = {
@@ -38,14 +41,14 @@ const fluid = {
     [positive('k'), z.string(), z.array(mobility), z.array(z.array(value))],
     'k must be a number greater than 0, an expression, a list of one per direction, or a matrix.',
   ),
-  density: nonNegative('Density'),
-  alpha: nonNegative('α'),
-  storage: nonNegative('Storage'),
-  viscosity: nonNegative('The viscosity'),
+  density: atLeastZero('Density'),
+  alpha: atLeastZero('α'),
+  storage: atLeastZero('Storage'),
+  viscosity: atLeastZero('The viscosity'),
   source: value,
   fluidWeight: vector,
 };
-const transfer = z.array(z.array(nonNegative('A transfer coefficient')));
+const transfer = z.array(z.array(atLeastZero('A transfer coefficient')));
 const networksMessage = `Give a list of 1 to ${MAX_NETWORKS} networks.`;
 
 const material = z.strictObject(

@@ -8,9 +8,11 @@ import type { ScenarioInput } from '../scenario/schema.ts';
  */
 export function contractionBound(input: ScenarioInput): number | undefined {
   const { material, regions } = resolveScenario(input);
-  const { lambda } = lame(material.E, material.nu);
+  // An expression that varies in space is NaN here, and has no bound.
+  const { lambda } = lame(Number(material.E), Number(material.nu));
   if (lambda <= 0 || Object.keys(regions).length > 0) return undefined;
-  const coupling = material.networks.reduce((sum, { alpha }) => sum + alpha ** 2, 0);
-  const storage = Math.min(...material.networks.map(({ storage }) => storage));
-  return coupling / (lambda * storage + coupling);
+  const coupling = material.networks.reduce((sum, { alpha }) => sum + Number(alpha) ** 2, 0);
+  const storage = Math.min(...material.networks.map(({ storage }) => Number(storage)));
+  const bound = coupling / (lambda * storage + coupling);
+  return Number.isNaN(bound) ? undefined : bound;
 }

@@ -2,6 +2,8 @@ import { parseNumber } from '../expressions/numbers.ts';
 import { TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { MAX_RUNS } from './grid.ts';
+import { isSameDimension } from '../expressions/dimensions.ts';
+import { quantityIn } from '../expressions/units.ts';
 
 /** Drops the rounding noise, so that 1e-7 is not written 1.0000000000000001e-7. */
 const tidy = (value: number) => Number(value.toPrecision(14));
@@ -22,17 +24,36 @@ export function logRange(from: number, to: number, count: number): number[] {
   );
 }
 
-function parseRange(text: string): number[] {
+/** The ends of a range in the unit of the first, such as 1 and 1000 for `1 kPa` and `1 MPa`. */
+function endsOf(parts: string[]): { ends: number[]; symbol?: string } {
+  const [first, last] = parts.map(quantityIn);
+  if (!first && !last) return { ends: parts.map((part) => parseNumber(part) ?? NaN) };
+  const { unit, symbol } = (first ?? last)!;
+  const ends = [first, last].map((end, n) => {
+    if (end && isSameDimension(end.unit.dimension, unit.dimension))
+      return tidy((end.amount * end.unit.size) / unit.size);
+    if (parseNumber(parts[n] ?? '') === 0) return 0;
+    throw new TextError(`Give both ends of the range units of one kind, such as ${symbol}.`);
+  });
+  return { ends, symbol };
+}
+
+function parseRange(text: string): (number | string)[] {
   const [spacing, ...parts] = text.split(':');
-  const [from, to, count] = parts.map((part) => parseNumber(part) ?? NaN);
+  const {
+    ends: [from, to],
+    symbol,
+  } = endsOf(parts.slice(0, 2));
+  const count = parseNumber(parts[2] ?? '') ?? NaN;
+  const withUnit = (value: number) => (symbol ? `${value} ${symbol}` : value);
   if (parts.length !== 3 || !Number.isFinite(from) || !Number.isFinite(to)) {
     throw new TextError(`Write a range as ${spacing}:from:to:count, such as ${spacing}:1:100:3.`);
   }
   if (!Number.isInteger(count) || count < 2 || count > MAX_RUNS) {
     throw new TextError(`A range has a whole number of values, from 2 to ${MAX_RUNS}.`);
   }
-  if (spacing === 'lin') return linearRange(from, to, count);
-  if (from > 0 && to > 0) return logRange(from, to, count);
+  if (spacing === 'lin') return linearRange(from, to, count).map(withUnit);
+  if (from > 0 && to > 0) return logRange(from, to, count).map(withUnit);
   throw new TextError('Both ends of a logarithmic range must be greater than 0.');
 }
 

@@ -15,6 +15,7 @@ import { buildProblem } from '../../scenario/problem/index.ts';
 import { schemeOf, schemes, smoothers, solvers } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
+import { meanOver, varyingValues } from './means.ts';
 
 export const ADDITIVE_SMOOTHER = 'vanka-additive';
 
@@ -78,21 +79,19 @@ function regionObstacle({ mesh, regions }: Scenario): Obstacle | undefined {
   };
 }
 
-/** Within one material, k is the one coefficient that can vary. */
 function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
-  const { mesh, material } = scenario;
-  if (!isPlaneGrid(mesh) || material.networks.every(({ k }) => typeof k === 'number')) return;
-  const varying = sampleProblem(scenario, mesh.size).networks.flatMap(({ k }, i) => {
-    if (typeof k === 'number') return [];
-    const mean = Math.exp(k.reduce((sum, value) => sum + Math.log(value), 0) / k.length);
-    return { path: `material.networks.${i}.k`, mean: Number(mean.toPrecision(2)) };
-  });
+  const { mesh } = scenario;
+  if (!isPlaneGrid(mesh)) return undefined;
+  const varying = varyingValues(scenario);
   if (varying.length === 0) return undefined;
+  const [{ path }] = varying;
+  const isMobility = varying.every((own) => own.path.endsWith('.k'));
   return {
-    path: varying[0].path,
-    message: 'k varies from place to place, so the solver mixes waves of different frequencies.',
-    remedy: 'Replace k by its geometric mean',
-    remove: (input) => varying.reduce((so, { path, mean }) => setPath(so, path, mean), input),
+    path,
+    message: `${isMobility ? 'k' : 'The material'} varies from place to place, so the solver mixes waves of different frequencies.`,
+    remedy: isMobility ? 'Replace k by its geometric mean' : 'Replace each value by its mean',
+    remove: (input) =>
+      varying.reduce((so, value) => setPath(so, value.path, meanOver(mesh.size, value)), input),
   };
 }
 

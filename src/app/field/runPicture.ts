@@ -25,13 +25,16 @@ function extremes({ frames }: Run, shown: FieldView, range: Range): FieldView[] 
   );
 }
 
+const describeRatio = (nu: number | string) =>
+  typeof nu === 'number' ? `ν = ${formatRatio(nu)}` : 'ν varies';
+
 /** The picture of one field of a frame, with colours and deformation scaled for `range`. */
 export function runPicture(
   run: Run,
   frame: Frame,
   name: string,
   range: Range,
-  label = `ν = ${formatRatio(run.scenario.material.nu)}`,
+  label = describeRatio(run.scenario.material.nu),
 ): Picture | undefined {
   const { mesh, scenario } = run;
   const field = findField(frame, name);

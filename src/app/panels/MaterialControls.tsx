@@ -12,7 +12,7 @@ export function MaterialControls({ network }: { network: number }) {
   const others = [...networks.keys()].filter((other) => other !== network);
   const path = `material.networks.${network}`;
   return (
-    <Fold title="Material" summary={`E = ${formatNumber(E)}`}>
+    <Fold title="Material" summary={typeof E === 'number' ? `E = ${formatNumber(E)}` : 'E varies'}>
       <ScenarioNumber path="material.E" label="Young’s modulus" symbol="E" />
       <ScenarioNumber path={`${path}.alpha`} label="Biot coefficient" symbol={`α${index}`} />
       <ScenarioNumber path={`${path}.storage`} label="Storage" symbol={`s${index}`} />

@@ -58,13 +58,13 @@ export function chooseSmoother(smoother: string): string | undefined {
   return setScenario({ ...kept, solver: withoutFaults(solver, outlineOf(scenario)) });
 }
 
-function transferMatrix({ material }: Scenario, count: number): number[][] {
+function transferMatrix({ material }: Scenario, count: number): (number | string)[][] {
   return Array.from({ length: count }, (_, i) =>
     Array.from({ length: count }, (_, j) => material.transfer?.[i]?.[j] ?? 0),
   );
 }
 
-export function setTransfer(i: number, j: number, value: number): string | undefined {
+export function setTransfer(i: number, j: number, value: number | string): string | undefined {
   const { input, scenario } = useScenario.getState();
   const transfer = transferMatrix(scenario, scenario.material.networks.length);
   transfer[i][j] = transfer[j][i] = value;

@@ -4,6 +4,7 @@ import { MAX_NETWORKS, type Scenario, type ScenarioInput } from '../../scenario/
 import { roundDown } from '../numbers/ticks.ts';
 import { isSame } from '../state/options.ts';
 import { refusalOf, setScenario, useScenario } from '../state/scenario.ts';
+import { typicalModulus } from '../../scenario/values/typical.ts';
 
 export const networkTitle = ({ name }: { name?: string }, position: number) =>
   name || `network ${position + 1}`;
@@ -24,7 +25,7 @@ export function followNetworks(
     Array.isArray(values)
       ? kept.map((i) => (i >= count && Array.isArray(former) ? former : values)[i] ?? null)
       : values;
-  const matrix = (rows?: number[][], former?: number[][]) =>
+  const matrix = <T>(rows?: T[][], former?: T[][]) =>
     rows && kept.map((i) => kept.map((j) => rows[i]?.[j] ?? former?.[i]?.[j] ?? 0));
   const { boundary, pointSources, initial, exact, material, regions } = scenario;
 
@@ -83,7 +84,8 @@ function fullerThan(id: string, { preset, material: { networks } }: Scenario) {
 }
 
 /** Ten times less permeable than the last, so that they can be told apart, and of the same fluid. */
-function newNetwork({ material: { E, networks } }: Scenario) {
+function newNetwork(scenario: Scenario) {
+  const { networks } = scenario.material;
   const { k, alpha, storage, density, viscosity, fluidWeight } = networks[networks.length - 1];
   return {
     // It would take the name of a preset's first network.
@@ -91,7 +93,7 @@ function newNetwork({ material: { E, networks } }: Scenario) {
     k: typeof k === 'number' ? Number((k / 10).toPrecision(12)) : k,
     alpha,
     // Without storage, the pressures of sealed networks would be known only up to constants.
-    storage: storage || roundDown(0.1 / E),
+    storage: storage || roundDown(0.1 / typicalModulus(scenario)),
     density,
     viscosity,
     fluidWeight,

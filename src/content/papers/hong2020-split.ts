@@ -42,7 +42,7 @@ function count(
   quick: boolean,
   shift = 1,
 ): Recipe {
-  const { lambda } = lame(problem.material!.E!, problem.material!.nu!);
+  const { lambda } = lame(Number(problem.material!.E), Number(problem.material!.nu));
   const solvers = {
     MINRES: minres,
     GMRES: { type: 'block', shape: 'lower', ...counting },

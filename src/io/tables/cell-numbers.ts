@@ -11,6 +11,7 @@ const WITH_UNIT = /^(.*?\d\.?)\s*((?![eEdD][-+−]?\d)[\p{L}%].*)$/u;
 
 function withPoint(text: string): number {
   const signed = text
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/^['=]|[\u200b-\u200f]/g, '')
     .replace(/[−–]/g, '-')
     .replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2')

@@ -1,7 +1,7 @@
 // Finds the separator, the columns that hold data, and the row at which the data begin.
 import { isNumber } from './cell-numbers.ts';
-import { headingsIn, namesTime, type Heading } from './headings.ts';
-import { cellsOf, isBlank, isRemark, SPACES, TableError } from './rows.ts';
+import { headingOf, headingsIn, namesTime, type Heading } from './headings.ts';
+import { cellsOf, isBlank, isRemark, refuseLongRow, SPACES, TableError } from './rows.ts';
 import { anyTimestampIn } from './timestamps.ts';
 
 type Kind = 'number' | 'date' | 'clock' | 'timestamp';
@@ -26,7 +26,7 @@ export interface Layout {
 const SAMPLE = 400;
 
 function kindOf(cell = ''): Kind | undefined {
-  if (!/\d/.test(cell)) return undefined;
+  if (!/\p{Nd}/u.test(cell)) return undefined;
   if (isNumber(cell)) return 'number';
   const timestamp = anyTimestampIn(cell);
   if (!timestamp) return undefined;
@@ -73,8 +73,54 @@ function commonest<T>(items: T[]): T {
 
 const COUNTER = /^(|#|n[or]\.?|n|i|id|idx|index|rec|record|row|sample|scan|unnamed.*)$/i;
 
+type Held = Pick<Column, 'index' | 'kind'>;
+
+const isFilled = (row: string) => !isBlank(row) && !isRemark(row);
+
+/** A column holds data if more of its cells are readable than are words. */
+function heldColumns(data: ReturnType<typeof dataIn>, width: number): Held[] {
+  return Array.from({ length: width }, (_, index) => {
+    const kinds = data.flatMap(({ kinds }) => kinds[index] ?? []);
+    const words = data.filter(
+      ({ cells, kinds }) => !kinds[index] && /\p{L}{5}/u.test(cells[index] ?? ''),
+    );
+    return kinds.length > words.length ? { index, kind: commonest(kinds) } : [];
+  }).flat();
+}
+
+/** How many cells of a row are what their columns hold. */
+const fitting = (cells: string[], held: Held[]) =>
+  held.filter(({ index, kind }) => {
+    const own = kindOf(cells[index]);
+    return own && (own === 'number') === (kind === 'number');
+  }).length;
+
+/** Goes up from a sound row, since a faulty first row must be refused and not taken for a title. */
+function firstDataRow(
+  rows: string[],
+  sound: number,
+  separator: string,
+  held: Held[],
+  width: number,
+) {
+  const top = rows.findIndex(isFilled);
+  let first = sound;
+  for (let n = sound - 1; n >= 0; n--) {
+    if (!isFilled(rows[n])) continue;
+    const cells = cellsOf(rows[n], separator);
+    const isAlone = cells.length === 1 && n === top;
+    const isTitle = !kindOf(cells[held[0].index]) && cells.length !== width;
+    // Sensors may have numbers for names.
+    const isHeader =
+      namesTime(cells[held[0].index] ?? '') ||
+      (n === top && width > 2 && !kindOf(cells[0]) && kindOf(cellsOf(rows[sound], separator)[0]));
+    if (fitting(cells, held) === 0 || isAlone || isTitle || isHeader) break;
+    first = n;
+  }
+  return first;
+}
+
 export function layoutOf(rows: string[]): Layout {
-  const isFilled = (row: string) => !isBlank(row) && !isRemark(row);
   const stride = Math.ceil(rows.length / SAMPLE);
   const spread = rows.filter((_, n) => n < 20 || n % stride < 2);
   const sample = spread.filter(isFilled).map((row) => row.slice(0, 10_000));
@@ -82,60 +128,31 @@ export function layoutOf(rows: string[]): Layout {
     throw new TableError('The table is empty. Give rows of a time and a value.');
   const separator = separatorOf(sample);
   const data = dataIn(sample, separator);
-  if (data.length === 0) {
+  const width = data.length > 0 ? commonest(data.map(({ cells }) => cells.length)) : 0;
+  const held = heldColumns(data, width);
+  if (held.length < 2) {
     throw new TableError(
-      'No row has two numbers. Give a time and a value in each row, parted by a comma, a semicolon or a tab.',
+      'No two columns hold numbers. Give a time and a value in each row, parted by a comma, a semicolon or a tab.',
     );
   }
-  const width = commonest(data.map(({ cells }) => cells.length));
-  const held = Array.from({ length: width }, (_, index) => {
-    const kinds = data.flatMap(({ kinds }) => kinds[index] ?? []);
-    const texts = data.filter(
-      ({ cells, kinds }) => !kinds[index] && /\p{L}{4}/u.test(cells[index] ?? ''),
-    );
-    return kinds.length > texts.length ? { index, kind: commonest(kinds) } : [];
-  }).flat();
+  const best = Math.max(...data.map(({ cells }) => fitting(cells, held)));
+  const sound = rows.findIndex(
+    (row) => isFilled(row) && fitting(cellsOf(row, separator), held) >= best,
+  );
+  if (sound < 0)
+    throw new TableError('The rows are too long. Keep only the columns that you need.');
+  const first = firstDataRow(rows, sound, separator, held, width);
 
-  const fitting = (cells: string[]) =>
-    held.filter(({ index, kind }) => {
-      const own = kindOf(cells[index]);
-      return own && (own === 'number') === (kind === 'number');
-    }).length;
-  const fitsAt = (n: number) => (isFilled(rows[n]) ? fitting(cellsOf(rows[n], separator)) : 0);
-  const best = Math.max(...data.map(({ cells }) => fitting(cells)));
-  let first = rows.findIndex((_, n) => fitsAt(n) >= best);
-  // A faulty first row is still data, and must be refused, not taken for a title.
-  const isHeader = (cells: string[]) =>
-    cells[0] === '' ? cells[1] === '0' && cells[2] === '1' : cells.some(namesTime);
-  for (let n = first - 1; n >= 0; n--) {
-    if (!isFilled(rows[n])) continue;
-    const cells = cellsOf(rows[n], separator);
-    const isTitle =
-      cells.length !== width || (/^\p{L}{3}/u.test(cells[held[0].index]) && fitsAt(n) < 2);
-    if (fitsAt(n) === 0 || isHeader(cells) || (isTitle && !kindOf(cells[held[0].index]))) break;
-    if (
-      cells.filter(Boolean).length < 2 &&
-      (n === 0 || !isFilled(rows[n + 1])) &&
-      cells.length < width
-    )
-      break;
-    first = n;
-  }
-
-  const above = rows.slice(Math.max(0, first - 20), first).filter((row) => /[\p{L}\d]/u.test(row));
+  const above = rows
+    .slice(Math.max(0, first - 20), first)
+    .filter((row) => /[\p{L}\d]/u.test(row))
+    .reverse();
   const indices = held.map(({ index }) => index);
-  const headings = headingsIn(above.reverse(), separator, indices, width);
-  const leading = rows
-    .slice(first, first + 20)
-    .filter(isFilled)
-    .slice(0, 3)
-    .map((row) => cellsOf(row, separator));
-  const short = above.length > 0 && !headings ? cellsOf(above[0], separator) : [];
-  const isCut =
-    separator === ',' &&
-    short.length >= 2 &&
-    short.every(Boolean) &&
-    namesTime(short[0].split(/[ ([_]/)[0]);
+  const headings = headingsIn(above, separator, indices, width);
+  const leading = data
+    .filter(({ cells }) => fitting(cells, held) === best)
+    .slice(0, 2)
+    .map(({ cells }) => cells);
   const columns = held.map(({ index, kind }) => {
     const heading = headings?.[index] ?? { title: '', name: '' };
     const counts = leading.every(
@@ -144,12 +161,12 @@ export function layoutOf(rows: string[]): Layout {
     const isCounter = !!headings && held.length > 2 && counts && COUNTER.test(heading.name);
     return { ...heading, index, kind, isCounter };
   });
-  return {
-    separator,
-    first,
-    width: isCut
-      ? short.length
-      : Math.max(headings?.length ?? 0, headings ? indices.at(-1)! + 1 : width),
-    columns,
-  };
+  // Under too few headings, commas are cutting numbers in two.
+  const fewer = headings || separator !== ',' ? [] : cellsOf(above[0] ?? '', separator);
+  const isCut =
+    fewer.length >= 2 &&
+    fewer.every((cell) => /\p{L}/u.test(cell)) &&
+    namesTime(headingOf(fewer[0]).name);
+  if (isCut && fewer.length < width) refuseLongRow(sound + 1, width, separator, fewer.length);
+  return { separator, first, width: headings?.length ?? width, columns };
 }

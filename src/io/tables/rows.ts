@@ -83,3 +83,18 @@ export const isBlank = (row: string) => /^[\s,;|"]*$/.test(row);
 /** A remark, or a line that only draws a rule. */
 export const isRemark = (row: string) =>
   /^\s*"?(#(?![A-Z/\d]+[!?]|N\/A|##)|%|\/\/)|^[-=_+:|\s]{3,}$/.test(row);
+
+export function refuseLongRow(
+  line: number,
+  count: number,
+  separator: string,
+  width: number,
+): never {
+  const remedy =
+    separator === ','
+      ? 'If its numbers hold commas, save it with semicolons between them'
+      : 'Remove the extra ones';
+  throw new TableError(
+    `Row ${line} has ${count} cells, but the table has ${width} columns. ${remedy}.`,
+  );
+}

@@ -16,14 +16,18 @@ import { endTime } from '../../time/time-steps.ts';
 const MOST_RADIANS = 2000;
 const LONGEST_ASPECT = 100;
 
-/** The material, under a region's changes, if it has one plain network that can hold fluid. */
+const isNumber = (value: unknown) => typeof value === 'number';
+
+/** The material, under a region's changes, if it is uniform and has one plain network that can hold fluid. */
 function mediumOf({ material }: Scenario, region: Scenario['regions'][string] = {}) {
   const [changes] = region.networks ?? [];
   if (material.networks.length > 1 || changes?.source || changes?.fluidWeight) return undefined;
   const [network] = material.networks;
   const { k = network.k, alpha = network.alpha, storage = network.storage } = changes ?? {};
-  if (typeof k !== 'number' || (alpha === 0 && storage === 0)) return undefined;
   const { E = material.E, nu = material.nu } = region;
+  if (!isNumber(E) || !isNumber(nu) || !isNumber(k) || !isNumber(alpha) || !isNumber(storage))
+    return undefined;
+  if (alpha === 0 && storage === 0) return undefined;
   return { ...lame(E, nu), k, alpha, storage } satisfies Medium;
 }
 

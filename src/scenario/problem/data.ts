@@ -1,7 +1,7 @@
 // Reads all of a scenario's loads and conditions. It needs no mesh, so the page can check as it types.
-import type { Algebra, Expression } from '../../expressions/algebra.ts';
+import { operandsFirst, type Algebra, type Expression } from '../../expressions/algebra.ts';
 import { manufacture } from '../../physics/poroelasticity/exact/manufactured.ts';
-import { lame } from '../../physics/poroelasticity/problem.ts';
+import { readMaterials, varyingIn, type Materials } from './material-values.ts';
 import { readCondition, type Condition } from './conditions.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { Reader, type Formula } from '../../expressions/reader.ts';
@@ -19,6 +19,7 @@ export interface ScenarioData {
   /** It holds all of these formulas, and makes further ones from them. */
   algebra: Algebra;
   zero: Formula;
+  materials: Materials;
   bodyForce: Formula;
   /** In elastic regions. It differs where an exact solution sets it, since no pressure acts there. */
   elasticBodyForce: Formula;
@@ -64,28 +65,36 @@ function readFluid(
 
 function readExact(
   reader: Reader,
-  { exact, material, axisymmetric }: Scenario,
+  { exact, material, axisymmetric, bodyForce: ownForce }: Scenario,
+  { body, moduli }: Materials,
   fluids: FluidData[],
   zero: Formula,
 ) {
   if (!exact) return undefined;
+  for (const { path, components } of ownForce ? [] : varyingIn(body)) {
+    if (!operandsFirst(components).some(({ op }) => ['<', 'sign', 'field'].includes(op))) continue;
+    refuse(
+      path,
+      'An exact solution needs a material without jumps. Give each part a region, and let the solution follow the regions.',
+    );
+  }
   const displacement = reader.vector(exact.displacement, 'exact.displacement');
   const pressures = reader.perNetwork(exact.pressure, 'exact.pressure').map((p) => p ?? zero);
-  const networks = material.networks.map(({ alpha, storage, viscosity }, i) => ({
-    viscosity,
+  const networks = body.networks.map(({ alpha, storage, viscosity }, i) => ({
+    viscosity: material.networks[i].viscosity ? viscosity!.components[0] : undefined,
     k: fluids[i].k!.components,
-    alpha,
-    storage,
-    transfer: material.transfer?.[i] ?? [],
+    alpha: alpha!.components[0],
+    storage: storage!.components[0],
+    transfer: body.transfer?.[i].map(({ components }) => components[0]) ?? [],
     fluidWeight: (fluids[i].fluidWeight ?? reader.vector(undefined, '')).components,
   }));
   const { bodyForce, sources, fluidForces, displacementGradient, slopes } = manufacture(
     reader.algebra,
-    { ...lame(material.E, material.nu), networks, axisymmetric },
+    { ...moduli, networks, axisymmetric },
     displacement.components,
     pressures.map(({ components }) => components[0]),
   );
-  const dry = { ...lame(material.E, material.nu), networks: [], axisymmetric };
+  const dry = { ...moduli, networks: [], axisymmetric };
   const elasticForce = manufacture(reader.algebra, dry, displacement.components, []).bodyForce;
   return {
     displacement,
@@ -107,19 +116,24 @@ function differs(given: Formula | undefined, needed: Formula): boolean {
   return given?.components.some((component, n) => component !== needed.components[n]) ?? false;
 }
 
+/** Without the mesh's dimension it can read only what is no vector, and takes any unit for a total. */
+export function readerFor(scenario: Scenario, dimension?: number): Reader {
+  const reader = new Reader(dimension ?? 0, {}, scenario.material.networks.length);
+  reader.scope = scopeOf(scenario);
+  reader.dimensionsAt = (path) => dimensionsAt(path, scenario.axisymmetric ? 3 : dimension);
+  return reader;
+}
+
 export function readData(scenario: Scenario, dimension: number): ScenarioData {
-  const { E, nu, networks } = scenario.material;
-  const reader = new Reader(dimension, { E, nu, ...lame(E, nu) }, networks.length);
-  const scope = scopeOf(scenario);
-  reader.scope = { ...scope, names: new Map([...reader.scope.names, ...scope.names]) };
-  reader.dimensionsAt = (path) =>
-    dimensionsAt(path, 'axisymmetric' in scenario && scenario.axisymmetric ? 3 : dimension);
+  const { networks } = scenario.material;
+  const reader = readerFor(scenario, dimension);
+  const materials = readMaterials(reader, scenario);
   const zero = reader.scalar(0, '');
   const zeroVector = reader.vector(undefined, '');
   const fluids = scenario.material.networks.map((network, i) =>
     readFluid(reader, network, `material.networks.${i}`),
   );
-  const exact = readExact(reader, scenario, fluids, zero);
+  const exact = readExact(reader, scenario, materials, fluids, zero);
   const exactFor = (path: string) =>
     exact ?? refuse(path, 'The scenario has no `exact` solution to take this from. Give a value.');
   const pressures = (values: Scenario['initial']['pressure'], path: string) =>
@@ -135,6 +149,7 @@ export function readData(scenario: Scenario, dimension: number): ScenarioData {
   return {
     algebra: reader.algebra,
     zero,
+    materials,
     bodyForce: bodyForce ?? exact?.bodyForce ?? zeroVector,
     elasticBodyForce: bodyForce ?? exact?.elasticBodyForce ?? zeroVector,
     networks: fluids.map(({ k, source, fluidWeight }, i) => ({

@@ -11,6 +11,7 @@ import type { ScenarioData } from './data.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { toFunction } from '../../expressions/reader.ts';
 import type { Scenario } from '../schema.ts';
+import { varyingIn } from './material-values.ts';
 
 function groupBy(members: Int32Array, keyOf: (member: number) => string): Int32Array[] {
   const groups = new Map<string, number[]>();
@@ -61,6 +62,14 @@ export function withRegionalLoads(problem: Problem, scenario: Scenario, data: Sc
   const { algebra, exact } = data;
   if (!exact || !scenario.exact?.byRegion) return problem;
   checkRegional(scenario);
+  for (const { path } of [data.materials.body, ...data.materials.regions.values()].flatMap(
+    varyingIn,
+  )) {
+    refuse(
+      path,
+      'An exact solution that follows the regions needs one value in each. Give a number.',
+    );
+  }
   const { mesh, networks, elastic } = problem;
   const d = mesh.dimension;
   const constantsAt = (cell: number) => ({

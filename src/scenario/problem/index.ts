@@ -15,6 +15,7 @@ import { toFunction, type Formula } from '../../expressions/reader.ts';
 import { resolveScenario } from '../resolve.ts';
 import type { Scenario } from '../schema.ts';
 import { breakpoints } from '../../expressions/breakpoints.ts';
+import { varyingIn } from './material-values.ts';
 
 /** The presets as they are without changes. */
 const originals = new Map<string, Scenario>();
@@ -44,6 +45,11 @@ function exactSolution(scenario: Scenario, data: ScenarioData, notices: string[]
   const groupsOf = ({ mesh }: Scenario) => JSON.stringify([mesh.regions, mesh.boundaries]);
   const holds =
     !data.loadsOverridden &&
+    // The loads follow a material that varies, but a preset's tractions may not.
+    (varyingIn(data.materials.body).length === 0 ||
+      scenario.boundary.some(
+        ({ on, displacement }) => on === '*' && displacement && scenario.boundary.length === 1,
+      )) &&
     !scenario.material.networks.some(({ viscosity }) => viscosity) &&
     (holdsFor?.(scenario) ?? true) &&
     (followsRegions || isKept('regions')) &&

@@ -1,13 +1,13 @@
-import { mapAllCells, smallest, type CellValues } from '../../fem/cell-values.ts';
-import { constantFunction, forEachCellSample } from '../../fem/point-function.ts';
-import { simplexRule } from '../../fem/quadrature.ts';
+import { mapAllCells, valueIn, type CellValues } from '../../fem/cell-values.ts';
 import { invertDefinite, semidefiniteRank } from '../../linalg/dense.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { lame, type Network, type OnCells } from '../../physics/poroelasticity/problem.ts';
+import { functionOn, placeOfCell, sampleCells } from './cell-samples.ts';
+import { RANGES, type MaterialLayer, type MaterialValue } from './material-values.ts';
 import type { FluidData, ScenarioData } from './data.ts';
 import { elasticPart } from './elastic-regions.ts';
 import { refuse } from '../../refusals/errors.ts';
-import { toFunction, type Formula } from '../../expressions/reader.ts';
+import { toFunction } from '../../expressions/reader.ts';
 import type { Scenario } from '../schema.ts';
 import { unknownName } from '../../refusals/suggest.ts';
 
@@ -19,14 +19,14 @@ interface Zone {
   regions: string[];
 }
 
-type Layer = Scenario['regions'][string];
+type Choice = (layer: MaterialLayer) => MaterialValue | undefined;
 
 /** Takes k as one entry or a tensor by rows, and refuses it unless it is positive definite. */
-function invertMobility(entries: CellValues[], path: string): Pick<Network, 'k' | 'resistivity'> {
-  if (entries.length === 1) {
-    if (smallest(entries[0]) < 1e-50) refuse(path, 'This must be greater than 0 everywhere.');
-    return { k: entries[0] };
-  }
+function invertMobility(
+  entries: CellValues[],
+  refuseTensor: (values: number[]) => never,
+): Pick<Network, 'k' | 'resistivity'> {
+  if (entries.length === 1) return { k: entries[0] };
   const d = Math.sqrt(entries.length);
   const [k, ...resistivity] = mapAllCells(entries, (values) => {
     const rows = Array.from({ length: d }, (_, a) => values.slice(a * d, a * d + d));
@@ -34,13 +34,16 @@ function invertMobility(entries: CellValues[], path: string): Pick<Network, 'k' 
       row.map((value, b) => value / Math.sqrt(rows[a][a] * rows[b][b])),
     );
     if (rows.some((row, a) => row[a] < 1e-50) || semidefiniteRank(unit, 1e-12) < d) {
-      refuse(path, 'k must be positive definite everywhere. Reduce the entries off the diagonal.');
+      refuseTensor(values);
     }
     const inverse = invertDefinite(rows);
     return [d / inverse.reduce((trace, row, a) => trace + row[a], 0), ...inverse.flat()];
   });
   return { k, resistivity };
 }
+
+const asOneIfEqual = (values: CellValues) =>
+  typeof values !== 'number' && values.every((value) => value === values[0]) ? values[0] : values;
 
 function zonesOf(mesh: Mesh, regions: Scenario['regions']): Zone[] {
   let zones: Zone[] = [{ regions: [] }];
@@ -67,8 +70,8 @@ export function placeMaterials(mesh: Mesh, scenario: Scenario, data: ScenarioDat
   const zones = zonesOf(mesh, scenario.regions);
   const lastOf = <T>(zone: Zone, pick: (region: string) => T | undefined) =>
     zone.regions.map(pick).findLast((value) => value !== undefined);
-  const given = <T>(zone: Zone, pick: (layer: Layer) => T | undefined) =>
-    lastOf(zone, (name) => pick(scenario.regions[name])) ?? pick(material);
+  const given = (zone: Zone, pick: Choice) =>
+    lastOf(zone, (name) => pick(data.materials.regions.get(name)!)) ?? pick(data.materials.body);
   const formulaOf = (zone: Zone, i: number, key: keyof FluidData) =>
     lastOf(zone, (name) => data.regions.get(name)![i]?.[key]) ?? data.networks[i][key];
 
@@ -79,34 +82,35 @@ export function placeMaterials(mesh: Mesh, scenario: Scenario, data: ScenarioDat
   ).sort();
 
   /** A formula is taken at each centroid. */
-  const coefficient = (valueOf: (zone: Zone) => number | Formula): CellValues => {
+  const coefficient = (valueOf: (zone: Zone) => number | MaterialValue): CellValues => {
     const values = zones
       .map(valueOf)
       .map((value) => (typeof value === 'number' ? value : (value.components[0].value ?? value)));
     if (typeof values[0] === 'number' && values.every((v) => v === values[0])) return values[0];
     const perCell = new Float64Array(mesh.cellCount);
-    const centroid = simplexRule(mesh.dimension, 0).points;
     values.forEach((value, n) => {
       const { cells } = zones[n];
       if (typeof value === 'number') return cells!.forEach((cell) => (perCell[cell] = value));
-      forEachCellSample(mesh, cells, centroid, toFunction(value), 0, (cell, samples) => {
-        perCell[cell] = samples[0];
-      });
+      sampleCells(mesh, cells, value, perCell);
     });
     return perCell;
   };
   const load = (i: number, key: keyof FluidData): OnCells[] =>
     porous.map((zone) => ({ cells: zone.cells, f: toFunction(formulaOf(zone, i, key)) }));
-  const ofPores = (pick: (layer: Layer) => number | undefined) =>
+  const ofPores = (pick: Choice) =>
     coefficient((zone) => (isElastic(zone) ? 0 : (given(zone, pick) ?? 0)));
-  const weight = (densityOf: (layer: Layer) => number | undefined): OnCells[] =>
-    zones.map((zone) => {
-      const density = given(zone, densityOf) ?? 0;
-      return {
-        cells: zone.cells,
-        f: constantFunction((scenario.gravity ?? []).map((g) => density * g)),
-      };
+  const weight = (densityOf: Choice): OnCells[] => {
+    // The weight is integrated as it is written. Its values at the centroids are only checked.
+    coefficient((zone) => given(zone, densityOf) ?? 0);
+    return zones.map((zone) => {
+      const {
+        path,
+        components: [density],
+      } = given(zone, densityOf) ?? data.zero;
+      const components = (scenario.gravity ?? []).map((g) => data.algebra.product(density, g));
+      return { cells: zone.cells, f: functionOn(mesh, zone.cells, { path, components }) };
     });
+  };
   const mobility = (i: number) => {
     const d = mesh.dimension;
     const formulas = zones.map((zone) => formulaOf(zone, i, 'k'));
@@ -115,19 +119,26 @@ export function placeMaterials(mesh: Mesh, scenario: Scenario, data: ScenarioDat
       coefficient((zone) => {
         const { path, components } = formulas[zones.indexOf(zone)];
         if (components.length > 1) return { path, components: [components[n]] };
-        return n % (d + 1) === 0 ? { path, components } : 0;
+        return n % (d + 1) === 0 ? { path, components, range: RANGES.k } : 0;
       }),
     );
-    const mayFail = formulas.find(
-      ({ components }) => components.length > 1 || components[0].inSpace,
-    );
-    return invertMobility(entries, mayFail?.path ?? '');
+    return invertMobility(entries, (values) => {
+      const cell = indexRange(mesh.cellCount).find((own) =>
+        values.every((value, n) => value === valueIn(entries[n], own)),
+      )!;
+      const { path } = formulas[zones.findIndex(({ cells }) => cells?.includes(cell) ?? true)];
+      return refuse(
+        path,
+        `k must be positive definite everywhere, but is not at ${placeOfCell(mesh, cell)}. Keep the diagonal above 0, and reduce the entries off it.`,
+      );
+    });
   };
-  const elastic = (zone: Zone) =>
-    lame(
-      given(zone, (layer) => layer.E)!,
-      given(zone, (layer) => layer.nu)!,
-    );
+  const moduli = (['E', 'nu'] as const).map((key) =>
+    coefficient((zone) => given(zone, (layer) => layer[key])!),
+  );
+  const [mu, lambda] = mapAllCells(moduli, ([E, nu]) => Object.values(lame(E, nu))).map(
+    asOneIfEqual,
+  );
 
   const forces =
     elasticCells.length === 0
@@ -140,8 +151,8 @@ export function placeMaterials(mesh: Mesh, scenario: Scenario, data: ScenarioDat
   return {
     elastic: elasticPart(mesh, elasticCells),
     bodyForce: [...forces, ...weight((layer) => layer.density)],
-    mu: coefficient((zone) => elastic(zone).mu),
-    lambda: coefficient((zone) => elastic(zone).lambda),
+    mu,
+    lambda,
     networks: material.networks.map((_, i) => ({
       ...mobility(i),
       alpha: ofPores((layer) => layer.networks?.[i]?.alpha),

@@ -1,6 +1,6 @@
 // Values with units or constants become plain numbers here, before the schema sees them.
 import { Algebra } from '../../expressions/algebra.ts';
-import { dimensionOf, DIMENSIONLESS } from '../../expressions/dimensions.ts';
+import { DIMENSIONLESS } from '../../expressions/dimensions.ts';
 import { readMeasured } from '../../expressions/reader.ts';
 import type { Scope } from '../../expressions/scope.ts';
 import { tokenise } from '../../expressions/tokens.ts';
@@ -9,7 +9,7 @@ import { refuse, ScenarioError } from '../../refusals/errors.ts';
 import { dimensionsAt } from './field-dimensions.ts';
 import { namesIn } from './scope.ts';
 
-const MATERIAL_VALUE = /\.(E|nu|density|alpha|storage|k|viscosity|transfer|coefficient)(\.\d+)*$/;
+const MATERIAL_VALUE = /\.(E|nu|density|alpha|storage|k|viscosity|transfer)(\.\d+)*$/;
 const INDICATOR = /^mesh\.(without$|(regions|boundaries|points|interior)\.)/;
 const HAS_UNIT = /[\d.⁰¹²³⁴-⁹]\s*(\/\s*\(?)?(?![eE][-+−]?\d)[\p{L}%]/u;
 
@@ -55,10 +55,8 @@ export function plainValue(
       read().value.value ?? refuse(path, 'This is one number, so it cannot depend on x, y, z or t.')
     );
   }
-  const isMaterial = MATERIAL_VALUE.test(path);
-  const measured = isWritten || isMaterial ? tryMeasured(text, scope) : undefined;
-  if (measured?.value.value === undefined) return text;
-  // The unit of a total is checked once the mesh's dimension is known.
-  const isQuantity = dimensionOf(measured.measure) && dimensionsAt(path).length === 1;
-  return isMaterial || isQuantity ? read().value.value! : text;
+  // Loads stay as they are written, for the reader of expressions. Materials are numbers if they can be.
+  const isUniform =
+    MATERIAL_VALUE.test(path) && tryMeasured(text, scope)?.value.value !== undefined;
+  return isUniform ? read().value.value! : text;
 }

@@ -1,17 +1,20 @@
 import { VARIABLES, type Algebra, type Expression } from '../../../expressions/algebra.ts';
 import { derivative } from '../../../expressions/derivative.ts';
 
-export interface UniformMaterial {
+type Coefficient = number | Expression;
+
+/** Its values may vary smoothly in space. */
+export interface SmoothMaterial {
   axisymmetric?: boolean;
-  mu: number;
-  lambda: number;
+  mu: Coefficient;
+  lambda: Coefficient;
   networks: {
     /** One entry, or a tensor by rows. */
     k: Expression[];
-    alpha: number;
-    storage: number;
-    viscosity?: number;
-    transfer: number[];
+    alpha: Coefficient;
+    storage: Coefficient;
+    viscosity?: Coefficient;
+    transfer: Coefficient[];
     fluidWeight: Expression[];
   }[];
 }
@@ -19,7 +22,7 @@ export interface UniformMaterial {
 /** The loads under which the given displacement and pressures solve the equations. */
 export function manufacture(
   algebra: Algebra,
-  { mu, lambda, networks, axisymmetric }: UniformMaterial,
+  { mu, lambda, networks, axisymmetric }: SmoothMaterial,
   u: Expression[],
   pressures: Expression[],
 ) {
@@ -34,12 +37,24 @@ export function manufacture(
   const laplacian = (v: Expression[], c: number) =>
     c === 0 ? minus(div(grad(v[0])), overRadius(overRadius(v[0]))) : div(grad(v[c]));
 
-  // −μ Δu + ∇(Σ αᵢ pᵢ − (λ + μ) div u)
+  /** div(2c ε(v)) = c (Δv + ∇ div v) + 2 ε(v) ∇c */
+  const shearForce = (c: Coefficient, v: Expression[]) => {
+    const [slopes, gradient] = [grad(sum(c)), v.map(grad)];
+    return grad(div(v)).map((slope, a) =>
+      sum(
+        times(c, sum(slope, laplacian(v, a))),
+        ...slopes.map((own, b) => times(own, sum(gradient[a][b], gradient[b][a]))),
+      ),
+    );
+  };
+
+  // ∇(Σ αᵢ pᵢ − λ div u) − div(2μ ε(u))
   const potential = sum(
-    times(-(lambda + mu), div(u)),
+    times(-1, lambda, div(u)),
     ...networks.map(({ alpha }, i) => times(alpha, pressures[i])),
   );
-  const bodyForce = grad(potential).map((slope, c) => sum(slope, times(-mu, laplacian(u, c))));
+  const shear = shearForce(mu, u);
+  const bodyForce = grad(potential).map((slope, c) => minus(slope, shear[c]));
 
   const fluxes = networks.map(({ k, fluidWeight }, i) => {
     const drive = grad(pressures[i]).map((slope, a) => minus(fluidWeight[a], slope));
@@ -55,12 +70,10 @@ export function manufacture(
     const exchange = transfer.map((rate, j) => times(rate, minus(p, pressures[j])));
     return sum(derivative(algebra, content, 't'), div(fluxes[i]), ...exchange);
   });
-  // fluidWeight − viscosity (Δw + ∇ div w), so that a viscous fluid has the same flux.
+  // fluidWeight − div(2 viscosity ε(w)), so that a viscous fluid has the same flux.
   const fluidForces = networks.map(({ viscosity, fluidWeight }, i) =>
     viscosity
-      ? grad(div(fluxes[i])).map((slope, a) =>
-          minus(fluidWeight[a], times(viscosity, sum(slope, laplacian(fluxes[i], a)))),
-        )
+      ? shearForce(viscosity, fluxes[i]).map((force, a) => minus(fluidWeight[a], force))
       : fluidWeight,
   );
   const slopes = { pressures: pressures.map(grad), fluxes, dilation: grad(div(u)) };

@@ -4,6 +4,7 @@ import { roundDown } from '../../../numbers/ticks.ts';
 import { change } from '../change.ts';
 import { chooseTool, useEditor } from '../editor.ts';
 import { circle, setRing } from '../polygon.ts';
+import { typicalModulus } from '../../../../scenario/values/typical.ts';
 
 interface Tool {
   hint: string;
@@ -37,10 +38,9 @@ const definitions = {
     isInside: true,
     finish: ([at]) =>
       change((draft) => {
-        const { E, networks } = draft.material;
-        const [k] = [networks[0].k].flat(2);
+        const [k] = [draft.material.networks[0].k].flat(2);
         // Raises the pressure near it by about a thousandth of E.
-        const rate = typeof k === 'number' ? roundDown((k * E) / 1000) : 0;
+        const rate = typeof k === 'number' ? roundDown((k * typicalModulus(draft)) / 1000) : 0;
         (draft.pointSources ??= []).push({ at, rate });
       }),
   },

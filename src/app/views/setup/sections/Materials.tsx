@@ -33,14 +33,15 @@ export function describeMaterial(scenario: Scenario, region?: string): string {
     (place) =>
       valueAt(scenario.regions, [region ?? '', ...place]) ?? valueAt(scenario.material, place),
   );
-  if (region && scenario.regions[region]?.elastic) return `E = ${formatNumber(Number(E))}, elastic`;
+  const modulus = typeof E === 'number' ? `E = ${formatNumber(E)}` : 'E varies';
+  if (region && scenario.regions[region]?.elastic) return `${modulus}, elastic`;
   const mobility =
     typeof k === 'number'
       ? `k = ${formatNumber(k)}`
       : Array.isArray(k)
         ? 'k anisotropic'
         : 'k varies';
-  return `E = ${formatNumber(Number(E))}, ${mobility}`;
+  return `${modulus}, ${mobility}`;
 }
 
 export function useRegions(ofMesh: string[]) {

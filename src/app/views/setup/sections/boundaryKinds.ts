@@ -4,6 +4,7 @@ import { isFlowGiven, type Condition, type Flow } from '../../../meshes/conditio
 import { roundDown } from '../../../numbers/ticks.ts';
 import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { downwards, sizeOf, zeros } from '../editor.ts';
+import { typicalModulus } from '../../../../scenario/values/typical.ts';
 
 export interface Kind<Part> {
   title: string;
@@ -15,7 +16,7 @@ export interface Kind<Part> {
 export type Kinds<Part> = Record<string, Kind<Part>>;
 
 /** A first value that strains the body by about 0.1 %. */
-const typicalLoad = ({ material }: Scenario) => roundDown(material.E / 1000);
+const typicalLoad = (scenario: Scenario) => roundDown(typicalModulus(scenario) / 1000);
 
 export function supportKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condition> {
   const { dimension } = mesh;
