@@ -2,6 +2,7 @@
 import { withArena } from '../src/kernels/heap.ts';
 import { forgetMeshes } from '../src/scenario/meshes/load.ts';
 import { prepare } from '../src/run/prepare.ts';
+import { FixedSteps } from '../src/time/step-control.ts';
 import { TimeLoop } from '../src/run/time-loop.ts';
 import { timeSteps } from '../src/time/time-steps.ts';
 import { Review } from '../src/run/warnings/index.ts';
@@ -18,14 +19,14 @@ async function once(scenario) {
   const prepared = await prepare(scenario);
   return withArena((arena) => {
     const steps = timeSteps(prepared.scenario.time);
-    const loop = new TimeLoop(prepared, steps, arena);
+    const loop = new TimeLoop(prepared, new FixedSteps(steps), arena);
     const [review, before] = timed(() => new Review(prepared, loop.stepSystem.stepper.state));
     const events = loop.advance(1);
     let next = events.next();
     while (!next.done) next = events.next();
-    const { outcome, balance } = next.value;
+    const { outcome, balance, planned } = next.value;
     const [, after] = timed(() =>
-      review.afterStep(loop.stepSystem, 1, steps[0].time, outcome, balance),
+      review.afterStep(loop.stepSystem, { ...planned, step: 1, outcome }, balance),
     );
     const { assemble, setup, solve } = loop.stopwatch.seconds;
     return (before + after) / 1000 / (assemble + setup + solve);

@@ -25,20 +25,29 @@ function describeProgress(
   if (event.type === 'estimate')
     return `estimating the error, ${Math.round(100 * event.progress)} % done`;
   const iteration = event.type === 'step' ? event.iterations : event.iteration;
-  return `step ${event.step} of ${steps}, iteration ${iteration}, residual ${event.residual.toExponential(1)}`;
+  const reached = event.type === 'step' && !steps ? `, t = ${formatNumber(event.time)}` : '';
+  return `step ${event.step}${steps ? ` of ${steps}` : reached}, iteration ${iteration}, residual ${event.residual.toExponential(1)}`;
 }
 
 /** Returns a listener that passes on notices, and a line of progress now and then. */
 export function reportProgress(terminal: Terminal): (event: RunEvent) => void {
   let steps = 0;
+  let solver = '';
   let toldAt = Date.now();
   return (event) => {
     const finished = event.type === 'start' && event.cycles?.at(-1);
     if (finished) terminal.tell(describeCycle(finished));
     if (event.type === 'start') steps = event.steps;
     else if (event.type === 'notice') terminal.tell(`note: ${event.message}`);
-    else if (event.type === 'solver') terminal.tell(event.description);
-    else if (event.type !== 'done' && Date.now() - toldAt > PROGRESS_INTERVAL_MS) {
+    else if (event.type === 'stage')
+      terminal.tell(`${event.name}, from t = ${formatNumber(event.time)}`);
+    else if (event.type === 'solver') {
+      // Each new length of step announces its solver.
+      if (event.description !== solver) terminal.tell((solver = event.description));
+    } else if (
+      ('step' in event || event.type === 'estimate') &&
+      Date.now() - toldAt > PROGRESS_INTERVAL_MS
+    ) {
       terminal.tell(describeProgress(event, steps));
       toldAt = Date.now();
     }
@@ -50,6 +59,11 @@ function describeIterations(counts: number[]): string {
   const sorted = counts.toSorted((a, b) => a - b);
   return `${sorted[0]} to ${sorted[sorted.length - 1]} in each of ${counts.length} steps`;
 }
+
+const describeSteps = (
+  count: number,
+  { rejected, lengths }: NonNullable<RunResult['timeControl']>,
+) => `${count}, with ${lengths} lengths; ${rejected} more were tried and taken back`;
 
 /** `massDefect` as "Mass defect", and `fluxL2` as "Flux L2". */
 const inWords = (name: string) =>
@@ -97,7 +111,7 @@ function describeProbe({ u, p, values = { u, p } }: ProbeValues): string {
 }
 
 export function formatResult(result: RunResult): string {
-  const { balance, errors, probes, seconds } = result;
+  const { balance, errors, probes, seconds, timeControl } = result;
   const timings = Object.entries(seconds).map(([phase, time]) => `${phase} ${time.toFixed(2)}`);
   const rows = [
     ['Converged', result.converged ? `yes${describeDoubt(result)}` : 'no'],
@@ -105,6 +119,7 @@ export function formatResult(result: RunResult): string {
     ['Solver', result.solver],
     ['Unknowns', result.unknowns.toLocaleString('en')],
     ['Time reached', formatNumber(result.time)],
+    ...(timeControl ? [['Steps', describeSteps(result.iterations.length, timeControl)]] : []),
     ['Iterations', describeIterations(result.iterations)],
     ...Object.entries(result.innerIterations ?? {}).map(([block, cycles]) => [
       `Inner cycles on ${block}`,

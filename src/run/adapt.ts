@@ -58,7 +58,7 @@ export function* adapt(
   options: RunOptions,
   arena: Arena,
 ): Generator<RunEvent, Simulated | undefined> {
-  const { scenario } = first;
+  const scenario = { ...(first.staging ?? first).scenario, method: first.scenario.method };
   const wanted = scenario.adapt!.cycles;
   const cycles: Cycle[] = [];
   const seconds = { assemble: 0, setup: 0, solve: 0 };

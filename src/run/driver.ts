@@ -1,116 +1,204 @@
-// The one driver: it takes any posed problem through its steps, and reports on each.
+// The one driver: it takes any posed problem through its stages and steps, and reports on each.
 import type { Arena } from '../kernels/heap.ts';
-import { hasConverged, type Outcome } from '../solvers/solver.ts';
-import { addBalance, NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
-import { timeSteps, type TimeStep } from '../time/time-steps.ts';
-import type { RunEvent, RunResult, StartEvent, StepEvent } from './events.ts';
+import { refuse } from '../refusals/errors.ts';
+import type { Outcome } from '../solvers/solver.ts';
+import { addBalance } from '../time/fluid-balance.ts';
+import type { PlannedStep } from '../time/step-control.ts';
+import { Stopwatch } from '../time/stopwatch.ts';
+import { CHECKPOINT_VERSION, type Checkpoint } from './checkpoint.ts';
+import type { Course, Reporter } from './course.ts';
+import type { RunEvent, RunResult, StepEvent } from './events.ts';
 import { meshView } from './outputs/mesh-view.ts';
 import type { Posed } from './posed.ts';
-import type { Remedy } from '../refusals/remedy.ts';
+import { noProgress, noteSolve, type Progress } from './progress.ts';
 import { roundingNotice, type Failure } from './solving/failure.ts';
-import type { SolvedIncrement } from './solving/increments.ts';
-import type { StepSystem } from './step-system.ts';
 import { TimeLoop } from './time-loop.ts';
 
-/** A step that has converged. */
-export interface TakenStep {
-  step: number;
-  time: number;
-  isLast: boolean;
-  outcome: SolvedIncrement;
-  /** Since t = 0. */
-  balance: ItemisedBalance;
-  /** The reporter's own running sums, by any name. It adds to them. */
-  sums: Record<string, number>;
-}
+const MOST_CHOSEN_STEPS = 1_000_000;
 
-export type Observation = Omit<StepEvent, 'type' | 'step' | 'time' | 'iterations' | 'residual'>;
+class Driver<P extends Posed> {
+  loop!: TimeLoop<P>;
+  /** Those that this process took. */
+  readonly taken: PlannedStep[] = [];
+  private reporter!: Reporter<P>;
+  private readonly progress: Progress;
+  private readonly stopwatch = new Stopwatch();
+  private readonly told = new Set<string>();
+  private unknowns = 0;
+  private failure?: Failure;
+  private solution?: StepEvent['solution'];
+  private savedAt = performance.now();
 
-/** What a physics reads off its steps, and adds to the result. */
-export interface Reporter<P extends Posed> {
-  /** The result's `scheme`. */
-  name: string;
-  /** Before anything is solved. It returns what the `start` event says besides the mesh and the sizes. */
-  begin(system: StepSystem<P>): Partial<StartEvent>;
-  afterStart?(system: StepSystem<P>, outcomes: SolvedIncrement[]): void;
-  beforeStep?(system: StepSystem<P>): void;
-  observe(system: StepSystem<P>, taken: TakenStep): Observation;
-  /** What to try if the solver fails. */
-  remedies(system: StepSystem<P>): Remedy[];
-  /** `last` is absent if the run failed. */
-  conclude(last?: StepEvent): Partial<RunResult>;
-}
-
-/** Everything large is allocated in `arena`. Returns the loop in its final state, if all converged. */
-export function* drive<P extends Posed>(
-  posed: P,
-  reporter: Reporter<P>,
-  arena: Arena,
-  plan: TimeStep[] = timeSteps(posed.scenario.time),
-): Generator<RunEvent, TimeLoop<P> | undefined> {
-  const steps = plan.length;
-  const loop = new TimeLoop(posed, plan, arena);
-  const { unknowns } = loop.stepSystem.solver;
-  const mesh = meshView(posed.meshes.at(-1)!);
-  yield { type: 'start', mesh, unknowns, steps, ...reporter.begin(loop.stepSystem) };
-  for (const message of posed.notices) yield { type: 'notice', message };
-
-  const outcomes: Outcome[] = [];
-  let total = NO_BALANCE;
-  const sums = {};
-  const innerIterations: Record<string, number> = {};
-  let last: StepEvent | undefined;
-  let failure: Failure | undefined;
-
-  const note = (outcome: Outcome, when: string) => {
-    for (const [block, count] of Object.entries(outcome.innerIterations ?? {})) {
-      innerIterations[block] = (innerIterations[block] ?? 0) + count;
-    }
-    if (hasConverged(outcome)) return;
-    const { stepSystem } = loop;
-    failure = stepSystem.solver.explain(outcome, when, reporter.remedies(stepSystem));
-  };
-
-  const starting = yield* loop.start();
-  for (const outcome of starting) note(outcome, 'the starting state');
-  reporter.afterStart?.(loop.stepSystem, starting);
-  for (let step = 1; step <= steps && !failure; step++) {
-    const { time } = plan[step - 1];
-    reporter.beforeStep?.(loop.stepSystem);
-    const { outcome, balance } = yield* loop.advance(step);
-    note(outcome, time === 0 ? 'the solve' : `step ${step}`);
-    const isFirst = () => outcomes.every(({ status }) => status !== 'rounding');
-    if (outcome.status === 'rounding' && isFirst()) yield roundingNotice(outcome);
-    outcomes.push(outcome);
-    if (!balance) break;
-
-    total = addBalance(total, balance);
-    const taken = { step, time, isLast: step === steps, outcome, balance: total, sums };
-    const { iterations, residual } = outcome;
-    const seen = reporter.observe(loop.stepSystem, taken);
-    yield (last = { type: 'step', step, time, iterations, residual, ...seen });
+  constructor(private readonly course: Course<P>) {
+    this.progress = course.resume ? structuredClone(course.resume.progress) : noProgress();
+    Object.assign(this.stopwatch.seconds, course.resume?.seconds);
   }
 
-  const { solver } = loop.stepSystem;
-  const result: RunResult = {
-    converged: !failure,
-    ...failure,
-    scheme: reporter.name,
-    solver: solver.id,
-    unknowns,
-    time: last?.time ?? 0,
-    iterations: outcomes.map(({ iterations }) => iterations),
-    ...(Object.keys(innerIterations).length > 0 && { innerIterations }),
-    ...(solver.damping && { damping: solver.damping }),
-    residuals: outcomes.map(({ residual }) => residual),
-    seconds: loop.stopwatch.seconds,
-    probes: failure ? [] : last!.probes,
-    notices: [],
-    warnings: [],
-    ...(!failure && last!.cuts && { cuts: last!.cuts }),
-    ...(!failure && last!.solution && { solution: last!.solution }),
-    ...reporter.conclude(failure ? undefined : last),
-  };
-  yield { type: 'done', result };
-  return failure ? undefined : loop;
+  private get stage() {
+    return this.course.stages[this.progress.stage];
+  }
+
+  private note(outcome: Outcome, when: string): void {
+    if (noteSolve(this.progress, outcome)) return;
+    const { stepSystem } = this.loop;
+    this.failure = stepSystem.solver.explain(outcome, when, this.reporter.remedies(stepSystem));
+  }
+
+  /** Builds the stage's first system, and gives it its state. */
+  private *open(arena: Arena, isFirst: boolean): Generator<RunEvent> {
+    const { course, progress, stopwatch } = this;
+    const { posed, name, start, control } = this.stage;
+    const { stage } = progress;
+    const { handover } = course;
+    const saved = isFirst && course.resume ? structuredClone(course.resume.state) : undefined;
+    const reporter = (this.reporter = this.stage.reporter());
+    if (saved) control.memory = saved.control;
+    const takesOver = stage > 0 || saved !== undefined;
+    const loop = (this.loop = new TimeLoop(posed, control, arena, { stopwatch, takesOver }));
+    const system = loop.stepSystem;
+    if (!saved && stage > 0) stopwatch.time('assemble', () => handover!.enter(stage, system));
+    const details = reporter.begin(system);
+    if (saved) {
+      system.restore(saved.system);
+      reporter.memory = saved.reporter;
+      if (handover) handover.memory = saved.handover;
+    }
+
+    const { unknowns } = system.solver;
+    this.unknowns = unknowns;
+    if (isFirst) {
+      const continues = saved && { continues: progress.times.length };
+      const sizes = { unknowns, steps: course.steps ?? 0 };
+      yield { type: 'start', mesh: meshView(course.mesh), ...sizes, ...details, ...continues };
+    }
+    for (const message of posed.notices.filter((each) => !this.told.has(each))) {
+      this.told.add(message);
+      yield { type: 'notice', message };
+    }
+    if (name !== undefined) {
+      const mesh = meshView(posed.meshes.at(-1)!);
+      yield { type: 'stage', stage, name, time: start, mesh, unknowns };
+    }
+    if (saved) return;
+
+    const starting = yield* loop.start();
+    for (const outcome of starting) this.note(outcome, 'the starting state');
+    if (this.failure) return;
+    handover?.begin(stage, system);
+    reporter.afterStart?.(system, starting);
+    control.begin?.(loop.sample(start));
+    const seen = stage === 0 && reporter.observeStart?.(system);
+    if (!seen) return;
+    progress.start = { probes: seen.probes, ...(seen.cuts && { cuts: seen.cuts }) };
+    yield { type: 'initial', time: 0, ...seen };
+  }
+
+  private *takeStep(): Generator<RunEvent> {
+    const { course, progress, loop, reporter } = this;
+    const step = progress.times.length + 1;
+    if (step > MOST_CHOSEN_STEPS && !course.steps)
+      refuse('time.tolerance', 'The run has taken a million steps. Give a larger tolerance.');
+    reporter.beforeStep?.(loop.stepSystem);
+    const { outcome, balance, planned, rejected } = yield* loop.advance(step);
+    const { iterations, residual, status } = outcome;
+    const { time, length, isOutput, isRequested, endsStage } = planned;
+    this.note(outcome, time === 0 ? 'the solve' : `step ${step}`);
+    if (status === 'rounding' && !progress.hasRounded) yield roundingNotice(outcome);
+    progress.hasRounded ||= status === 'rounding';
+    progress.iterations.push(iterations);
+    progress.residuals.push(residual);
+    if (!balance) return;
+
+    this.taken.push(planned);
+    progress.times.push(time);
+    progress.rejected += rejected;
+    if (length !== progress.length) progress.lengths++;
+    progress.length = length;
+    progress.balance = addBalance(progress.balance, balance);
+    const { stage, sums } = progress;
+    const isLast = endsStage && stage === course.stages.length - 1;
+    const { fields, solution, ...seen } = reporter.observe(loop.stepSystem, {
+      ...{ step, steps: course.steps, time, isOutput, isRequested, endsStage, isLast },
+      ...{ outcome, balance: progress.balance, sums },
+    });
+    const inStage = this.stage.name !== undefined && { stage };
+    progress.last = { type: 'step', step, time, iterations, residual, ...inStage, ...seen };
+    if (isRequested || endsStage)
+      progress.outputs.push({ step, time, ...inStage, probes: seen.probes });
+    this.solution = solution;
+    yield { ...progress.last, ...(fields && { fields }), ...(solution && { solution }) };
+    const waited = (performance.now() - this.savedAt) / 1000;
+    if (course.checkpoints && (isLast || waited >= course.checkpoints.seconds)) {
+      yield { type: 'checkpoint', checkpoint: this.checkpoint(time), isLast };
+      this.savedAt = performance.now();
+    }
+  }
+
+  private checkpoint(time: number): Checkpoint {
+    const { course, progress, stage } = this;
+    return structuredClone({
+      version: CHECKPOINT_VERSION,
+      identity: course.checkpoints!.identityAt(progress.stage, time),
+      progress,
+      seconds: this.stopwatch.seconds,
+      state: {
+        system: this.loop.stepSystem.save(),
+        control: stage.control.memory,
+        reporter: this.reporter.memory,
+        handover: course.handover?.memory,
+      },
+    });
+  }
+
+  private result(): RunResult {
+    const { course, progress, failure, reporter, solution } = this;
+    const { iterations, residuals, innerIterations, start, times, outputs } = progress;
+    const { rejected, lengths } = progress;
+    const last = failure ? undefined : progress.last;
+    const { solver } = this.loop.stepSystem;
+    return {
+      converged: !failure,
+      ...failure,
+      scheme: reporter.name,
+      solver: solver.id,
+      unknowns: this.unknowns,
+      time: times.at(-1) ?? 0,
+      iterations,
+      ...(Object.keys(innerIterations).length > 0 && { innerIterations }),
+      ...(solver.damping && { damping: solver.damping }),
+      residuals,
+      seconds: this.stopwatch.seconds,
+      probes: last?.probes ?? [],
+      notices: [],
+      warnings: [],
+      ...(start && { start }),
+      ...(course.listsTimes && { times, outputs }),
+      ...(course.steps === undefined && { timeControl: { rejected, lengths } }),
+      ...(last?.cuts && { cuts: last.cuts }),
+      ...(last && solution && { solution }),
+      ...reporter.conclude(last),
+    };
+  }
+
+  *run(arena: Arena): Generator<RunEvent, boolean> {
+    const { course, progress } = this;
+    for (let isFirst = true; ; isFirst = false, progress.stage++) {
+      const own = arena.child();
+      yield* this.open(own, isFirst);
+      while (!this.failure && this.stage.control.next()) yield* this.takeStep();
+      if (this.failure || progress.stage === course.stages.length - 1) break;
+      this.reporter.end?.(this.loop.stepSystem);
+      course.handover!.leave(progress.stage, this.loop.stepSystem);
+      own.dispose();
+    }
+    yield { type: 'done', result: this.result() };
+    return !this.failure;
+  }
+}
+
+/** Everything large is allocated in `arena`. Returns the final loop and the steps, if all converged. */
+export function* drive<P extends Posed>(course: Course<P>, arena: Arena) {
+  const driver = new Driver(course);
+  const converged = yield* driver.run(arena);
+  return converged ? { loop: driver.loop, steps: driver.taken } : undefined;
 }

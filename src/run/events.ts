@@ -4,6 +4,7 @@ import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../time/time-stepper.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
 import type { Solution } from '../fem/solution/index.ts';
+import type { Checkpoint } from './checkpoint.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Plugin } from '../scenario/registry.ts';
 import type { Scenario } from '../scenario/schema.ts';
@@ -55,6 +56,8 @@ export interface FieldView {
 }
 
 export interface ProbeValues {
+  /** It lies in cells that are not active in this stage, and reads zeros. */
+  absent?: true;
   u: number[];
   /** One pressure per network; zeros in an elastic region. */
   p: number[];
@@ -121,11 +124,40 @@ export interface StartEvent {
   type: 'start';
   mesh: MeshView;
   unknowns: number;
+  /** Of all stages; 0 if the run chooses its steps. */
   steps: number;
+  /** The step after which a saved run goes on. */
+  continues?: number;
   /** In poroelasticity: the method that runs, which is chosen here if the scenario names no scheme. */
   method?: Scenario['method'];
   /** In other models: the fields that a probe reads. */
   probed?: { name: string; components: number }[];
+}
+
+/** Before the steps of each stage that a scenario lists. Their fields belong to this mesh of its active cells. */
+export interface StageEvent {
+  type: 'stage';
+  /** From 0. */
+  stage: number;
+  name: string;
+  /** At which it starts. */
+  time: number;
+  mesh: MeshView;
+  unknowns: number;
+}
+
+/** The state at t = 0, if that is computed or `initial.output` asks for it. It is no step. */
+export interface InitialEvent extends Pick<StepEvent, 'probes' | 'cuts' | 'fields'> {
+  type: 'initial';
+  time: 0;
+}
+
+/** After a step, if `checkpointSeconds` asks for it. */
+export interface CheckpointEvent {
+  type: 'checkpoint';
+  checkpoint: Checkpoint;
+  /** It follows the run's last step. */
+  isLast: boolean;
 }
 
 /** The damping of a smoother, named as in a scenario's `solver`. */
@@ -159,6 +191,8 @@ export interface IterationEvent {
 export interface StepEvent extends Partial<Totals> {
   type: 'step';
   step: number;
+  /** From 0, if the scenario lists stages. */
+  stage?: number;
   time: number;
   iterations: number;
   residual: number;
@@ -248,6 +282,14 @@ export interface RunResult extends Partial<Totals> {
   unknowns: number;
   /** Time of the last converged step. */
   time: number;
+  /** The readings at t = 0, where the run reports that state. */
+  start?: Pick<StepEvent, 'probes' | 'cuts'>;
+  /** With listed times, adaptive steps or stages: the time of each step. */
+  times?: number[];
+  /** With the same: the probes at each listed time or output, and at the end of each stage. */
+  outputs?: Pick<StepEvent, 'step' | 'time' | 'stage' | 'probes'>[];
+  /** With adaptive steps: the attempts that were taken back, and how often a step had a new length. */
+  timeControl?: { rejected: number; lengths: number };
   /** Per step. */
   iterations: number[];
   /** With inner solvers: their iterations over the whole run, by the fields that they solve for. */
@@ -283,7 +325,16 @@ export interface DoneEvent {
 }
 
 export type RunEvent =
-  StartEvent | SolverEvent | IterationEvent | StepEvent | NoticeEvent | EstimateEvent | DoneEvent;
+  | StartEvent
+  | StageEvent
+  | InitialEvent
+  | CheckpointEvent
+  | SolverEvent
+  | IterationEvent
+  | StepEvent
+  | NoticeEvent
+  | EstimateEvent
+  | DoneEvent;
 
 export interface RunOptions {
   /** Methods that this run may name, beside the built-in ones. Other runs do not see them. */
@@ -306,6 +357,10 @@ export interface RunOptions {
   allErrors?: boolean;
   /** Adds an `estimate` of the error to the result, at the cost of further runs. */
   estimate?: boolean;
+  /** Yields a checkpoint after a step whenever this long has passed, and after the last step. */
+  checkpointSeconds?: number;
+  /** Goes on from a checkpoint of the same scenario. Its later steps and stages may have changed. */
+  resume?: Checkpoint;
   /** Solves every linear system of the run, in place of the scenario's `solver.type`. */
   externalSolver?: ExternalSolver;
 }

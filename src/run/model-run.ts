@@ -16,12 +16,15 @@ import { directFits } from '../solvers/costs.ts';
 import { sizeOfSystem } from '../solvers/system-size.ts';
 import { integratorOf } from '../time/integrators.ts';
 import type { StepEquations } from '../time/step-equations.ts';
-import { drive, type Reporter } from './driver.ts';
+import type { Reporter } from './course.ts';
+import { drive } from './driver.ts';
+import { controlFor } from './step-controls.ts';
 import type { RunEvent, RunOptions } from './events.ts';
 import { Sites, type Site } from './outputs/sites.ts';
-import { strideWithin } from './outputs/views.ts';
+import { framesWithin, isFrameDue } from './outputs/frame-budget.ts';
 import type { Physics, Posed } from './posed.ts';
-import { firstStep, stepCount } from '../time/time-steps.ts';
+import { firstStep, kindOf, stepCount } from '../time/time-steps.ts';
+import { FixedSteps } from '../time/step-control.ts';
 
 /** No solver needs less, so a larger mesh is refused before it is built. */
 const BYTES_PER_CELL = 3000;
@@ -60,14 +63,14 @@ function reporterFor(
   });
   const sites = new Sites(scenario, (point) => cellsAt(meshes, point)[0]);
   const probed = fields.map(({ name, element: { components } }) => ({ name, components }));
-  const steps = stepCount(scenario)!;
   const bytes = probed.reduce((sum, { components }) => sum + 8 * cellCount * components, 0);
-  const stride = strideWithin(frameBudget, steps, bytes, sites.cutPoints);
+  const frames = framesWithin(frameBudget, bytes, sites.cutPoints);
   let figures: Record<string, number> | undefined;
   return {
     name,
     begin: () => ({ probed }),
-    observe({ stepper: { system, state: x } }, { step, time, isLast }) {
+    observe({ stepper: { system, state: x } }, taken) {
+      const { time, isLast } = taken;
       const { space } = system;
       const computedAt = (places: Site[]) =>
         places.map(({ at }) => {
@@ -78,7 +81,7 @@ function reporterFor(
         });
       const probes = computedAt(sites.probes);
       const kept = solution && { solution: new Solution(space, x.slice(), time) };
-      const isDrawn = frameBudget > 0 && (steps - step) % stride === 0;
+      const isDrawn = isFrameDue(taken, frames);
       if (!isDrawn && !isLast) return { probes, ...kept };
       const assessed = assess?.(space, x, time);
       figures = assessed?.figures;
@@ -114,6 +117,7 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
     }),
     knowsStartingFlow: () => true,
   };
+  if (kindOf(time) === 'adaptive') method.integrator ??= 'sdirk2';
   const tau = firstStep({ time }) * integratorOf(method).implicitShare;
   const settings = { time, solver, probes, cuts, method, initial: {} };
   const posed = {
@@ -128,7 +132,10 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
   return {
     subject: { mesh, operator: plain(tau), mean: problem.mean },
     *events(arena: Arena): Generator<RunEvent> {
-      yield* drive(posed, reporter, arena, model.time ? undefined : STEADY);
+      const control = model.time ? controlFor(posed) : new FixedSteps(STEADY);
+      const stages = [{ posed, start: 0, control, reporter: () => reporter }];
+      const listsTimes = kindOf(time) !== 'fixed';
+      yield* drive({ mesh, stages, steps: stepCount({ time }), listsTimes }, arena);
     },
   };
 }

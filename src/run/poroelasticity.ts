@@ -4,9 +4,12 @@ import { startingLength, steadyProblem } from '../physics/poroelasticity/startin
 import { schemeOf } from '../scenario/registry.ts';
 import type { Physics, Prepared } from './posed.ts';
 import { requestOf } from './solving/request.ts';
+import { largest, smallest } from '../fem/cell-values.ts';
+import { boxSides } from '../mesh/geometry.ts';
 
 /** Beyond this τk/(c h²), rounding in a matrix of conduction shows in the ninth digit of storage. */
 const STIFF_CONDUCTION = 1e-9 / Number.EPSILON;
+const NEGLIGIBLE = 1e-3;
 
 export const poroelasticity: Physics<Prepared> = {
   discretise: ({ scenario, problem }, tau) =>
@@ -34,6 +37,18 @@ export const poroelasticity: Physics<Prepared> = {
       conduction.length > 0 || eliminated.some(({ field }) => fluxes.includes(field));
     return isPrimal && tau > STIFF_CONDUCTION * fastestDiffusion(problem);
   },
+
+  watched: ({ displacement, pressures }) => [displacement, ...pressures],
+
+  // A pressure that the displacement would not show, and the reverse, or that is nothing beside another.
+  negligible({ problem: { mesh, mu, lambda } }, [u, ...pressures]) {
+    const [sides, p] = [boxSides(mesh), Math.max(...pressures)];
+    const ofPressure = (p * Math.min(...sides)) / (largest(lambda) + 2 * largest(mu));
+    const ofDisplacement = Math.max(p, (u * smallest(mu)) / Math.max(...sides));
+    return [ofPressure, ...pressures.map(() => ofDisplacement)].map((size) => NEGLIGIBLE * size);
+  },
+
+  dataInTime: ({ problem }) => problem.dataInTime ?? [],
 
   // Flux unknowns have no initial values, and an undrained state has unbounded flow at its drains.
   knowsStartingFlow: ({ discretisation, scenario }) =>

@@ -7,6 +7,10 @@ import type { Workload } from '../solvers/costs.ts';
 import type { ExternalSolver } from '../solvers/solver.ts';
 import type { StepEquations } from '../time/step-equations.ts';
 import type { SolverRequest } from './solving/candidates.ts';
+import type { Expression } from '../expressions/algebra.ts';
+import type { Field } from '../fem/space.ts';
+import type { StageSpec } from '../scenario/stages.ts';
+import type { ActiveMeshes } from '../scenario/problem/stage-meshes.ts';
 
 /** The part of a scenario that does not depend on the equations. */
 export interface RunSettings extends Pick<Scenario, 'time' | 'solver' | 'probes' | 'cuts'> {
@@ -30,6 +34,12 @@ export interface Physics<P extends Posed> {
   hidesStorage?(posed: P, equations: P['discretisation'], tau: number): boolean;
   /** Whether the flow of the starting state can be computed from it. */
   knowsStartingFlow(posed: P): boolean;
+  /** The fields that adaptive steps are judged by. Default: the balances. */
+  watched?(equations: P['discretisation']): Field[];
+  /** From the sizes of their changes, the change below which each does not matter. */
+  negligible?(posed: P, changes: number[]): number[];
+  /** The loads and conditions that depend on t. */
+  dataInTime?(posed: P): Expression[];
 }
 
 /** A weak form on a mesh, before anything large is allocated. */
@@ -38,7 +48,7 @@ export interface Posed {
   scenario: RunSettings;
   /** Coarsest first; the problem's mesh is the last. */
   meshes: Mesh[];
-  /** Those of a step of length `time.step`. */
+  /** Those of a step of the length `firstStep`. */
   discretisation: StepEquations;
   notices: string[];
   /** Every `SolverInput` of the run carries it. */
@@ -51,4 +61,17 @@ export interface Prepared extends Posed {
   scenario: Scenario;
   problem: Problem;
   discretisation: Discretisation;
+  /** If the run has stages or inactive cells, or resets its displacement. The rest is then the first stage's. */
+  staging?: Staging;
+}
+
+export interface PreparedStage extends StageSpec, Pick<ActiveMeshes, 'isActive' | 'part'> {
+  prepared: Prepared;
+}
+
+/** The whole scenario, on the meshes with all their cells. */
+export interface Staging {
+  scenario: Scenario;
+  meshes: Mesh[];
+  stages: PreparedStage[];
 }

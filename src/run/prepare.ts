@@ -13,8 +13,11 @@ import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { poroelasticity } from './poroelasticity.ts';
 import type { Prepared } from './posed.ts';
-import { firstStep } from '../time/time-steps.ts';
+import { firstStep, kindOf } from '../time/time-steps.ts';
 import { loadTables } from '../scenario/values/load-tables.ts';
+import { needsStaging, stageProblems } from './stages/pose.ts';
+import { inStage } from '../scenario/stages.ts';
+import { checkAgainstSize } from '../scenario/checks.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const leftOut: string[] = [];
@@ -35,13 +38,49 @@ export function discretised(scenario: Scenario, problem: Problem): Discretisatio
   return schemeOf(scenario).discretise(problem, tau, method);
 }
 
+/** Steps that the run chooses get an integrator of second order, unless one is named or needed. */
+function withIntegrator(scenario: Scenario, method: Scenario['method']): Scenario['method'] {
+  const isFree = !method.integrator && !scenario.adapt?.cycles;
+  const suits = kindOf(scenario.time) === 'adaptive' && 'integrator' in schemeOf(scenario).options;
+  return isFree && suits ? { ...method, integrator: 'sdirk2' } : method;
+}
+
+function settled(
+  given: Scenario,
+  method: Scenario['method'],
+  rest: Pick<Prepared, 'meshes' | 'problem' | 'notices'>,
+): Prepared {
+  const scenario = { ...given, method: withIntegrator(given, method) };
+  const discretisation = discretised(scenario, rest.problem);
+  return { physics: poroelasticity, scenario, discretisation, ...rest };
+}
+
+/** The first stage. All have one method: the most robust that any of them needs. */
+function poseStages(given: Scenario, whole: Mesh[], notices: string[]): Prepared {
+  const posed = stageProblems(given, whole, notices);
+  const choices = posed.map(({ timed, problem, meshes }) =>
+    chooseMethod(timed, problem, sizeOfMeshes(meshes)),
+  );
+  const { method, reason } =
+    choices.find(({ method }) => method.scheme !== given.method.scheme) ??
+    choices.find(({ reason }) => reason) ??
+    choices[0];
+  if (reason) notices.push(reason);
+  const stages = posed.map(({ confined, problem, meshes, ...stage }, n) =>
+    inStage(given, n, () => {
+      if (meshes.length < whole.length) checkAgainstSize(confined, sizeOfMeshes(meshes));
+      return { ...stage, prepared: settled(confined, method, { meshes, problem, notices }) };
+    }),
+  );
+  return { ...stages[0].prepared, staging: { scenario: given, meshes: whole, stages } };
+}
+
 /** The scenario on these meshes, whether they are its own or adapted ones, with its method settled. */
 export function pose(given: Scenario, meshes: Mesh[], meshNotices: string[] = []): Prepared {
   const notices = [...meshNotices];
+  if (needsStaging(given)) return poseStages(given, meshes, notices);
   const problem = buildProblem(given, meshes, notices);
   const { method, reason } = chooseMethod(given, problem, sizeOfMeshes(meshes));
   if (reason) notices.push(reason);
-  const scenario = { ...given, method };
-  const discretisation = discretised(scenario, problem);
-  return { physics: poroelasticity, scenario, meshes, problem, discretisation, notices };
+  return settled(given, method, { meshes, problem, notices });
 }

@@ -2,17 +2,29 @@
 import type { Arena } from '../kernels/heap.ts';
 import { StepLog } from '../physics/poroelasticity/mass-defect/step-log.ts';
 import type { Estimate } from '../physics/poroelasticity/schemes/estimate.ts';
-import { drive, type Reporter, type TakenStep } from './driver.ts';
-import type { FieldView, RunEvent, RunOptions, StepEvent } from './events.ts';
+import type { Reporter, TakenStep } from './course.ts';
+import { drive } from './driver.ts';
+import type { FieldView, RunEvent, RunOptions, StepEvent, Warning } from './events.ts';
 import { Observer } from './outputs/observer.ts';
-import type { Prepared } from './posed.ts';
+import type { Prepared, PreparedStage } from './posed.ts';
 import { sizeOfMeshes } from './prepare.ts';
 import { remediesFor } from './solving/request.ts';
 import type { SolvedIncrement } from './solving/increments.ts';
 import type { StepSystem } from './step-system.ts';
+import type { PlannedStep } from '../time/step-control.ts';
 import type { Solution } from './time-loop.ts';
 import { Review } from './warnings/index.ts';
 import { Totals } from './outputs/totals.ts';
+import { Sites } from './outputs/sites.ts';
+import { cellsAt } from '../mesh/locate.ts';
+import { courseOf } from './stages/course.ts';
+import {
+  keep,
+  offsetsAtStart,
+  subtractOffsets,
+  type Kept,
+  type Readings,
+} from './stages/readings.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
 function canEstimate({ scenario, discretisation }: Prepared): boolean {
@@ -28,6 +40,12 @@ const indicatorView = ({ squares }: Estimate): FieldView => ({
   values: squares.map(Math.sqrt),
 });
 
+/** What the reporter of one stage leaves to that of the next. */
+interface Legacy {
+  warnings?: Warning[];
+  readings?: Kept;
+}
+
 class PoroelasticReporter implements Reporter<Prepared> {
   readonly name: string;
   /** The last step's, if the scheme has an estimator of its own. */
@@ -36,38 +54,81 @@ class PoroelasticReporter implements Reporter<Prepared> {
   private review!: Review;
   private totals?: Totals;
   private previous?: Float64Array;
+  private offsets?: Kept;
 
   constructor(
     private readonly prepared: Prepared,
     private readonly options: RunOptions,
+    private readonly legacy: Legacy,
+    private readonly stage?: PreparedStage,
   ) {
     this.name = prepared.scenario.method.scheme;
-    this.observer = new Observer(prepared, options);
+    this.observer = new Observer(prepared, options, stage !== undefined);
+  }
+
+  get memory() {
+    return { review: this.review.memory, offsets: this.offsets };
+  }
+
+  set memory({ review, offsets }) {
+    [this.review.memory, this.offsets] = [review, offsets];
+  }
+
+  private continued<Seen extends Readings>(seen: Seen): Seen {
+    if (this.offsets) subtractOffsets(seen, this.offsets, this.stage!.part);
+    return seen;
   }
 
   begin(system: StepSystem) {
     const { state } = system.stepper;
     if (this.options.massDefect) system.log = new StepLog(state);
-    this.review = new Review(this.prepared, state);
+    this.review = new Review(
+      this.prepared,
+      state,
+      this.stage?.start ? (this.legacy.warnings ?? []) : undefined,
+    );
     return { method: this.prepared.scenario.method };
   }
 
   afterStart(system: StepSystem, outcomes: SolvedIncrement[]): void {
     this.review.afterStart(system, outcomes);
+    const { stage, legacy } = this;
+    if (!stage || !(legacy.readings || stage.resetsDisplacement)) return;
+    this.offsets = offsetsAtStart(
+      this.observer.read(system, stage.start, true),
+      legacy.readings,
+      stage.part,
+      {
+        resets: stage.resetsDisplacement,
+        lockedIn: system.stepper.inherited.load !== undefined,
+      },
+    );
+  }
+
+  observeStart(system: StepSystem) {
+    const { state = 'given', output = state !== 'given' } = this.prepared.scenario.initial;
+    return output ? this.continued(this.observer.read(system, 0)) : undefined;
+  }
+
+  end(system: StepSystem): void {
+    const { end, part } = this.stage!;
+    this.legacy.readings = keep(this.continued(this.observer.read(system, end, true)), part);
+    this.legacy.warnings = this.review.warnings;
   }
 
   beforeStep(system: StepSystem): void {
     const { stepper } = system;
     this.totals ??= new Totals(system, this.prepared.problem);
-    if (canEstimate(this.prepared)) this.previous = stepper.state.slice();
+    if (canEstimate(this.prepared) && !stepper.inherited.load)
+      this.previous = stepper.state.slice();
   }
 
   observe(system: StepSystem, taken: TakenStep) {
-    const { step, time, outcome, isLast } = taken;
+    const { time, isLast } = taken;
     const { injected, stored, drained } = taken.balance;
     const balance = { injected, stored, drained };
-    this.review.afterStep(system, step, time, outcome, balance);
-    const seen = this.observer.observe(system, taken);
+    this.review.afterStep(system, taken, balance);
+    const seen = this.continued(this.observer.observe(system, taken));
     const { previous } = this;
     if (previous && (seen.fields || isLast)) {
       const { space } = system.stepper.system;
@@ -100,6 +161,8 @@ class PoroelasticReporter implements Reporter<Prepared> {
 export interface Simulated {
   prepared: Prepared;
   solution: Solution;
+  /** Those that it took. */
+  steps: PlannedStep[];
   estimate?: Estimate;
 }
 
@@ -109,7 +172,18 @@ export function* simulate(
   options: RunOptions,
   arena: Arena,
 ): Generator<RunEvent, Simulated | undefined> {
-  const reporter = new PoroelasticReporter(prepared, options);
-  const loop = yield* drive(prepared, reporter, arena);
-  return loop && { prepared, solution: loop.solution, estimate: reporter.estimate };
+  const { staging, scenario } = prepared;
+  // No stage refuses a probe, since another may hold it.
+  if (staging) new Sites(scenario, (point) => cellsAt(staging.meshes, point)[0]);
+  const legacy: Legacy = {};
+  let reporter: PoroelasticReporter | undefined;
+  const course = courseOf(
+    prepared,
+    (posed, stage) => (reporter = new PoroelasticReporter(posed, options, legacy, stage)),
+    options,
+  );
+  const driven = yield* drive(course, arena);
+  if (!driven) return undefined;
+  const { loop, steps } = driven;
+  return { prepared, solution: loop.solution, steps, estimate: reporter!.estimate };
 }

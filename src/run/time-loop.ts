@@ -2,12 +2,14 @@ import type { Space } from '../fem/space.ts';
 import type { Arena } from '../kernels/heap.ts';
 import { RunCache } from '../solvers/run-cache.ts';
 import type { Outcome } from '../solvers/solver.ts';
+import { valuesOf } from '../time/field-samples.ts';
+import type { PlannedStep, Sample, StepControl } from '../time/step-control.ts';
+import { Stopwatch } from '../time/stopwatch.ts';
+import { firstStep } from '../time/time-steps.ts';
 import type { RunEvent } from './events.ts';
 import type { Posed, Prepared } from './posed.ts';
-import { StepSystem, type Advance } from './step-system.ts';
 import { reachEquilibrium, reachUndrained } from './starting-state.ts';
-import { Stopwatch } from '../time/stopwatch.ts';
-import type { TimeStep } from '../time/time-steps.ts';
+import { StepSystem, type Advance } from './step-system.ts';
 
 /** A state with what is needed to evaluate it. It holds nothing of the run's memory. */
 export interface Solution<P extends Posed = Prepared> {
@@ -16,40 +18,41 @@ export interface Solution<P extends Posed = Prepared> {
   state: Float64Array;
 }
 
-/** Takes a problem through a list of steps, with one StepSystem for each length of step. */
+export interface ControlledAdvance extends Advance {
+  planned: PlannedStep;
+  /** The attempts that the control took back. */
+  rejected: number;
+}
+
+/** Takes a problem through the steps of a control, with one StepSystem for each length of step. */
 export class TimeLoop<P extends Posed = Prepared> {
   /** That of the last step, or of the starting state. */
   stepSystem: StepSystem<P>;
-  readonly stopwatch = new Stopwatch();
+  readonly stopwatch: Stopwatch;
   private readonly cache: RunCache;
-  private readonly lastOfLength: Map<number, number>;
+  private readonly startsFrom: NonNullable<Posed['scenario']['initial']['state']>;
 
+  /** If it `takesOver` a state from elsewhere, it finds none of its own. */
   constructor(
     private readonly posed: P,
-    private readonly steps: TimeStep[],
+    private readonly control: StepControl,
     private readonly arena: Arena,
+    { stopwatch = new Stopwatch(), takesOver = false } = {},
   ) {
+    this.stopwatch = stopwatch;
     this.cache = new RunCache(arena);
-    this.lastOfLength = new Map(steps.map(({ length }, n) => [length, n]));
-    const { posed: first = posed, length = steps[0].length } =
-      posed.physics.starting?.(posed) ?? {};
-    this.stepSystem = new StepSystem(
-      first as P,
-      length,
-      this.stopwatch,
-      arena.child(),
-      this.sharedBy(length),
-    );
+    this.startsFrom = takesOver ? 'given' : (posed.scenario.initial.state ?? 'given');
+    const starting = takesOver ? undefined : posed.physics.starting?.(posed);
+    const { length = firstStep(posed.scenario), following = 0 } = control.next() ?? {};
+    const solves = starting ? (this.startsFrom === 'equilibrium' ? 3 : 1) : following + 1;
+    this.stepSystem = this.systemFor(starting?.posed ?? posed, starting?.length ?? length, solves);
   }
 
-  /** What the system of one length needs to know of the whole run. */
-  private sharedBy(length: number) {
-    const { cache, steps, lastOfLength } = this;
-    const { state = 'given' } = this.posed.scenario.initial;
-    const lengths = lastOfLength.size + (state === 'given' ? 0 : 1);
-    let solves = 0;
-    for (let n = lastOfLength.get(length) ?? -1; steps[n]?.length === length; n--) solves++;
-    return { cache, workload: { lengths, solves: solves || (state === 'equilibrium' ? 3 : 1) } };
+  private systemFor(posed: Posed, length: number, solves: number, previous?: StepSystem<P>) {
+    const { cache, control, stopwatch, arena } = this;
+    const lengths = control.lengths + (this.startsFrom === 'given' ? 0 : 1);
+    const shared = { cache, workload: { lengths, solves } };
+    return new StepSystem(posed as P, length, stopwatch, arena.child(), shared, previous);
   }
 
   get solution(): Solution<P> {
@@ -59,24 +62,34 @@ export class TimeLoop<P extends Posed = Prepared> {
 
   /** Finds the starting state, and returns the outcomes of its solves. Only the last can have failed. */
   *start(): Generator<RunEvent, Outcome[]> {
-    const { state = 'given' } = this.posed.scenario.initial;
-    if (state === 'given') return [];
-    return yield* (state === 'undrained' ? reachUndrained : reachEquilibrium)(this.stepSystem);
+    const { startsFrom } = this;
+    if (startsFrom === 'given') return [];
+    return yield* (startsFrom === 'undrained' ? reachUndrained : reachEquilibrium)(this.stepSystem);
   }
 
-  /** Takes the step of this number, from 1. */
-  *advance(step: number): Generator<RunEvent, Advance> {
-    const { posed, stopwatch, arena } = this;
-    const { length, time } = this.steps[step - 1];
-    if (length !== this.stepSystem.length)
-      this.stepSystem = new StepSystem(
-        posed,
-        length,
-        stopwatch,
-        arena.child(),
-        this.sharedBy(length),
-        this.stepSystem,
-      );
-    return yield* this.stepSystem.advance(step, time, this.lastOfLength.get(length)! - (step - 1));
+  /** The fields that steps are judged by, in the present state. */
+  sample(time: number): Sample {
+    const { stepper, discretisation } = this.stepSystem;
+    const { fields, balances } = discretisation;
+    const watched =
+      this.posed.physics.watched?.(discretisation) ?? (balances[0] ? balances : fields);
+    return { time, values: watched.map((f) => valuesOf(stepper.system.space, f, stepper.state)) };
+  }
+
+  /** Takes the control's next step, which has this number in the run, and again until it stands. */
+  *advance(step: number): Generator<RunEvent, ControlledAdvance> {
+    const { posed, control } = this;
+    const before = control.judges ? this.stepSystem.save() : undefined;
+    for (let rejected = 0; ; rejected++) {
+      const planned = control.next()!;
+      const { length, time, following } = planned;
+      if (length !== this.stepSystem.length)
+        this.stepSystem = this.systemFor(posed, length, following + 1, this.stepSystem);
+      const samples: Sample[] = [];
+      const watch = before && ((at: number) => samples.push(this.sample(at)));
+      const advance = yield* this.stepSystem.advance(step, time, following, { ...planned, watch });
+      if (!advance.balance || control.conclude(samples)) return { ...advance, planned, rejected };
+      this.stepSystem.restore(before!);
+    }
   }
 }

@@ -17,10 +17,11 @@ import { presets } from './presets/index.ts';
 import { inheritRegistry, registryOf, withPlugins } from './registry.ts';
 import { parseScenario } from './parse.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from './schema.ts';
-import { checkTime, withTimeDefaults } from './time.ts';
 import { typedScheme, withTypedScheme } from './typed-scheme.ts';
 import { formText } from '../language/options.ts';
 import { entryOf } from '../language/syntax.ts';
+import { withTimeDefaults } from './time.ts';
+import { checkStages } from './stages.ts';
 
 /** Nobody could remove a preset's options, so under another scheme it keeps only those that fit. */
 function fittedTo(base: ScenarioInput, input: Record<string, unknown>): ScenarioInput {
@@ -69,7 +70,6 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   checkChoices(scenario);
   checkAdaptive(scenario);
   checkNetworks(scenario);
-  checkTime(scenario.time);
   checkGravity(scenario);
   readGroups(scenario.mesh);
   const { generator, refinements } = planMesh(scenario.mesh);
@@ -80,5 +80,13 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   } else {
     readMaterials(readerFor(scenario), scenario);
   }
+  checkStages(scenario, (stage) => {
+    checkChoices(stage);
+    checkNetworks(stage);
+    checkGravity(stage);
+    if (!generator) return;
+    checkAgainstSize(stage, refinedSize(generator.dimension, generator.cells, refinements));
+    readData(stage, generator.dimension);
+  });
   return scenario;
 }

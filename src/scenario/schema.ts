@@ -13,6 +13,7 @@ import type { WithTables } from './values/tables.ts';
 export const FORMAT_VERSION = 1;
 export const CENTRAL_SCHEME = 'bubble-rt0-p0';
 export const MAX_NETWORKS = 8;
+export const MAX_STAGES = 200;
 
 const value = z.union(
   [z.number(), z.string()],
@@ -78,6 +79,7 @@ const material = z.strictObject(
 const region = z
   .strictObject({
     ...solid,
+    active: z.boolean('Give false to leave this region out, or true.'),
     elastic: z.boolean('Give true for a solid without pores, or false.'),
     networks: z.array(z.strictObject(fluid).partial()),
     transfer,
@@ -121,6 +123,31 @@ const condition = z.strictObject({
     .optional(),
 });
 
+const gravity = z.array(z.number(), 'Give a number per direction, such as [0, -9.81].');
+const pointSources = z.array(z.strictObject({ at: point, rate: perNetwork })).max(1000);
+
+const stage = z
+  .strictObject(
+    {
+      name: z.string('Give a name in quotes.').max(60),
+      time: timeSchema,
+      ramp: z.union(
+        [z.boolean(), positive('The ramp')],
+        'Give true for the whole stage, or a time.',
+      ),
+      resetDisplacement: z.boolean('Give true or false.'),
+      material: region.omit({ active: true, elastic: true, discs: true }),
+      regions: z.record(z.string(), region.omit({ discs: true })),
+      boundary: z.array(condition),
+      bodyForce: vector,
+      gravity,
+      pointSources,
+    },
+    'Give a stage as an object, such as {"time": {"end": 100}}.',
+  )
+  .partial();
+const stagesMessage = `Give a list of 1 to ${MAX_STAGES} stages.`;
+
 const fractionMessage = 'The fraction must be greater than 0 and at most 1.';
 const toleranceMessage = 'The tolerance must be at least 1e-15 and less than 1.';
 
@@ -158,11 +185,8 @@ export const scenarioSchema = z.strictObject({
   material,
   regions: z.record(z.string(), region).default({}),
   bodyForce: vector.optional(),
-  gravity: z.array(z.number(), 'Give a number per direction, such as [0, -9.81].').optional(),
-  pointSources: z
-    .array(z.strictObject({ at: point, rate: perNetwork }))
-    .max(1000)
-    .optional(),
+  gravity: gravity.optional(),
+  pointSources: pointSources.optional(),
   boundary: z.array(condition).default([]),
   initial: z
     .strictObject({
@@ -170,6 +194,8 @@ export const scenarioSchema = z.strictObject({
       pressure: perNetwork.optional(),
       stress: z.array(z.array(value), 'Give a symmetric matrix by rows.').optional(),
       state: z.enum(['given', 'undrained', 'equilibrium']).optional(),
+      output: z.boolean('Give true or false.').optional(),
+      resetDisplacement: z.boolean('Give true or false.').optional(),
     })
     .default({}),
   exact: z
@@ -180,6 +206,11 @@ export const scenarioSchema = z.strictObject({
     })
     .optional(),
   time: timeSchema.prefault({}),
+  stages: z
+    .array(stage, stagesMessage)
+    .min(1, stagesMessage)
+    .max(MAX_STAGES, stagesMessage)
+    .optional(),
   method: z
     .strictObject({
       scheme: z.string().default(CENTRAL_SCHEME),

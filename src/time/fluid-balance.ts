@@ -28,7 +28,11 @@ export const addBalance = (total: ItemisedBalance, step: ItemisedBalance): Itemi
   injected: total.injected + step.injected,
   stored: total.stored + step.stored,
   drained: total.drained + step.drained,
-  flows: step.flows.map((flow, k) => (total.flows[k] ?? 0) + flow),
+  // A stage may lack the last group, of the facets without a name.
+  flows: Array.from(
+    { length: Math.max(total.flows.length, step.flows.length) },
+    (_, k) => (total.flows[k] ?? 0) + (step.flows[k] ?? 0),
+  ),
 });
 
 /** The unknowns of pressures that are −1 everywhere, and the fixed ones among them. */

@@ -20,6 +20,16 @@ export class Gains {
     [this.gain, this.implicit, this.lead, this.before] = [zeros(), zeros(), zeros(), zeros()];
   }
 
+  /** What the next step needs of the last, as copies. */
+  save(): Float64Array[] {
+    return [this.gain.slice(), this.implicit.slice()];
+  }
+
+  restore([gain, implicit]: Float64Array[]): void {
+    this.gain.set(gain);
+    this.implicit.set(implicit);
+  }
+
   /** Adds to a right-hand side what the content starts ahead by. */
   addLead({ ahead: [ofGain, ofImplicit] = [0, 0] }: Blend, content: Float64Array, b: Float64Array) {
     const { gain, implicit, lead, size } = this;

@@ -11,7 +11,7 @@ import { iteration } from '../solvers/iterate.ts';
 import type { StepEquations } from './step-equations.ts';
 
 /** Solves the rows of these fields for them. Jacobi serves a mass matrix; a saddle point is factorised. */
-function derive(system: System, fields: Field[], state: Float64Array, arena: Arena): void {
+export function derive(system: System, fields: Field[], state: Float64Array, arena: Arena): void {
   const form = system.form.filter(
     ({ test, trial }) => fields.includes(test.field) && fields.includes(trial.field),
   );

@@ -33,6 +33,12 @@ export interface Integrator {
   implicitShare: number;
   /** It looks back at the step before, and is stable while steps grow by at most this factor. */
   maxGrowth?: number;
+  /** It uses `Blend.ahead`. */
+  leads?: boolean;
+  /** Its relative error is about this times κ^(order/2), with κ as in curvature.ts. */
+  errorConstant: number;
+  /** The state after its first solve is one of the three that give κ. */
+  hasInnerState?: boolean;
   solves(step: Step): Solve[];
 }
 
@@ -45,14 +51,22 @@ export function sourceTimes({ time, sourceTime = time, sourceSpread }: Solve): n
 const crankNicolson = (spread: number): Integrator => ({
   order: 2,
   implicitShare: 1 / 2,
+  errorConstant: 1 / 12,
   solves: ({ time, length, knowsFlow }) =>
     knowsFlow
       ? [{ time, oldFlow: 1, sourceTime: time - length / 2, sourceSpread: spread * length }]
       : [{ time: time - length / 2 }, { time }],
 });
 
+const GAMMA = 1 - Math.SQRT1_2;
+
 const integrators: Record<NonNullable<MethodOptions['integrator']>, Integrator> = {
-  'backward-euler': { order: 1, implicitShare: 1, solves: ({ time }) => [{ time }] },
+  'backward-euler': {
+    order: 1,
+    implicitShare: 1,
+    errorConstant: 1 / 4,
+    solves: ({ time }) => [{ time }],
+  },
   'crank-nicolson': crankNicolson(0),
   trapezoidal: crankNicolson(1 / 2),
   // With a fixed leading coefficient: for a step τ that is ω times the last, τ′, quadratics satisfy
@@ -60,6 +74,8 @@ const integrators: Record<NonNullable<MethodOptions['integrator']>, Integrator> 
   bdf2: {
     order: 2,
     implicitShare: 2 / 3,
+    errorConstant: 1 / 3,
+    leads: true,
     maxGrowth: 1.7,
     solves({ time, length, previous }) {
       // Backward Euler over the first two thirds, and from the middle of those over the last two.
@@ -67,6 +83,20 @@ const integrators: Record<NonNullable<MethodOptions['integrator']>, Integrator> 
       const ratio = length / previous;
       return [{ time, ahead: [ratio ** 2 / 3, (ratio * (1 - ratio)) / 2] }];
     },
+  },
+  // Alexander's (1977) two stages with one matrix: mⁿ = mⁿ⁻¹ + (1 − γ)τ ṁ(tⁿ⁻¹ + γτ) + γτ ṁⁿ. It damps
+  // like backward Euler. Its error constant is γ − γ² − 1/6, and its inner state, which is of first
+  // order, shows (1 − 2γ)/(1 − γ) of the curvature.
+  sdirk2: {
+    order: 2,
+    implicitShare: GAMMA,
+    errorConstant: ((GAMMA - GAMMA ** 2 - 1 / 6) * (1 - GAMMA)) / (1 - 2 * GAMMA),
+    leads: true,
+    hasInnerState: true,
+    solves: ({ time, length }) => [
+      { time: time - (1 - GAMMA) * length },
+      { time, ahead: [0, 1 / GAMMA - 2] },
+    ],
   },
 };
 

@@ -22,6 +22,7 @@ import type { StepEquations } from './step-equations.ts';
 import { splitOffMean } from '../fem/separate-mean.ts';
 import { BoundaryMeter } from './boundary-meter.ts';
 import type { Field } from '../fem/space.ts';
+import { addInherited, type Inheritance, type StepperState } from './carried.ts';
 
 export type { FluidBalance };
 
@@ -34,13 +35,15 @@ export class TimeStepper {
   readonly plates?: Plates;
   /** Set for an integrator that looks back. It outlives a change of step. */
   gains?: Gains;
+  /** It is replaced and never changed, so that saved states can share it. */
+  inherited: Inheritance;
   private readonly assembly: Reassembly;
   private readonly history: BlockMatrix;
   /** The history of the state: the fluid that each mass balance holds. */
   readonly content: Float64Array;
   private readonly steadyLoad: Float64Array;
   /** Prescribed values at the fixed unknowns and zero elsewhere; absent if all are zero. */
-  private readonly lifting?: Float64Array;
+  private lifting?: Float64Array;
   private readonly prescribe: ReturnType<typeof boundaryValues>;
   private readonly meter: FluidMeter;
   private readonly boundaries: BoundaryMeter;
@@ -56,7 +59,7 @@ export class TimeStepper {
     mesh: Mesh,
     private readonly discretisation: StepEquations,
     private readonly arena: Arena,
-    previous?: { state: Float64Array; content: Float64Array },
+    previous?: StepperState,
     cache = new RunCache(arena),
   ) {
     const { history, loads, constraints, plates, balances, outflow } = discretisation;
@@ -78,6 +81,8 @@ export class TimeStepper {
     if (previous) this.content.set(previous.content);
     else this.history.multiply(this.state, this.content);
 
+    this.inherited = previous?.inherited ?? {};
+
     this.steadyLoad = arena.f64(space.size);
     const steady = loads.filter(({ f }) => f.steady);
     this.steadySupply = this.addLoads(steady, 0, [0], this.steadyLoad);
@@ -85,6 +90,38 @@ export class TimeStepper {
     this.prescribe = boundaryValues(space, constraints);
     if (constraints.some(({ f }) => !isZero(f))) this.lifting = arena.f64(space.size);
     if (plates.length > 0) this.plates = new Plates(system, plates, arena);
+  }
+
+  save(): StepperState {
+    const { state, content, inherited } = this;
+    return { state: state.slice(), content: content.slice(), inherited };
+  }
+
+  restore({ state, content, inherited }: StepperState): void {
+    this.state.set(state);
+    this.content.set(content);
+    this.inherited = inherited;
+  }
+
+  /** Begins a stage from the values that have been written into `state`. */
+  takeOver(inherited: Inheritance): void {
+    this.history.multiply(this.state, this.content);
+    this.inherited = inherited;
+  }
+
+  /** In the equations without a history, the loads of this time less A·state. */
+  imbalance(time: number): Float64Array {
+    const loads = this.arena.copyOfF64(this.steadyLoad);
+    this.addVaryingLoads(time, [time], loads);
+    const lacking = this.image().map((force, dof) => loads[dof] - force);
+    this.arena.free(loads);
+    return lacking;
+  }
+
+  private addVaryingLoads(time: number, samples: number[], b: Float64Array) {
+    addInherited(this.inherited, time, b);
+    const varying = this.discretisation.loads.filter(({ f }) => !f.steady);
+    return this.addLoads(varying, time, samples, b);
   }
 
   /** Returns the volumes that they add to the mass balances. */
@@ -145,9 +182,8 @@ export class TimeStepper {
     const { meter, steadySupply } = this;
     const { oldFlow = 0 } = blend;
     copy(this.steadyLoad, b);
-    const varying = this.discretisation.loads.filter(({ f }) => !f.steady);
     const times = sourceTimes({ ...blend, time });
-    const supply = this.addLoads(varying, time, times, b);
+    const supply = this.addVaryingLoads(time, times, b);
     this.plates?.observe(b);
     const injected = (1 + oldFlow) * (steadySupply.injected + supply.injected);
     let drained = (1 + oldFlow) * (steadySupply.drained + supply.drained);
@@ -160,8 +196,11 @@ export class TimeStepper {
     this.known = { injected, drained: drained + meter.volumeAtDrains(b) };
     this.boundaries.observe(b, this.state, time, times, oldFlow);
     this.system.matrix.clearFixed(b);
+    const { datum } = this.inherited;
+    if (datum) clear((this.lifting ??= this.arena.f64(b.length)));
     if (this.lifting) {
       this.prescribe(time, this.lifting);
+      if (datum) for (const dof of this.system.matrix.fixed) this.lifting[dof] += datum[dof];
       this.system.matrix.addProduct(this.lifting, b, -1);
     }
     const { mean } = this.discretisation;

@@ -8,7 +8,7 @@ import { discretised, sizeOfMeshes } from '../../run/prepare.ts';
 import type { Prepared } from '../../run/posed.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { TimeLoop, type Solution } from '../../run/time-loop.ts';
-import type { TimeStep } from '../../time/time-steps.ts';
+import { FixedSteps, type PlannedStep } from '../../time/step-control.ts';
 
 const TRUSTED_SOLVER: Scenario['solver'] = { type: 'auto', tolerance: 1e-8, norm: 'scaled' };
 
@@ -23,6 +23,8 @@ export function solvedStrictly(prepared: Prepared): Prepared {
  */
 export function referenceFor(prepared: Prepared): Prepared {
   const { scenario, problem, meshes, discretisation } = prepared;
+  if (prepared.staging?.scenario.stages)
+    refuse('stages', 'The error estimate is for one stage. Compare runs on two meshes instead.');
   const { displacement, pressures } = discretisation;
   const order = Math.max(displacement.element.order + 1, pressures[0].element.order + 2);
   const { integrator, walls } = scenario.method;
@@ -46,9 +48,12 @@ export function referenceFor(prepared: Prepared): Prepared {
 }
 
 /** Each step cut into equal parts. */
-export function subdivided(steps: TimeStep[], parts: number): TimeStep[] {
-  return steps.flatMap(({ length, time }) =>
+export function subdivided(steps: PlannedStep[], parts: number): PlannedStep[] {
+  return steps.flatMap(({ length, time, restarts, endsAtJump, ...rest }) =>
     Array.from({ length: parts }, (_, n) => ({
+      ...rest,
+      restarts: restarts && n === 0,
+      endsAtJump: endsAtJump && n === parts - 1,
       length: length / parts,
       time: time - (length * (parts - 1 - n)) / parts,
     })),
@@ -58,10 +63,9 @@ export function subdivided(steps: TimeStep[], parts: number): TimeStep[] {
 /** Runs to the end, and yields the share that is done. There is no solution if a solver fails. */
 export function* finalSolution(
   prepared: Prepared,
-  steps: TimeStep[],
+  steps: PlannedStep[],
   arena: Arena,
 ): Generator<number, Solution | undefined> {
-  const time = { ...prepared.scenario.time, steps: steps.length };
   const own = arena.child();
   function* silently<T>(events: Generator<RunEvent, T>, done: number): Generator<number, T> {
     for (let next = events.next(); ; next = events.next()) {
@@ -70,11 +74,7 @@ export function* finalSolution(
     }
   }
   try {
-    const loop = new TimeLoop(
-      { ...prepared, scenario: { ...prepared.scenario, time } },
-      steps,
-      own,
-    );
+    const loop = new TimeLoop(prepared, new FixedSteps(steps), own);
     if (!(yield* silently(loop.start(), 0)).every(hasConverged)) return undefined;
     for (let step = 1; step <= steps.length; step++) {
       const { outcome } = yield* silently(loop.advance(step), (step - 1) / steps.length);

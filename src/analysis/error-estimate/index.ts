@@ -17,7 +17,7 @@ import { locateProbe } from '../../run/outputs/observer.ts';
 import type { Prepared } from '../../run/posed.ts';
 import type { Simulated } from '../../run/simulate.ts';
 import type { Solution } from '../../run/time-loop.ts';
-import { timeSteps, type TimeStep } from '../../time/time-steps.ts';
+import type { PlannedStep } from '../../time/step-control.ts';
 import { stricterSolver } from '../../run/warnings/accuracy.ts';
 import { adviceFor } from './advice.ts';
 import { finalSolution, referenceFor, solvedStrictly, subdivided } from './companions.ts';
@@ -117,11 +117,10 @@ function compare(prepared: Prepared, solutions: Solution[], parts: number, resul
   };
 }
 
-function* estimateError({ prepared, solution }: Simulated, result: RunResult, arena: Arena) {
-  const steps = timeSteps(prepared.scenario.time);
+function* estimateError({ prepared, solution, steps }: Simulated, result: RunResult, arena: Arena) {
   const strict = solvedStrictly(prepared);
   const reference = referenceFor(prepared);
-  function* solve(run: Prepared, plan: TimeStep[], from: number, to: number) {
+  function* solve(run: Prepared, plan: PlannedStep[], from: number, to: number) {
     const solving = finalSolution(run, plan, arena);
     for (let next = solving.next(); ; next = solving.next()) {
       if (next.done) return next.value;

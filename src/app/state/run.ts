@@ -25,6 +25,9 @@ export interface Frame {
   time: number;
   residual: number;
   fields: FieldView[];
+  /** Of the active cells, in a run with stages. */
+  mesh?: MeshView;
+  stage?: number;
   curves: Curve[];
   errors?: ErrorNorms;
   massDefect?: number;
@@ -42,6 +45,10 @@ export interface Run {
   scenario: Scenario;
   status: RunStatus;
   mesh?: MeshView;
+  /** Of the active cells in the stage that is being solved. */
+  stageMesh?: MeshView;
+  /** The state at t = 0, if the run reports it. */
+  start?: StepRecord;
   unknowns?: number;
   /** The finished meshes of an adaptive run. */
   cycles?: Cycle[];
@@ -87,6 +94,17 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
       if (run.frames.length === 0) return { ...run, mesh, unknowns, cycles, method };
       return { ...run, cycles, next: { mesh, unknowns } };
     }
+    case 'stage':
+      return { ...run, stageMesh: event.mesh };
+    case 'initial': {
+      const { time, fields, probes, cuts } = event;
+      const start = { step: 0, time, probes, cuts };
+      if (!fields || run.next) return { ...run, start };
+      const frame = { step: 0, time, residual: 0, fields, curves: [], mesh: run.stageMesh };
+      return { ...run, start, frames: [frame] };
+    }
+    case 'checkpoint':
+      return run;
     case 'solver':
       return { ...run, solverDescription: event.description };
     case 'notice':
@@ -94,7 +112,7 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
     case 'iteration': {
       const { solver, step, iteration, residual, seconds } = event;
       const isAgain = iteration === 0 && run.curves[0]?.solver === solver;
-      const curves = run.curves.filter((curve) => curve.step === step && !(run.next && isAgain));
+      const curves = run.curves.filter((curve) => curve.step === step && !isAgain);
       const before = curves.at(-1)?.solver === solver ? curves.splice(-1)[0].points : [];
       const points = [...before, { iteration, residual, seconds }];
       return { ...run, curves: [...curves, { solver, step, points }] };
@@ -115,7 +133,18 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
       };
       if (!fields) return { ...run, stepsDone: step };
       const curves = run.curves.filter((curve) => curve.step === step);
-      const frame = { step, time, residual, fields, errors, curves, massDefect: event.massDefect };
+      const { massDefect, stage } = event;
+      const frame = {
+        step,
+        time,
+        residual,
+        fields,
+        errors,
+        curves,
+        massDefect,
+        stage,
+        mesh: run.stageMesh,
+      };
       const frames = run.next ? [frame] : [...run.frames, frame];
       return { ...run, ...run.next, next: undefined, stepsDone: step, frames };
     }

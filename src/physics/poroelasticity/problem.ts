@@ -7,7 +7,7 @@ import type { PointFunction } from '../../fem/point-function.ts';
 import type { Support } from '../../fem/support.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import type { Breakpoints } from '../../expressions/breakpoints.ts';
+import type { Expression } from '../../expressions/algebra.ts';
 
 export interface OnCells {
   /** All cells if absent. */
@@ -83,8 +83,8 @@ export interface Problem {
   initialStress: PointFunction;
   initialStressDivergence: PointFunction;
   exact?: ExactSolution;
-  /** The times at which some load has a kink or a jump. `tolerance` thins out the points of tables. */
-  breakpoints?(from: number, to: number, tolerance?: number): Breakpoints;
+  /** The expressions of its data that depend on t, whose kinks and jumps adaptive steps land on. */
+  dataInTime?: Expression[];
 }
 
 export function engineeringConstants(mu: number, lambda: number): { E: number; nu: number } {

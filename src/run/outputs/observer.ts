@@ -7,14 +7,16 @@ import { cellsAt } from '../../mesh/locate.ts';
 import { derivedViews } from './derived-fields.ts';
 import { maskFluid } from '../../scenario/problem/elastic-regions.ts';
 import { errorNorms, furtherErrors } from './error-norms.ts';
-import type { ProbeValues, RunOptions } from '../events.ts';
+import type { FieldView, ProbeValues, RunOptions } from '../events.ts';
 import { withExactProfiles } from './exact-profiles.ts';
-import { darcyViews, fieldViews, frameStride, probeValues } from './views.ts';
+import { darcyViews, fieldViews, frameBytes, probeValues } from './views.ts';
 import type { Prepared } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
 import { Sites, type Site } from './sites.ts';
-import type { Observation, TakenStep } from '../driver.ts';
-import { stepCount } from '../../time/time-steps.ts';
+import type { Observation, TakenStep } from '../course.ts';
+import { framesWithin, isFrameDue } from './frame-budget.ts';
+import { cornerPoints } from '../../fem/quadrature.ts';
+import type { Readings } from '../stages/readings.ts';
 
 /** A point on the interface with an elastic region reads the porous side. */
 export function locateProbe({ meshes, problem }: Prepared, point: number[]): CellPoint | undefined {
@@ -29,18 +31,30 @@ function coefficientsOf({ mu, lambda, networks }: Problem) {
   return { mu, lambda, ...Object.fromEntries(ofFluids) };
 }
 
+const defectView = (values: Float64Array): FieldView => ({
+  name: 'massDefect',
+  quantity: 'massDefect',
+  location: 'cell',
+  components: 1,
+  values,
+});
+
 /** Reads off each step what the scenario and the caller ask for. */
 export class Observer {
   private readonly sites: Sites;
-  private stride?: number;
+  private frames?: number;
 
   constructor(
     private readonly prepared: Prepared,
     private readonly options: RunOptions,
+    /** The problem is that of a stage, whose cells need not hold every probe. */
+    isPartial = false,
   ) {
-    this.sites = new Sites(prepared.scenario, (point) => locateProbe(prepared, point));
-    this.sites.probes.forEach(({ at }, n) => {
-      if (this.isDry(at))
+    const barycentric = cornerPoints(prepared.problem.mesh.dimension)[0];
+    const standIn = isPartial ? { cell: 0, barycentric } : undefined;
+    this.sites = new Sites(prepared.scenario, (point) => locateProbe(prepared, point), standIn);
+    this.sites.probes.forEach(({ at, isAbsent }, n) => {
+      if (this.isDry(at) && !isAbsent)
         prepared.notices.push(`Probe ${n + 1} lies in an elastic region, so its pressure reads 0.`);
     });
   }
@@ -60,22 +74,46 @@ export class Observer {
     }));
   }
 
-  observe(
-    { stepper, discretisation, log }: StepSystem,
-    { step, time, isLast }: TakenStep,
-  ): Observation {
-    const { problem, scenario } = this.prepared;
+  private valuesAt(sites: Site[], { stepper, discretisation }: StepSystem): ProbeValues[] {
+    const places = sites.map(({ at }) => at);
+    return probeValues(stepper.system.space, discretisation, stepper.state, places).map(
+      ({ u, p }, n) => {
+        if (sites[n].isAbsent) return { u: u.fill(0), p: p.fill(0), absent: true };
+        return { u, p: this.isDry(sites[n].at) ? p.fill(0) : p };
+      },
+    );
+  }
+
+  private fieldsOf({ stepper, discretisation }: StepSystem, time: number, withDerived?: boolean) {
+    const [{ problem }, { space }, { state }] = [this.prepared, stepper.system, stepper];
+    return [
+      ...fieldViews(space, discretisation, state),
+      ...darcyViews(space, discretisation, state, problem, time),
+      ...(withDerived ? derivedViews(space, discretisation.displacement, state, problem) : []),
+    ];
+  }
+
+  /** A state that no step has led to. It has the fields of a step, or else `all` of them. */
+  read(stepSystem: StepSystem, time: number, all = false): Readings {
+    const { frameBudget = 0, derivedFields } = this.options;
+    const { mesh, elastic } = this.prepared.problem;
+    const computedAt = (sites: Site[]) => this.valuesAt(sites, stepSystem);
+    const seen = { probes: computedAt(this.sites.probes), ...this.sites.alongCuts(computedAt) };
+    if (!all && frameBudget === 0) return seen;
+    const fields = this.fieldsOf(stepSystem, time, all || derivedFields);
+    if (stepSystem.log) fields.push(defectView(new Float64Array(mesh.cellCount)));
+    maskFluid(fields, mesh, elastic);
+    return { ...seen, fields };
+  }
+
+  observe(stepSystem: StepSystem, taken: TakenStep): Observation {
+    const { stepper, discretisation, log } = stepSystem;
+    const { time, isLast } = taken;
+    const { problem } = this.prepared;
     const { frameBudget = 0, derivedFields = false, allErrors = false } = this.options;
     const { state, system } = stepper;
     const { space } = system;
-    const steps = stepCount(scenario)!;
-    const computedAt = (sites: Site[]) =>
-      probeValues(
-        space,
-        discretisation,
-        state,
-        sites.map(({ at }) => at),
-      ).map(({ u, p }, n) => ({ u, p: this.isDry(sites[n].at) ? p.fill(0) : p }));
+    const computedAt = (sites: Site[]) => this.valuesAt(sites, stepSystem);
 
     const seen: Observation = { probes: computedAt(this.sites.probes) };
     const exactProbes = this.exactAt(this.sites.probes, time);
@@ -83,26 +121,19 @@ export class Observer {
     if (this.options.solution)
       seen.solution = new Solution(space, state.slice(), time, coefficientsOf(problem));
 
-    this.stride ??= frameStride(
-      space,
-      discretisation,
-      steps,
-      frameBudget,
-      derivedFields || log !== undefined,
-      this.sites.cutPoints,
-    );
-    if (frameBudget > 0 && (steps - step) % this.stride === 0) {
-      seen.fields = withExactProfiles(fieldViews(space, discretisation, state), problem, time);
-      seen.fields.push(...darcyViews(space, discretisation, state, problem, time));
-      if (derivedFields)
-        seen.fields.push(...derivedViews(space, discretisation.displacement, state, problem));
-    }
+    const bytes = () => frameBytes(space, discretisation, derivedFields || log !== undefined);
+    this.frames ??= framesWithin(frameBudget, bytes(), this.sites.cutPoints);
+    if (isFrameDue(taken, this.frames))
+      seen.fields = withExactProfiles(
+        this.fieldsOf(stepSystem, time, derivedFields),
+        problem,
+        time,
+      );
     if (!seen.fields && !isLast) return seen;
 
     if (log) {
       const { cells: values, total } = massDefect(problem, discretisation, space, log.solves);
-      const name = 'massDefect';
-      seen.fields?.push({ name, quantity: name, location: 'cell', components: 1, values });
+      seen.fields?.push(defectView(values));
       seen.massDefect = total;
     }
     if (seen.fields) maskFluid(seen.fields, problem.mesh, problem.elastic);

@@ -98,6 +98,8 @@ export function recordResults(
       if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
       await folder.write('solution.pvd', [...writePvd([])].join(''));
       for (const name of tables) await writeHeader(name);
+    } else if (event.type === 'stage') {
+      mesh = event.mesh;
     } else if (event.type === 'step') {
       // The large file goes first, so that the index and the tables follow it within an instant.
       if (event.fields) await writeFields(event.step, event.time, event.fields);

@@ -7,6 +7,8 @@ import type { RunSettings } from '../posed.ts';
 export interface Site {
   point: number[];
   at: CellPoint;
+  /** It lies in inactive cells, and `at` is some other place. */
+  isAbsent?: boolean;
 }
 
 export class Sites {
@@ -17,9 +19,12 @@ export class Sites {
   constructor(
     { probes, cuts = [] }: Pick<RunSettings, 'probes' | 'cuts'>,
     locate: (point: number[]) => CellPoint | undefined,
+    /** Where only some cells are active: a place among them. */
+    standIn?: CellPoint,
   ) {
     this.probes = probes.map((point, n) => {
       const at = locate(point);
+      if (!at && standIn) return { point, at: standIn, isAbsent: true };
       if (!at)
         refuse(`probes.${n}`, `(${point.join(', ')}) lies outside the mesh. Move it inside.`);
       return { point, at };
@@ -31,7 +36,7 @@ export class Sites {
         const at = locate(point);
         return at ? { point, at, distance: share * length } : [];
       });
-      return sites.length > 0
+      return sites.length > 0 || standIn
         ? sites
         : refuse(`cuts.${n}`, 'This line misses the mesh. Move it inside.');
     });

@@ -1,7 +1,7 @@
 // The flow and the force at each boundary, and the volume and pressures of each region.
-import { boundaryGroups } from '../../fem/exchange.ts';
+import { boundaryGroups, UNNAMED } from '../../fem/exchange.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
-import type { TakenStep } from '../driver.ts';
+import type { TakenStep } from '../course.ts';
 import type { Totals as Reading } from '../events.ts';
 import type { StepSystem } from '../step-system.ts';
 import { RegionMeter } from './regions.ts';
@@ -22,6 +22,10 @@ export class Totals {
     const { displacement, pressures } = discretisation;
     const byBoundary = (valuesOf: (n: number) => number[]) =>
       Object.fromEntries(this.boundaries.map((name, n) => [name, valuesOf(n)]));
+    const flowsAt = (n: number) =>
+      balance.flows.slice(n * pressures.length, (n + 1) * pressures.length);
+    // Only an earlier stage has had facets without a name.
+    const unnamed = flowsAt(this.boundaries.length);
     const forces = stepper.reactions(displacement);
     const now = this.regions.read(stepper.state);
     const regions = now.map(([name, dilation, meanPressure], n) => {
@@ -31,9 +35,7 @@ export class Totals {
     });
     this.before = now;
     return {
-      flows: byBoundary((n) =>
-        balance.flows.slice(n * pressures.length, (n + 1) * pressures.length),
-      ),
+      flows: { ...byBoundary(flowsAt), ...(unnamed.length > 0 && { [UNNAMED]: unnamed }) },
       reactions: byBoundary((n) => forces[n]),
       regions: Object.fromEntries(regions),
     };

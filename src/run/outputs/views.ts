@@ -122,35 +122,23 @@ export function darcyViews(
   }));
 }
 
-/** Roughly what the computed and exact values at one point take as objects. */
-const CUT_POINT_BYTES = 400;
-
-/** Every how many steps frames of so many bytes fit the budget, counting back from the last. */
-export function strideWithin(budget: number, steps: number, bytes: number, cutPoints: number) {
-  const frames = Math.floor(budget / (bytes + CUT_POINT_BYTES * cutPoints));
-  return Math.ceil(steps / Math.min(steps, Math.max(1, frames)));
-}
-
-export function frameStride(
+/** About what the fields of one step take. */
+export function frameBytes(
   { mesh }: Space,
   { displacement, pressures, totalPressure }: Roles,
-  steps: number,
-  budget: number,
   derived: boolean,
-  cutPoints: number,
 ): number {
   const perCell =
     pressures.length * mesh.dimension + (derived ? derivedPerCell(mesh.dimension) : 0);
   const profiles = mesh.dimension === 1 ? PROFILE_POINTS * (1 + pressures.length) : 0;
   const drawn = pressures.flatMap((p) => p.parts ?? p);
-  const bytes = [displacement, ...drawn, ...[totalPressure ?? []].flat()].reduce(
+  return [displacement, ...drawn, ...[totalPressure ?? []].flat()].reduce(
     (sum, field) => {
       const count = isContinuous(field) ? mesh.vertexCount : mesh.cellCount;
       return sum + 8 * count * field.element.components;
     },
     8 * (mesh.cellCount * perCell + profiles),
   );
-  return strideWithin(budget, steps, bytes, cutPoints);
 }
 
 export function probeValues(

@@ -53,9 +53,8 @@ const ofNetwork = (changes: Changes, i: number) =>
 /** Steps that start at this length and end as the scenario's do. There are none if it ends sooner. */
 function longerSteps({ time }: Scenario, step: number): Remedy | undefined {
   const end = durationOf(time);
-  if (kindOf(time) === 'listed' || (step > end && time.steps !== 1)) return undefined;
+  if (kindOf(time) !== 'fixed' || (step > end && time.steps !== 1)) return undefined;
   const longer = { ...time, step, ...(time.maxStep && { maxStep: Math.max(step, time.maxStep) }) };
-  if (kindOf(time) === 'adaptive') return { title: 'Lengthen the step', changes: { time: longer } };
   const steps = timeSteps(longer).findIndex((each) => each.time >= end) + 1;
   return { title: 'Lengthen the step', changes: { time: { ...longer, steps } } };
 }
@@ -84,7 +83,7 @@ export function shortStep(first: Snapshot, changes: Changes): Warning | undefine
   return {
     code: 'short-step',
     message:
-      `The first step is too short for the mesh. Until t = ${rounded(step)} the pressure` +
+      `The first ${kindOf(scenario.time) === 'adaptive' ? 'output is too early' : 'step is too short'} for the mesh. Until t = ${rounded(step)} the pressure` +
       `${ofNetwork(changes, worst.network)} drains within less than one cell, as at ` +
       `${pointText(centroidOf(mesh, worst.cell))}, and is inaccurate or overshoots there. Make the ` +
       `cells at the drain at most ${thickness} thick${remedy ? ', or start with a step of that time' : ''}.`,

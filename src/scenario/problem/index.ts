@@ -14,7 +14,6 @@ import { presets } from '../presets/index.ts';
 import { toFunction, type Formula } from '../../expressions/reader.ts';
 import { resolveScenario } from '../resolve.ts';
 import type { Scenario } from '../schema.ts';
-import { breakpoints } from '../../expressions/breakpoints.ts';
 import { varyingIn } from './material-values.ts';
 
 /** The presets as they are without changes. */
@@ -83,12 +82,8 @@ function gradientOf({ path, components: [f] }: Formula, algebra: Algebra, mesh: 
   return { path, components: axes.map((x) => derivative(algebra, f, x)) };
 }
 
-/** The equations that a scenario poses on the last of the meshes. */
-export function buildProblem(
-  scenario: Scenario,
-  meshes: readonly Mesh[],
-  notices: string[],
-): Problem {
+/** A scenario's data on the last of the meshes, whether or not they determine a solution. */
+export function placeProblem(scenario: Scenario, meshes: readonly Mesh[], notices: string[]) {
   const mesh = meshes[meshes.length - 1];
   const data = readData(scenario, mesh.dimension);
   notices.push(...data.notices);
@@ -123,8 +118,18 @@ export function buildProblem(
     initialStress: toFunction(data.initial.stress),
     initialStressDivergence: toFunction(divergenceOf(data.initial.stress, data.algebra, mesh)),
     exact: exactSolution(scenario, data, notices),
-    breakpoints: (from, to, tolerance) => breakpoints([...data.inTime], from, to, tolerance),
+    dataInTime: [...data.inTime],
   };
+  return { problem, data };
+}
+
+/** The equations that a scenario poses on the last of the meshes. */
+export function buildProblem(
+  scenario: Scenario,
+  meshes: readonly Mesh[],
+  notices: string[],
+): Problem {
+  const { problem, data } = placeProblem(scenario, meshes, notices);
   const flaw = illPosedness(problem, meshes[0]);
   if (flaw) refuse('boundary', flaw);
   return withRegionalLoads(problem, scenario, data);

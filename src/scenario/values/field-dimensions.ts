@@ -22,7 +22,7 @@ const FIELDS: [RegExp, Dimension][] = [
     LENGTH,
   ],
   [/\.time\.(step|maxStep|minStep|firstStep|start|end|duration|times|outputs|every)$/, TIME],
-  [/\.outputs?\.times$/, TIME],
+  [/\.outputs?\.times$|\.stages\.ramp$/, TIME],
   [/\.k$/, MOBILITY],
   [/\.permeability$/, PERMEABILITY],
   [/\.(conductivity|flux)$/, VELOCITY],

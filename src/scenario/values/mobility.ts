@@ -83,7 +83,7 @@ function mobilityOf(k: unknown, base: unknown, path: string, scope: Scoped): unk
 
 /** The unchecked scenario, with each k as a permeability over a viscosity. */
 export function withMobilities(input: Record<string, unknown>, scope: Scoped) {
-  const { material, regions } = input;
+  const { material, stages } = input;
   const converted = (layer: unknown, path: string) => {
     if (!isRecord(layer) || !Array.isArray(layer.networks)) return layer;
     const networks = layer.networks.map((network, i) => {
@@ -93,11 +93,17 @@ export function withMobilities(input: Record<string, unknown>, scope: Scoped) {
     });
     return { ...layer, networks };
   };
-  const own = { ...input, material: converted(material, 'material') };
-  if (!isRecord(regions)) return own;
-  const layers = Object.entries(regions).map(([name, layer]) => [
-    name,
-    converted(layer, `regions.${name}`),
-  ]);
-  return { ...own, regions: Object.fromEntries(layers) };
+  const inLayers = (owner: Record<string, unknown>, at: string) => {
+    const own = { ...owner, material: converted(owner.material, `${at}material`) };
+    if (!isRecord(owner.regions)) return own;
+    const layers = Object.entries(owner.regions).map(([name, layer]) => [
+      name,
+      converted(layer, `${at}regions.${name}`),
+    ]);
+    return { ...own, regions: Object.fromEntries(layers) };
+  };
+  const staged = Array.isArray(stages) && {
+    stages: stages.map((stage, n) => (isRecord(stage) ? inLayers(stage, `stages.${n}.`) : stage)),
+  };
+  return { ...inLayers(input, ''), ...staged };
 }

@@ -26,6 +26,16 @@ export class StepLog {
     this.gains = new Gains(initial.length);
   }
 
+  /** What the next step needs of the last, besides its state. */
+  save(): Float64Array[] {
+    return this.gains.save();
+  }
+
+  restore(state: Float64Array, saved?: Float64Array[]): void {
+    this.state = state.slice();
+    if (saved) this.gains.restore(saved);
+  }
+
   /** A step's later solves `continue` it. */
   record(solve: Solve, tau: number, state: Float64Array, continues: boolean): void {
     const { oldFlow = 0 } = solve;

@@ -16,6 +16,7 @@ export const methodOptions = {
     'crank-nicolson': 'Crank–Nicolson',
     trapezoidal: 'Trapezoidal',
     bdf2: 'BDF2',
+    sdirk2: 'SDIRK2',
   }),
   order: { label: 'Degree of u', schema: count('The order', 1, 4) },
   reducedQuadrature: toggle('Reduced quadrature'),

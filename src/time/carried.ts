@@ -1,0 +1,25 @@
+// What a stepper holds besides its matrix. It is plain data, and outlives a change of step.
+
+/** What a stage inherits from those before it. */
+export interface Inheritance {
+  /** A constant load: the stress that is locked into the body. */
+  load?: Float64Array;
+  /** The values of the fixed unknowns that prescribed values count from. */
+  datum?: Float64Array;
+  /** This load is held back at `from`, and let go evenly until `to`. */
+  ramp?: { load: Float64Array; from: number; to: number };
+}
+
+export interface StepperState {
+  state: Float64Array;
+  content: Float64Array;
+  inherited: Inheritance;
+}
+
+/** Adds the loads that a stage has at this time besides those of its equations. */
+export function addInherited({ load, ramp }: Inheritance, time: number, b: Float64Array): void {
+  if (load) for (let i = 0; i < b.length; i++) b[i] += load[i];
+  if (!ramp || time >= ramp.to) return;
+  const heldBack = (ramp.to - time) / (ramp.to - ramp.from);
+  for (let i = 0; i < b.length; i++) b[i] -= heldBack * ramp.load[i];
+}
