@@ -6,7 +6,10 @@ import type { Load } from './loads.ts';
  * For each local facet, the cells that have one of the load's facets there, and for each such cell the
  * mean of the coefficient over that facet's sides. It counts as zero outside the load's cells.
  */
-export function bothSides(mesh: Mesh, { facets = new Int32Array(), cells, coefficient = 1 }: Load) {
+export function bothSides(
+  mesh: Mesh,
+  { facets = new Int32Array(), cells, coefficient = 1 }: Partial<Load>,
+) {
   const corners = mesh.dimension + 1;
   const members = cells && new Set(cells);
   const own = (side: number) => {
@@ -25,3 +28,10 @@ export function bothSides(mesh: Mesh, { facets = new Int32Array(), cells, coeffi
   }
   return lists.map((list, local) => ({ cells: Int32Array.from(list), coefficient: means[local] }));
 }
+
+/** For each local facet, the cells that have one of the facets there, among `cells` if those are given. */
+export const cellsOnEitherSide = (mesh: Mesh, facets: Int32Array, cells?: Int32Array) =>
+  bothSides(mesh, { facets }).map((side) => {
+    const members = cells && new Set(cells);
+    return side.cells.filter((cell) => members?.has(cell) ?? true);
+  });

@@ -1,4 +1,4 @@
-import { facetDofs, facetTrace, type Constraint } from './constraints.ts';
+import { facetDofs, facetTrace, scalarSiteNodes, type Constraint } from './constraints.ts';
 import { dot, unitVectors } from '../linalg/plain-vectors.ts';
 import { applyFunctionals, cellsByLocalFacet, dataDegree } from './functionals.ts';
 import { evaluateAtPoints, isZero, type PointFunction } from './point-function.ts';
@@ -15,19 +15,9 @@ function writeNodeValues(
   target: Float64Array,
 ): void {
   const { mesh } = space;
-  const { dimension: d, coordinates } = mesh;
-  const nodes = nodeConditions(mesh, constraints).flatMap((condition) => {
-    const { dimension, entity, axes, demands } = condition;
-    const { vertices } = mesh.entities(dimension);
-    return nodesOf(space, condition).map(({ first, barycentric }) => {
-      const point = new Array<number>(d).fill(0);
-      barycentric.forEach((share, i) => {
-        const vertex = vertices[entity * (dimension + 1) + i];
-        for (let a = 0; a < d; a++) point[a] += share * coordinates[vertex * d + a];
-      });
-      return { first, point, axes, demands };
-    });
-  });
+  const nodes = nodeConditions(mesh, constraints).flatMap((condition) =>
+    nodesOf(space, condition).map((node) => ({ ...node, ...condition })),
+  );
   const given = new Map(
     constraints.map((constraint) => {
       const points = nodes
@@ -36,7 +26,7 @@ function writeNodeValues(
       return [constraint, evaluateAtPoints(dataOf(constraint), points, time).values()];
     }),
   );
-  const units = unitVectors(d);
+  const units = unitVectors(mesh.dimension);
   for (const { first, axes = units, demands } of nodes) {
     const values = new Map<Constraint, number>();
     demands.forEach(({ constraint, direction, axis }, n) => {
@@ -67,6 +57,12 @@ export function boundaryValues(
 
   const evaluate = (constraint: Constraint, time: number) => {
     const { field, facets } = constraint;
+    const nodes = scalarSiteNodes(space, constraint);
+    evaluateAtPoints(
+      dataOf(constraint),
+      nodes.map(({ point }) => point),
+      time,
+    ).forEach(([value], n) => (work[nodes[n].first] = value));
     cellsByLocalFacet(space.mesh, facets, field.support?.(space.mesh)).forEach((cells, facet) => {
       if (cells.length === 0) return;
       const functionals = { field, cells, ...facetTrace(constraint, facet, dataDegree(field)) };

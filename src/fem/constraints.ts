@@ -9,13 +9,20 @@ import type { Field, Space } from './space.ts';
 import { unsupportedDofs } from './support.ts';
 import { tablesByShape } from './tabulate.ts';
 import { Unsupported } from '../refusals/unsupported.ts';
-import { actsOnNodes, nodeConditions, nodesOf } from './vertex-conditions.ts';
+import { actsOnNodes, nodeConditions, nodesOf, nodesOn } from './vertex-conditions.ts';
 import { idleDofs } from './virtual/basis.ts';
+import { motionIn, restrain, type FreeMotion } from './rigid-motions.ts';
+import { indexRange } from '../mesh/mesh.ts';
+import { entitiesAt, type Sites } from '../mesh/sites.ts';
 
 /** An essential condition: on these facets, one component of a field is the scalar f. */
 export interface Constraint {
   field: Field;
   facets: Int32Array;
+  /** Vertices and edges that it holds too. The element must have nodes there, and the component be an axis. */
+  sites?: Sites;
+  /** It fixes just enough unknowns to stop these motions, for an element without nodes at vertices. */
+  stops?: FreeMotion[];
   /** An axis (0 for a scalar), the outward normal, or every direction along the facets (where f must be zero). */
   component: number | 'normal' | 'tangent';
   f: PointFunction;
@@ -71,11 +78,21 @@ export function facetTrace(constraint: Constraint, facet: number, degree: number
   return { locals, points: kept.map((q) => all.points[q]), weigh };
 }
 
-/** The unknowns of `facetTrace` that see the constraint's component. */
+/** The nodes of a scalar field at the constraint's sites. Those of a vector are left to vertex-conditions.ts. */
+export function scalarSiteNodes(space: Space, { field, sites }: Constraint) {
+  if (!sites || field.element.components > 1) return [];
+  return [0, 1].flatMap((dimension) =>
+    entitiesAt(space.mesh, sites, dimension).flatMap((entity) =>
+      nodesOn(space, field, dimension, entity),
+    ),
+  );
+}
+
+/** The unknowns of `facetTrace` that see the constraint's component, and those of `scalarSiteNodes`. */
 export function facetDofs(space: Space, constraint: Constraint): Set<number> {
   const { mesh, cellDofs, localSize } = space;
   const range = space.range(constraint.field);
-  const dofs = new Set<number>();
+  const dofs = new Set(scalarSiteNodes(space, constraint).map(({ first }) => first));
   cellsByLocalFacet(mesh, constraint.facets, constraint.field.support?.(mesh)).forEach(
     (cells, facet) => {
       if (cells.length === 0) return;
@@ -134,5 +151,12 @@ export function fixedDofs(space: Space, constraints: readonly Constraint[]): Int
     }
   }
   for (const dof of [...unsupportedDofs(space), ...idleDofs(space)]) dofs.add(dof);
+  for (const { field, stops } of constraints) {
+    if (!stops) continue;
+    const { start, end } = space.range(field);
+    const motions = stops.map((motion) => motionIn(space, [field], motion));
+    const free = indexRange(end).filter((dof) => dof >= start && !dofs.has(dof));
+    for (const dof of restrain(motions, free).pivots) dofs.add(dof);
+  }
   return Int32Array.from(dofs).sort();
 }

@@ -16,29 +16,42 @@ import { addLoad, type Load } from './loads.ts';
 import { constantFunction } from './point-function.ts';
 import type { Field, Space } from './space.ts';
 import type { System } from './system.ts';
+import { nodesOn } from './vertex-conditions.ts';
+import { cellsAtVertices, entitiesAt, sitesOf } from '../mesh/sites.ts';
 
 /** Stands for the exterior facets that are in no named boundary, as it does in a condition. */
 export const UNNAMED = '*';
 
-/** The named boundaries, and the rest of the exterior if there is any. */
+/** The named boundaries, the rest of the exterior if there is any, and the lines and points, which have no facets. */
 export function boundaryGroups(mesh: Mesh): Map<string, Int32Array> {
   const isNamed = new Uint8Array(mesh.facetSides.length / 2);
   for (const facets of mesh.boundaries.values()) for (const facet of facets) isNamed[facet] = 1;
   const rest = mesh.exteriorFacets().filter((facet) => !isNamed[facet]);
-  return new Map([...mesh.boundaries, ...(rest.length > 0 ? [[UNNAMED, rest] as const] : [])]);
+  const thin = [...mesh.lines.keys(), ...mesh.points.keys()].map(
+    (name) => [name, new Int32Array()] as const,
+  );
+  return new Map([
+    ...mesh.boundaries,
+    ...(rest.length > 0 ? [[UNNAMED, rest] as const] : []),
+    ...thin,
+  ]);
 }
 
 const sidesOf = ({ facetSides }: Mesh, facet: number) =>
   [facetSides[2 * facet], facetSides[2 * facet + 1]].filter((side) => side >= 0);
 
-/** The cells beside some facets, and all their unknowns. */
-export function neighbourhood({ mesh, cellDofs, localSize }: Space, facets: Int32Array) {
+/** The cells beside some facets, or beside the points or lines of this name, and all their unknowns. */
+export function neighbourhood({ mesh, cellDofs, localSize }: Space, facets: Int32Array, name = '') {
   const [cells, dofs] = [new Set<number>(), new Set<number>()];
+  const sites = sitesOf(mesh, mesh.points.get(name) ?? [], mesh.lines.get(name));
+  if (sites.points.length > 0)
+    for (const { cell } of cellsAtVertices(mesh, entitiesAt(mesh, sites, 0)).flat())
+      cells.add(cell);
   for (const facet of facets)
     for (const side of sidesOf(mesh, facet)) cells.add(Math.floor(side / (mesh.dimension + 1)));
   for (const cell of cells)
     for (let i = 0; i < localSize; i++) dofs.add(cellDofs[cell * localSize + i]);
-  return { facets, cells: Int32Array.from(cells), dofs: Int32Array.from(dofs) };
+  return { facets, sites, cells: Int32Array.from(cells), dofs: Int32Array.from(dofs) };
 }
 
 export type Neighbourhood = ReturnType<typeof neighbourhood>;
@@ -105,6 +118,16 @@ export function constantTests(
       }
     }
   }
+  // Points and lines have what no facet holds.
+  const heldAtSites = ({ sites }: Neighbourhood): [dof: number, weight: number][] =>
+    own.some((each) => each.sites) && sites.points.length > 0
+      ? [0, 1]
+          .flatMap((k) =>
+            entitiesAt(mesh, sites, k).flatMap((entity) => nodesOn(space, field, k, entity)),
+          )
+          .flatMap(({ first }) => constants.map((_, a) => first + a))
+          .flatMap((dof) => (fixed.has(dof) && !totals.has(dof) ? [[dof, 1]] : []))
+      : [];
   const on = (indices: Int32Array, weightOf: (k: number) => number) =>
     constants.map((constant) => ({
       indices,
@@ -112,10 +135,13 @@ export function constantTests(
     }));
   return {
     tests: boundaries.map(({ dofs }) => on(dofs, () => 1)),
-    shares: boundaries.map(({ facets }) => {
-      const claimed = [...facets].flatMap((facet) => claims.get(facet) ?? []);
+    shares: boundaries.map((boundary) => {
+      const claimed = [
+        ...[...boundary.facets].flatMap((facet) => claims.get(facet) ?? []),
+        ...heldAtSites(boundary),
+      ];
       const indices = Int32Array.from(claimed, ([dof]) => dof);
-      return on(indices, (k) => claimed[k][1] / totals.get(indices[k])!);
+      return on(indices, (k) => claimed[k][1] / (totals.get(indices[k]) ?? 1));
     }),
   };
 }

@@ -1,6 +1,6 @@
 import type { CellGeometry, CellPoint } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { bothSides } from './both-sides.ts';
+import { bothSides, cellsOnEitherSide } from './both-sides.ts';
 import type { CellValues } from './cell-values.ts';
 import type { Functionals } from './element.ts';
 import { value, type Operand } from './forms.ts';
@@ -31,7 +31,7 @@ export interface Load {
   weight?: Weight;
   cells?: Int32Array;
   facets?: Int32Array;
-  /** Over the whole boundary of each cell instead, with its outward normal. */
+  /** Over each cell's boundary instead, with its outward normal: all of it, or its `facets`. */
   cellBoundaries?: boolean;
   /** On facets: from each cell with its own normal, against the mean of both cells' coefficients. */
   bothSides?: boolean;
@@ -92,9 +92,12 @@ export function addLoad(space: Space, load: Load, time: number, target: Float64A
       add(share, Int32Array.of(cell));
     }
   } else if (facets || load.cellBoundaries) {
-    const byLocalFacet = facets
-      ? cellsByLocalFacet(space.mesh, facets, field.support?.(space.mesh))
-      : Array.from({ length: dimension + 1 }, () => load.cells);
+    const byLocalFacet =
+      facets && load.cellBoundaries
+        ? cellsOnEitherSide(space.mesh, facets, load.cells)
+        : facets
+          ? cellsByLocalFacet(space.mesh, facets, field.support?.(space.mesh))
+          : Array.from({ length: dimension + 1 }, () => load.cells);
     const shared = load.bothSides ? bothSides(space.mesh, load) : undefined;
     (shared?.map(({ cells }) => cells) ?? byLocalFacet).forEach((cells, facet) => {
       const rule = facetRule(dimension, facet, degree);

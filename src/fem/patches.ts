@@ -39,8 +39,11 @@ export interface Patches {
   schedule: Lists;
 }
 
-/** Equal for cells with the same local unknowns fixed; 0 for those with none. */
-function fixedPatterns({ cellDofs, localSize, mesh }: Space, isFixed: Uint8Array): Int32Array {
+/** Equal for cells with the same local unknowns fixed and the same facets cut; 0 for those with none. */
+function fixedPatterns(
+  { cellDofs, localSize, mesh, fields }: Space,
+  isFixed: Uint8Array,
+): Int32Array {
   const patternOf = new Int32Array(mesh.cellCount);
   const patterns = new Interner();
   const key = new Int32Array(localSize);
@@ -50,6 +53,15 @@ function fixedPatterns({ cellDofs, localSize, mesh }: Space, isFixed: Uint8Array
       if (isFixed[cellDofs[cell * localSize + i]]) key[count++] = i;
     if (count > 0) patternOf[cell] = 1 + patterns.intern(key, count);
   }
+  const corners = mesh.dimension + 1;
+  fields.forEach(({ cuts }, n) => {
+    for (const facet of cuts?.(mesh) ?? []) {
+      const side = mesh.facetSides[2 * facet + 1];
+      const cell = Math.floor(side / corners);
+      key.set([-1 - n * corners - (side % corners), patternOf[cell]]);
+      patternOf[cell] = 1 + patterns.intern(key, 2);
+    }
+  });
   return patternOf;
 }
 

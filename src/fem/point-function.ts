@@ -54,6 +54,10 @@ export function evaluateAtPoints(
   return results;
 }
 
+/** Of a scalar that depends on time only. */
+export const valueAt = (f: PointFunction, time: number) =>
+  evaluateAtPoints(f, [[0, 0, 0]], time)[0][0];
+
 /**
  * Evaluates f at the same barycentric points of each cell (of all cells, if none are listed).
  * `visit` receives the cell and samples[q·components + c].

@@ -41,6 +41,28 @@ export function rigidMotions(space: Space, field: Field): Float64Array[] {
   });
 }
 
+/** A rigid motion of one connected piece of the mesh. */
+export interface FreeMotion {
+  f: PointFunction;
+  cells: Int32Array;
+}
+
+/** Its unknowns in these fields. */
+export function motionIn(
+  space: Space,
+  fields: readonly Field[],
+  { f, cells }: FreeMotion,
+): Float64Array {
+  const { cellDofs, localSize, size } = space;
+  const [everywhere, motion] = [new Float64Array(size), new Float64Array(size)];
+  for (const field of fields) interpolate(space, field, f, 0, everywhere);
+  for (const cell of cells) {
+    for (let at = cell * localSize; at < (cell + 1) * localSize; at++)
+      motion[cellDofs[at]] = everywhere[cellDofs[at]];
+  }
+  return motion;
+}
+
 /**
  * Gaussian elimination with full pivoting on some unknowns. Holding the `pivots` stops every motion
  * that moves any of them; `unmoved` spans the motions that move none.

@@ -1,4 +1,5 @@
 import type { Mesh } from '../mesh/mesh.ts';
+import type { Cuts } from './cuts.ts';
 import { elementSize, type Element } from './element.ts';
 import type { Support } from './support.ts';
 
@@ -21,6 +22,8 @@ export interface Field {
   multiplier?: boolean;
   /** Where it lives, if not everywhere. Its other unknowns are fixed, and no integral leaves it. */
   support?: Support;
+  /** On these facets the second cell has unknowns of its own, which follow all the field's others. */
+  cuts?: Cuts;
   /** It is the sum of these, and has their unknowns in this order. A block may be on one of them. */
   parts?: readonly Field[];
 }
@@ -61,10 +64,32 @@ export class Space {
         next += count * each;
         local += perCell * each;
       });
+      next = this.numberCuts(field, next, localStart, !known);
       this.ranges.set(field, { start, end: next, localStart, localSize: local - localStart });
     }
     this.size = next;
     for (const field of fields) this.placeParts(field);
+  }
+
+  /** Returns the number that follows theirs. */
+  private numberCuts(
+    { element, cuts }: Field,
+    next: number,
+    localStart: number,
+    writes: boolean,
+  ): number {
+    if (!cuts) return next;
+    const { mesh, cellDofs, localSize } = this;
+    const { dimension: d, dofsPerEntity } = element;
+    const first =
+      localStart + elementSize(element) - dofsPerEntity[d] - (d + 1) * dofsPerEntity[d - 1];
+    for (const facet of cuts(mesh)) {
+      const side = mesh.facetSides[2 * facet + 1];
+      const at =
+        Math.floor(side / (d + 1)) * localSize + first + (side % (d + 1)) * dofsPerEntity[d - 1];
+      for (let k = 0; k < dofsPerEntity[d - 1]; k++, next++) if (writes) cellDofs[at + k] = next;
+    }
+    return next;
   }
 
   private placeParts(field: Field): void {

@@ -6,7 +6,8 @@ import { oppositeVertex, subsimplices } from '../mesh/simplex.ts';
 import type { Constraint } from './constraints.ts';
 import { dot, normalised, unitVectors, withoutParts } from '../linalg/plain-vectors.ts';
 import { completed, PARALLEL } from './directions.ts';
-import type { Space } from './space.ts';
+import { entitiesAt, pointAt } from '../mesh/sites.ts';
+import type { Field, Space } from './space.ts';
 
 /** Facets that meet at less than this angle approximate a curve; at more, they form a corner. */
 const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);
@@ -54,21 +55,26 @@ function collectDemands(
   for (const constraint of constraints.toReversed()) {
     const { component } = constraint;
     const isAxis = typeof component === 'number';
+    const demand = (entity: number, direction: number[]) => {
+      const demands = byEntity.get(entity) ?? [];
+      byEntity.set(entity, demands);
+      const same = demands.find(
+        (other) =>
+          other.constraint.component === component &&
+          (isAxis || dot(normalised(other.direction), normalised(direction)) > CREASE_COSINE),
+      );
+      if (!same) demands.push({ direction, constraint });
+      else if (!isAxis) same.direction = same.direction.map((n, a) => n + direction[a]);
+    };
+    if (isAxis)
+      for (const entity of entitiesAt(mesh, constraint.sites, dimension))
+        demand(entity, units[component]);
     for (const facet of constraint.facets) {
       const direction = isAxis ? units[component] : weightedNormal(facet);
       const side = facetSides[2 * facet];
       for (let local = 0; local < perCell; local++) {
         if (spans[local].includes(oppositeVertex(d, side % (d + 1)))) continue;
-        const entity = ofCell[Math.floor(side / (d + 1)) * perCell + local];
-        const demands = byEntity.get(entity) ?? [];
-        byEntity.set(entity, demands);
-        const same = demands.find(
-          (other) =>
-            other.constraint.component === component &&
-            (isAxis || dot(normalised(other.direction), normalised(direction)) > CREASE_COSINE),
-        );
-        if (!same) demands.push({ direction, constraint });
-        else if (!isAxis) same.direction = same.direction.map((n, a) => n + direction[a]);
+        demand(ofCell[Math.floor(side / (d + 1)) * perCell + local], direction);
       }
     }
   }
@@ -140,16 +146,24 @@ export function vertexConditions(mesh: Mesh, constraints: readonly Constraint[])
   );
 }
 
-/** The nodes that a condition holds: the first unknown of each, and where it lies in its entity. */
-export function nodesOf(space: Space, { dimension, entity, demands }: NodeCondition) {
-  const { field } = demands[0].constraint;
+/** A field's nodes inside one entity: the first unknown of each, and where it lies. */
+export function nodesOn(space: Space, field: Field, dimension: number, entity: number) {
+  const { mesh } = space;
   const { nodes, components } = field.element;
+  const corners = mesh.entities(dimension).vertices.subarray(entity * (dimension + 1));
   const first = space.firstDof(field, dimension, entity);
-  return nodes![dimension].map((barycentric, n) => ({
-    first: first + n * components,
-    barycentric,
-  }));
+  return (nodes![dimension] ?? []).map((barycentric, n) => {
+    const point = new Array<number>(mesh.dimension).fill(0);
+    barycentric.forEach((share, i) =>
+      pointAt(mesh, corners[i]).forEach((x, a) => (point[a] += share * x)),
+    );
+    return { first: first + n * components, point };
+  });
 }
+
+/** The nodes that a condition holds. */
+export const nodesOf = (space: Space, { dimension, entity, demands }: NodeCondition) =>
+  nodesOn(space, demands[0].constraint.field, dimension, entity);
 
 /** The mesh with the axes that the constraints need. */
 export function withConstraintAxes(mesh: Mesh, constraints: readonly Constraint[]): Mesh {

@@ -107,7 +107,12 @@ export class Mesh {
 
   /** The same cells, with groups that can be added to without changing this mesh's. */
   withOwnGroups(): Mesh {
-    const groups = { boundaries: new Map(this.boundaries), regions: new Map(this.regions) };
+    const groups = {
+      boundaries: new Map(this.boundaries),
+      regions: new Map(this.regions),
+      lines: new Map(this.lines),
+      points: new Map(this.points),
+    };
     return Object.assign(Object.create(Mesh.prototype), this, groups);
   }
 

@@ -104,6 +104,8 @@ export interface Totals {
   flows: Record<string, number[]>;
   /** The force of each boundary's support on the body. */
   reactions: Record<string, number[]>;
+  /** The pressure of each well and Windkessel, by boundary and network; null for a network that it is closed to. */
+  boundaryPressures?: Record<string, (number | null)[]>;
   /** The gain in volume since t = 0, and the mean of each pressure. "*" is the whole body. */
   regions: Record<string, { volumeChange: number; meanPressure: number[] }>;
 }

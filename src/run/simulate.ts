@@ -146,11 +146,12 @@ class PoroelasticReporter implements Reporter<Prepared> {
   conclude(last?: StepEvent) {
     const { warnings } = this.review;
     if (!last) return { warnings };
-    const { balance, flows, reactions, regions, errors, massDefect } = last;
+    const { balance, flows, reactions, regions, boundaryPressures, errors, massDefect } = last;
     const figures = { ...this.estimate?.figures, ...(massDefect !== undefined && { massDefect }) };
     return {
       warnings,
       ...{ balance, flows, reactions, regions },
+      ...(boundaryPressures && { boundaryPressures }),
       ...(errors && { errors }),
       ...(Object.keys(figures).length > 0 && { figures }),
     };

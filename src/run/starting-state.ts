@@ -3,6 +3,7 @@ import { hasConverged, type Outcome } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
 import type { StepSystem } from './step-system.ts';
 import type { Posed } from './posed.ts';
+import { withVolumesKept } from '../time/reservoir.ts';
 
 /** Of the fluid that the pores hold: the change that is left at equilibrium, or at worst its rounding. */
 const [SETTLED, ROUNDING] = [1e-12, 1e-6];
@@ -13,6 +14,7 @@ export function* reachUndrained(stepSystem: StepSystem<Posed>): Generator<RunEve
   const content = stepSystem.stepper.content.slice();
   const { outcome } = yield* stepSystem.advance(0, 0, 0);
   stepSystem.stepper.content.set(content);
+  stepSystem.stepper.lumpedState = withVolumesKept(stepSystem.stepper.lumpedState);
   return [outcome];
 }
 

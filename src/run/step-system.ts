@@ -157,11 +157,11 @@ export class StepSystem<P extends Posed = Prepared> {
     { restarts, endsAtJump, watch }: StepDetails = {},
   ): Generator<RunEvent, Advance> {
     const { stepper, solver, b, integrator } = this;
-    while (stepper.plates?.nextProblem(b)) {
+    while (stepper.superposition?.nextProblem(b)) {
       const response = this.arena.f64(b.length);
       const outcome = yield* solver.solve(0, b, response);
       if (!hasConverged(outcome)) return { outcome };
-      stepper.plates.acceptResponse(response);
+      stepper.superposition.acceptResponse(response);
     }
     if (step === 0) return yield* this.solve(step, [{ time }], following);
     const { length, lastLength = Infinity } = this;

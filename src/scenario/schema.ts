@@ -92,6 +92,23 @@ const region = z
   })
   .partial();
 
+const numberPerNetwork = (number: z.ZodNumber, kind: string) =>
+  z.union(
+    [number, z.array(number.nullable())],
+    `Give ${kind}, or a list with a number or null for each network.`,
+  );
+
+const windkessel = z.strictObject(
+  {
+    compliance: numberPerNetwork(nonNegative('The compliance'), 'a number from 0'),
+    resistance: numberPerNetwork(positive('The resistance'), 'a number greater than 0').optional(),
+    pressure: perNetwork.optional(),
+    initial: numberPerNetwork(z.number(), 'a pressure').optional(),
+    wall: z.boolean('Give true or false.').optional(),
+  },
+  'Give the volume that it takes up per unit of pressure: {"compliance": 1e-9}.',
+);
+
 const condition = z.strictObject({
   on: z.union(
     [z.string(), z.array(z.string()).min(1)],
@@ -110,8 +127,12 @@ const condition = z.strictObject({
   traction: vector.optional(),
   normalLoad: value.optional(),
   plate: z.strictObject({ force: value }, 'Give the total force: {"force": 1000}.').optional(),
+  force: vector.optional(),
   pressure: perNetwork.optional(),
   flux: perNetwork.optional(),
+  rate: perNetwork.optional(),
+  windkessel: windkessel.optional(),
+  source: perNetwork.optional(),
   leakage: z
     .strictObject({
       coefficient: z.union(
@@ -188,6 +209,7 @@ export const scenarioSchema = z.strictObject({
   gravity: gravity.optional(),
   pointSources: pointSources.optional(),
   boundary: z.array(condition).default([]),
+  freeBody: z.boolean('Give true or false.').optional(),
   initial: z
     .strictObject({
       displacement: z.union([vector, z.literal('exact')]).optional(),

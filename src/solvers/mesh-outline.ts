@@ -78,13 +78,17 @@ export function meshOutline(system: System, free: Int32Array, solves = 1): Outli
     const nodeOf = new Int32Array(space.size);
     const known: Int32Array[] = [];
     let dof = 0;
-    for (const { element } of space.fields) {
+    for (const { element, cuts } of space.fields) {
       element.dofsPerEntity.forEach((each, dimension) => {
         if (each === 0) return;
         const nodes = (known[dimension] ??= earliestOn(dimension, rank));
         for (let e = 0; e < nodes.length; e++)
           for (let k = 0; k < each; k++) nodeOf[dof++] = nodes[e];
       });
+      for (const facet of cuts?.(mesh) ?? []) {
+        const each = element.dofsPerEntity[mesh.dimension - 1];
+        nodeOf.fill(known[mesh.dimension - 1][facet], dof, (dof += each));
+      }
     }
     return free.map((i) => nodeOf[i]);
   };

@@ -35,7 +35,7 @@ export class BoundaryMeter {
   ) {
     const { space } = system;
     this.boundaries = cache.get('cells beside boundaries', () =>
-      [...boundaryGroups(space.mesh).values()].map((facets) => neighbourhood(space, facets)),
+      [...boundaryGroups(space.mesh)].map(([name, facets]) => neighbourhood(space, facets, name)),
     );
     this.scratch = cache.get('scratch of boundaries', () => new Float64Array(space.size));
     const { balances, fluxes = [] } = equations;

@@ -1,4 +1,5 @@
 // What a stepper holds besides its matrix. It is plain data, and outlives a change of step.
+import type { LumpedState } from './reservoir.ts';
 
 /** What a stage inherits from those before it. */
 export interface Inheritance {
@@ -14,6 +15,7 @@ export interface StepperState {
   state: Float64Array;
   content: Float64Array;
   inherited: Inheritance;
+  lumpedState?: LumpedState;
 }
 
 /** Adds the loads that a stage has at this time besides those of its equations. */

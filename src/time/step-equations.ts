@@ -5,7 +5,9 @@ import type { Field } from '../fem/space.ts';
 import type { System, WeakOperator } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { SolverHints } from '../solvers/solver.ts';
-import type { Plate } from './plates.ts';
+import type { FreeFields } from './free-body.ts';
+import type { Reservoir } from './reservoir.ts';
+import type { Plate } from './superposition.ts';
 
 /**
  * One time step of any physics: form(xⁿ) = loads(tⁿ) + history(xⁿ⁻¹). A steady problem is one step
@@ -18,6 +20,9 @@ export interface StepEquations extends WeakOperator, StepForms {
   /** One for each balance, where the flux is an unknown. */
   fluxes?: Field[];
   plates: Plate[];
+  reservoirs?: Reservoir[];
+  /** The rigid motions that only pins among the constraints stop. */
+  freeBody?: FreeFields;
   initial: { field: Field; f: PointFunction }[];
   /** Fields whose starting values follow from the others', by their own rows of `form`. */
   derived?: Field[];

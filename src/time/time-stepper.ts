@@ -17,7 +17,9 @@ import {
 import type { Gains } from './gains.ts';
 import { initialState } from './initial-state.ts';
 import { sourceTimes, type Blend } from './integrators.ts';
-import { Plates } from './plates.ts';
+import { FreeBody } from './free-body.ts';
+import { Reservoirs, type LumpedState } from './reservoir.ts';
+import { plateUnknown, Superposition } from './superposition.ts';
 import type { StepEquations } from './step-equations.ts';
 import { splitOffMean } from '../fem/separate-mean.ts';
 import { BoundaryMeter } from './boundary-meter.ts';
@@ -31,8 +33,10 @@ export class TimeStepper {
   readonly system: System;
   /** The solution at the last accepted time, with its boundary values. */
   readonly state: Float64Array;
-  /** Their responses must be solved for before the first step. */
-  readonly plates?: Plates;
+  /** For plates and reservoirs. Its responses must be solved for before the first step. */
+  readonly superposition?: Superposition;
+  readonly reservoirs: Reservoirs;
+  private readonly freeBody?: FreeBody;
   /** Set for an integrator that looks back. It outlives a change of step. */
   gains?: Gains;
   /** It is replaced and never changed, so that saved states can share it. */
@@ -62,7 +66,7 @@ export class TimeStepper {
     previous?: StepperState,
     cache = new RunCache(arena),
   ) {
-    const { history, loads, constraints, plates, balances, outflow } = discretisation;
+    const { history, constraints, plates, freeBody, balances, outflow } = discretisation;
     const assembly = (this.assembly = cache.get('assembly', (own) => new Reassembly(own)));
     const system = (this.system = assembly.system(mesh, discretisation, arena));
     const { space } = system;
@@ -71,7 +75,15 @@ export class TimeStepper {
       assembly.matrix('outflow', space, outflow, arena),
       arena,
     );
-    this.boundaries = new BoundaryMeter(system, discretisation, cache);
+    const sumOfBalances = (rows: Float64Array) => -this.meter.volumeIn(rows);
+    const reservoirs = (this.reservoirs = new Reservoirs(
+      system,
+      discretisation,
+      sumOfBalances,
+      arena,
+    ));
+    this.lumpedState = previous?.lumpedState ?? {};
+    this.boundaries = new BoundaryMeter(system, reservoirs.equations, cache);
 
     this.state = previous
       ? arena.copyOfF64(previous.state)
@@ -84,22 +96,40 @@ export class TimeStepper {
     this.inherited = previous?.inherited ?? {};
 
     this.steadyLoad = arena.f64(space.size);
-    const steady = loads.filter(({ f }) => f.steady);
+    const steady = reservoirs.equations.loads.filter(({ f }) => f.steady);
     this.steadySupply = this.addLoads(steady, 0, [0], this.steadyLoad);
 
-    this.prescribe = boundaryValues(space, constraints);
-    if (constraints.some(({ f }) => !isZero(f))) this.lifting = arena.f64(space.size);
-    if (plates.length > 0) this.plates = new Plates(system, plates, arena);
+    this.prescribe = boundaryValues(space, constraints, ({ f }) => reservoirs.dataFor(f));
+    if (constraints.some(({ f }) => !isZero(reservoirs.dataFor(f))))
+      this.lifting = arena.f64(space.size);
+    const unknowns = [
+      ...plates.map((plate) => plateUnknown(system, plate, arena)),
+      ...reservoirs.unknowns,
+    ];
+    if (unknowns.length > 0) this.superposition = new Superposition(system, unknowns);
+    this.freeBody = freeBody && new FreeBody(system, freeBody, arena);
+    for (const { load } of unknowns)
+      this.freeBody?.check(load, 'The pressures on a Windkessel’s wall');
+  }
+
+  /** The reservoirs' part of the state. */
+  get lumpedState(): LumpedState {
+    return this.reservoirs.state;
+  }
+
+  set lumpedState(state: LumpedState) {
+    this.reservoirs.state = state;
   }
 
   save(): StepperState {
-    const { state, content, inherited } = this;
-    return { state: state.slice(), content: content.slice(), inherited };
+    const { state, content, inherited, lumpedState } = this;
+    return { state: state.slice(), content: content.slice(), inherited, lumpedState };
   }
 
-  restore({ state, content, inherited }: StepperState): void {
+  restore({ state, content, inherited, lumpedState = {} }: StepperState): void {
     this.state.set(state);
     this.content.set(content);
+    this.lumpedState = lumpedState;
     this.inherited = inherited;
   }
 
@@ -120,7 +150,7 @@ export class TimeStepper {
 
   private addVaryingLoads(time: number, samples: number[], b: Float64Array) {
     addInherited(this.inherited, time, b);
-    const varying = this.discretisation.loads.filter(({ f }) => !f.steady);
+    const varying = this.reservoirs.equations.loads.filter(({ f }) => !f.steady);
     return this.addLoads(varying, time, samples, b);
   }
 
@@ -184,7 +214,6 @@ export class TimeStepper {
     copy(this.steadyLoad, b);
     const times = sourceTimes({ ...blend, time });
     const supply = this.addVaryingLoads(time, times, b);
-    this.plates?.observe(b);
     const injected = (1 + oldFlow) * (steadySupply.injected + supply.injected);
     let drained = (1 + oldFlow) * (steadySupply.drained + supply.drained);
     if (oldFlow > 0) {
@@ -193,6 +222,8 @@ export class TimeStepper {
     }
     combine([1], [this.content], 1, b);
     this.gains?.addLead(blend, this.content, b);
+    this.freeBody?.balance(b, time);
+    this.superposition?.observe(b, { ...blend, time }, this.state);
     this.known = { injected, drained: drained + meter.volumeAtDrains(b) };
     this.boundaries.observe(b, this.state, time, times, oldFlow);
     this.system.matrix.clearFixed(b);
@@ -211,6 +242,7 @@ export class TimeStepper {
   previousSolution(x: Float64Array): void {
     copy(this.state, x);
     if (this.lifting) combine([-1], [this.lifting], 1, x);
+    this.freeBody?.pin(x);
   }
 
   /**
@@ -223,14 +255,15 @@ export class TimeStepper {
     copy(x, state);
     if (this.lifting) combine([1], [this.lifting], 1, state);
     this.restoreMean?.(state);
-    this.plates?.balance(state, time);
+    this.superposition?.balance(state, continues);
+    this.freeBody?.centre(state);
     this.history.multiply(state, content);
     const image = meter.drains.length > 0 ? this.image() : undefined;
     const kept = image ? meter.volumeAtDrains(image) : 0;
     const balance = {
       injected: known.injected,
       stored: meter.volumeIn(content) - before,
-      drained: known.drained + meter.outflowOf(state) - kept,
+      drained: known.drained + this.reservoirs.risenOutflow + meter.outflowOf(state) - kept,
       flows: this.boundaries.flows(state, image),
     };
     this.gains?.record(content, balance, continues);
@@ -239,6 +272,8 @@ export class TimeStepper {
 
   /** The forces of the supports of u in the last solve, by boundary and direction. */
   reactions(u: Field): number[][] {
-    return this.boundaries.reactions(u, this.state, this.image());
+    const image = this.image();
+    this.superposition?.addRisenLoads(-1, image);
+    return this.boundaries.reactions(u, this.state, image);
   }
 }

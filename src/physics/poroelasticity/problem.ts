@@ -8,6 +8,9 @@ import type { Support } from '../../fem/support.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Expression } from '../../expressions/algebra.ts';
+import type { Sites } from '../../mesh/sites.ts';
+import type { FreeMotion } from '../../fem/rigid-motions.ts';
+import type { Reservoir } from '../../time/reservoir.ts';
 
 export interface OnCells {
   /** All cells if absent. */
@@ -18,6 +21,13 @@ export interface OnCells {
 export interface OnFacets {
   facets: Int32Array;
   f: PointFunction;
+}
+
+/** A given pressure. Its facets may lie inside the mesh. */
+export interface Drain extends OnFacets {
+  sites?: Sites;
+  /** The pressure is f plus this reservoir's, which is unknown. */
+  reservoir?: Reservoir;
 }
 
 export interface Network {
@@ -37,7 +47,7 @@ export interface Network {
   fluidWeight: OnCells[];
   /** Exterior facets with no pressure or leakage, and their outward flux: zero where they are sealed. */
   flux: OnFacets[];
-  pressure: OnFacets[];
+  pressure: Drain[];
   /** w·n = coefficient (p − f) */
   leakage: (OnFacets & { coefficient: number })[];
   initialPressure: PointFunction;
@@ -71,13 +81,18 @@ export interface Problem {
   networks: Network[];
   bodyForce: OnCells[];
   /** One component each. Where two meet, the later holds. */
-  displacement: (OnFacets & Pick<Constraint, 'component'>)[];
+  displacement: (OnFacets & Pick<Constraint, 'component' | 'sites'>)[];
   /** Total stress times the outward normal. */
   traction: OnFacets[];
   /** A pressure on the surface: the traction is −f n. */
   normalLoad: OnFacets[];
   /** Rigid, flat and frictionless; f is the total force that presses each inwards. */
   plates: OnFacets[];
+  pointForces?: { point: CellPoint[]; f: PointFunction }[];
+  /** Wells and Windkessels. */
+  reservoirs?: Reservoir[];
+  /** The motions that `displacement` leaves free, and further conditions that would just stop them. */
+  freeBody?: { motions: FreeMotion[]; pins: Problem['displacement'] };
   initialDisplacement: PointFunction;
   /** The effective stress at zero strain, by rows. */
   initialStress: PointFunction;

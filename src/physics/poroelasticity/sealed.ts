@@ -1,12 +1,12 @@
 // The parts of a problem that no fluid can leave, except by a given flux.
 import { p0 } from '../../fem/elements/p0.ts';
 import { addLoad, type Load } from '../../fem/loads.ts';
-import { constantFunction } from '../../fem/point-function.ts';
+import { constantFunction, valueAt } from '../../fem/point-function.ts';
 import { Space } from '../../fem/space.ts';
 import { indexRange } from '../../mesh/mesh.ts';
 import type { Problem } from './problem.ts';
 import { cellSizes } from './scales.ts';
-import { exchangingGroups, hasOutlet, piecesOf } from './well-posed.ts';
+import { exchangingGroups, hasOutlet, piecesOf, reservoirsIn } from './well-posed.ts';
 
 /** Networks that exchange fluid, in one connected piece of the pores. */
 export interface SealedPart {
@@ -35,7 +35,7 @@ export function sealedParts(problem: Problem): SealedPart[] {
   const { mesh, elastic } = problem;
   return piecesOf(mesh, mesh, elastic?.isElastic).flatMap((piece) =>
     exchangingGroups(problem, piece)
-      .filter((group) => !group.some((i) => hasOutlet(problem.networks[i], piece)))
+      .filter((group) => !group.some((i) => hasOutlet(mesh, problem.networks[i], piece)))
       .map((networks) => {
         const cells = indexRange(mesh.cellCount).filter(piece.hasCell);
         let [supply, turnover] = [0, 0];
@@ -44,6 +44,11 @@ export function sealedParts(problem: Problem): SealedPart[] {
             supply += byCell[cell];
             turnover += Math.abs(byCell[cell]);
           }
+        }
+        const met = networks.flatMap((i) => reservoirsIn(mesh, problem.networks[i], piece));
+        for (const { rate } of new Set(met)) {
+          supply -= valueAt(rate, 0);
+          turnover += Math.abs(valueAt(rate, 0));
         }
         return { networks, cells, supply, turnover };
       }),

@@ -31,7 +31,8 @@ function undrainedLength(problem: Problem, first: number): number {
 
 /** A bound on the time that the fluid takes to cross the body, change network and leak out. */
 function slowestTime(problem: Problem): number {
-  const { mesh, mu, lambda, networks } = problem;
+  const { mesh, mu, lambda, networks, reservoirs = [] } = problem;
+  const volume = cellSizes(mesh).measures.reduce((a, b) => a + b);
   const size = Math.hypot(...boxSides(mesh));
   const compliance = 1 / (2 * smallest(mu) + smallest(lambda));
   const capacity = networks.reduce((sum, { storage }) => sum + largest(storage), compliance);
@@ -40,7 +41,11 @@ function slowestTime(problem: Problem): number {
     ...transfer.map(largest),
     ...leakage.map(({ coefficient }) => coefficient / size),
   ]);
-  return capacity / leastOf(rates);
+  const chambers = reservoirs.reduce((sum, { compliance }) => sum + compliance / volume, 0);
+  return (
+    (capacity + chambers) /
+    leastOf([...rates, ...reservoirs.map(({ conductance }) => conductance / volume)])
+  );
 }
 
 /** The length of step whose matrix serves to find the starting state, unless that is given. */

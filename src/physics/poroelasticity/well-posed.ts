@@ -1,49 +1,17 @@
 // Finds, from the data alone, the two ways in which a problem has no unique solution.
 import { valueIn, type CellValues } from '../../fem/cell-values.ts';
-import { p1 } from '../../fem/elements/p1.ts';
-import { vertexConditions } from '../../fem/vertex-conditions.ts';
-import { semidefiniteRank } from '../../linalg/dense.ts';
 import { connectedPieces } from '../../mesh/components.ts';
-import { boundingBox, CellGeometry } from '../../mesh/geometry.ts';
+import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { subsimplices } from '../../mesh/simplex.ts';
-import type { Network, Problem } from './problem.ts';
+import { entitiesAt } from '../../mesh/sites.ts';
+import { freeMotions } from './free-motions.ts';
+import type { Drain, Network, Problem } from './problem.ts';
 
 /** One connected piece of the mesh. */
 export interface Piece {
   hasCell(cell: number): boolean;
   hasFacet(facet: number): boolean;
-}
-
-/** How many translations and rotations the displacement conditions leave free. */
-function freeRigidMotions({ mesh, displacement }: Problem, piece: Piece): number {
-  const { dimension: d, coordinates } = mesh;
-  if (d === 1) {
-    const ends = displacement.filter(({ component }) => component !== 'tangent');
-    return ends.some(({ facets }) => facets.some(piece.hasFacet)) ? 0 : 1;
-  }
-  const { min, max } = boundingBox(mesh);
-  const extent = Math.max(...max.map((top, a) => top - min[a]));
-  const planes = subsimplices(d, 2);
-  const count = d + planes.length;
-  const gram = Array.from({ length: count }, () => new Array<number>(count).fill(0));
-  const field = { name: 'u', element: p1(d, d) };
-  const held = displacement.map((data) => ({
-    ...data,
-    field,
-    facets: data.facets.filter(piece.hasFacet),
-  }));
-  for (const { vertex, demands } of vertexConditions(mesh, held)) {
-    const x = (a: number) => (coordinates[vertex * d + a] - min[a]) / extent;
-    for (const { direction } of demands) {
-      const turns = planes.map(([a, b]) => direction[b] * x(a) - direction[a] * x(b));
-      const motions = [...direction, ...turns];
-      for (let i = 0; i < count; i++) {
-        for (let j = 0; j < count; j++) gram[i][j] += motions[i] * motions[j];
-      }
-    }
-  }
-  return count - semidefiniteRank(gram, 1e-14 * Math.max(...gram.flat()));
+  hasVertex(vertex: number): boolean;
 }
 
 /** No part of the boundary can move along its normal, so the volume cannot change. */
@@ -71,17 +39,33 @@ const isSomewhere = (piece: Piece, values: CellValues, test = (value: number) =>
     ? test(values)
     : values.some((value, cell) => test(value) && piece.hasCell(cell));
 
-export const hasOutlet = ({ pressure, leakage }: Network, piece: Piece) =>
-  [...pressure, ...leakage].some(({ facets }) => facets.some(piece.hasFacet));
+const touches = (mesh: Mesh, piece: Piece, { facets, sites }: Drain) =>
+  facets.some(piece.hasFacet) || entitiesAt(mesh, sites, 0).some(piece.hasVertex);
+
+/** The wells and Windkessels that a network meets in the piece. */
+export const reservoirsIn = (mesh: Mesh, { pressure }: Network, piece: Piece) =>
+  pressure.flatMap((drain) =>
+    drain.reservoir && touches(mesh, piece, drain) ? drain.reservoir : [],
+  );
+
+/** A reservoir is one if it leaks, or reaches into another piece. */
+export function hasOutlet(mesh: Mesh, { pressure, leakage }: Network, piece: Piece): boolean {
+  const isClosed = ({ reservoir, facets }: Drain) =>
+    reservoir?.conductance === 0 && facets.every(piece.hasFacet);
+  return [...pressure, ...leakage].some((drain) => touches(mesh, piece, drain) && !isClosed(drain));
+}
 
 /** The networks, in groups that exchange fluid somewhere in the piece. */
-export function exchangingGroups({ networks }: Problem, piece: Piece): number[][] {
+export function exchangingGroups({ mesh, networks }: Problem, piece: Piece): number[][] {
   const groups: number[][] = [];
   networks.forEach((_, first) => {
     if (groups.some((group) => group.includes(first))) return;
     const group = new Set([first]);
-    for (const i of group)
+    for (const i of group) {
       networks[i].transfer.forEach((rate, j) => isSomewhere(piece, rate) && group.add(j));
+      for (const { openings } of reservoirsIn(mesh, networks[i], piece))
+        for (const { balance } of openings) group.add(balance);
+    }
     groups.push([...group]);
   });
   return groups;
@@ -89,9 +73,12 @@ export function exchangingGroups({ networks }: Problem, piece: Piece): number[][
 
 /** The networks whose pressure can shift by a constant without changing anything else. */
 function floatingNetworks(problem: Problem, piece: Piece): number[] {
-  const { networks } = problem;
+  const { mesh, networks } = problem;
   const somewhere = isSomewhere.bind(undefined, piece);
-  const isAnchored = (i: number) => somewhere(networks[i].storage) || hasOutlet(networks[i], piece);
+  const isAnchored = (i: number) =>
+    somewhere(networks[i].storage) ||
+    hasOutlet(mesh, networks[i], piece) ||
+    reservoirsIn(mesh, networks[i], piece).some(({ compliance }) => compliance > 0);
   // Networks that exchange fluid float together or not at all.
   const floating = exchangingGroups(problem, piece).filter((group) => !group.some(isAnchored));
   const unfelt = floating.find((group) => !group.some((i) => somewhere(networks[i].alpha)));
@@ -112,7 +99,17 @@ export function piecesOf(mesh: Mesh, root: Mesh, isLeftOut?: Uint8Array): Piece[
   return Array.from({ length: count }, (_, index) => {
     const hasCell = (cell: number) => pieceOf[Math.floor(cell / descendants)] === index;
     const hasSide = (at: number) => hasCell(Math.floor(mesh.facetSides[at] / (mesh.dimension + 1)));
-    return { hasCell, hasFacet: (facet) => hasSide(2 * facet) || hasSide(2 * facet + 1) };
+    let corners: Set<number> | undefined;
+    const hasVertex = (vertex: number) =>
+      (count === 1 && !isLeftOut) ||
+      (corners ??= new Set(
+        mesh.cells.filter((_, at) => hasCell(Math.floor(at / (mesh.dimension + 1)))),
+      )).has(vertex);
+    return {
+      hasCell,
+      hasFacet: (facet) => hasSide(2 * facet) || hasSide(2 * facet + 1),
+      hasVertex,
+    };
   });
 }
 
@@ -122,8 +119,11 @@ export function illPosedness(problem: Problem, root: Mesh): string | undefined {
   const solids = piecesOf(mesh, root);
   const body =
     solids.length === 1 ? 'The body' : `One of the mesh's ${solids.length} separate pieces`;
-  if (solids.some((piece) => freeRigidMotions(problem, piece) > 0)) {
-    return `${body} is free to slide or turn. Fix its displacement on some boundary, in every direction.`;
+  if (
+    !problem.freeBody &&
+    solids.some((piece) => freeMotions(mesh, problem.displacement, piece).length > 0)
+  ) {
+    return `${body} is free to slide or turn. Fix its displacement on some boundary, in every direction. If its loads balance, set freeBody to true instead.`;
   }
   for (const piece of elastic ? piecesOf(mesh, mesh, elastic.isElastic) : solids) {
     const floating = floatingNetworks(problem, piece).map((i) => i + 1);

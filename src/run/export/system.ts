@@ -36,11 +36,11 @@ export async function exportSystem(
 ): Promise<ExportedSystem> {
   const prepared = await prepare(input, options);
   const { scenario, problem, discretisation } = prepared;
-  if (discretisation.plates.length > 0) {
+  if (discretisation.plates.length > 0 || discretisation.reservoirs?.length) {
     refuse(
       'boundary',
-      'A step with a rigid plate takes several solves, so no one system describes it. To export, ' +
-        'replace the plate by a normal load or a displacement.',
+      'A step with a rigid plate, well or Windkessel takes several solves, so no one system describes it. To export, ' +
+        'replace it by a load, a displacement, a pressure or a flux.',
     );
   }
   if ((scenario.initial.state ?? 'given') !== 'given') {

@@ -34,7 +34,19 @@ export class Totals {
       return [name, { volumeChange: sums[key], meanPressure }] as const;
     });
     this.before = now;
+    const levels = new Map<string, (number | null)[]>();
+    for (const reservoir of discretisation.reservoirs ?? []) {
+      const { name, openings } = reservoir;
+      if (!levels.has(name))
+        levels.set(
+          name,
+          pressures.map(() => null),
+        );
+      for (const { balance } of openings)
+        levels.get(name)![balance] = stepper.reservoirs.stateOf(reservoir).pressure;
+    }
     return {
+      ...(levels.size > 0 && { boundaryPressures: Object.fromEntries(levels) }),
       flows: { ...byBoundary(flowsAt), ...(unnamed.length > 0 && { [UNNAMED]: unnamed }) },
       reactions: byBoundary((n) => forces[n]),
       regions: Object.fromEntries(regions),

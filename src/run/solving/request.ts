@@ -17,8 +17,11 @@ export function requestOf(
   workload?: Workload,
 ): SolverRequest {
   const { solver, boundary } = scenario;
-  if (solver.passes && boundary.some(({ plate }) => plate)) {
-    refuse('solver.passes', 'A rigid plate needs converged solves.', {
+  if (
+    solver.passes &&
+    boundary.some(({ plate, rate, windkessel }) => (plate ?? rate ?? windkessel) !== undefined)
+  ) {
+    refuse('solver.passes', 'A rigid plate, well or Windkessel needs converged solves.', {
       code: 'needs-convergence',
       remedy: { title: 'Sweep until they converge', changes: { 'solver.passes': null } },
     });

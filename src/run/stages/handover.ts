@@ -3,6 +3,7 @@ import { boundaryValues } from '../../fem/boundary-values.ts';
 import { fromWhole, toWhole, type PartSpace, type WholeFields } from '../../fem/whole-fields.ts';
 import { withArena } from '../../kernels/heap.ts';
 import { derive } from '../../time/initial-state.ts';
+import type { LumpedState } from '../../time/reservoir.ts';
 import type { Handover } from '../course.ts';
 import type { Prepared, Staging } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
@@ -28,6 +29,7 @@ export class StageHandover implements Handover<Prepared> {
   private readonly lockedIn: LockedInStress;
   /** The last stage's state, and its displacement less the values that it prescribed. */
   private left: Record<'state' | 'datum', WholeFields> = { state: {}, datum: {} };
+  private lumpedState: LumpedState = {};
 
   constructor(private readonly staging: Staging) {
     this.lockedIn = new LockedInStress(staging);
@@ -47,6 +49,7 @@ export class StageHandover implements Handover<Prepared> {
     boundaryValues(own.space, constraints)(system.solvedAt, prescribed);
     const unprescribed = stepper.state.map((value, dof) => value - prescribed[dof]);
     const carried = fields.filter((field) => !derived.includes(field));
+    this.lumpedState = stepper.lumpedState;
     this.left = {
       state: toWhole(own, carried, stepper.state),
       datum: toWhole(own, solidFields(discretisation), unprescribed),
@@ -73,6 +76,7 @@ export class StageHandover implements Handover<Prepared> {
     fromWhole(own, this.left.datum, datum);
     const isFixed = solidRows(system, true);
     const held = datum.map((value, dof) => value * isFixed[dof]);
+    stepper.lumpedState = this.lumpedState;
     stepper.takeOver({ load: unlessZero(load), datum: unlessZero(held) });
   }
 

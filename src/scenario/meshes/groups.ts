@@ -1,4 +1,4 @@
-// Regions and boundaries that a scenario names by expressions.
+// The groups that a scenario names by expressions or by coordinates.
 import {
   evaluateAtPoints,
   forEachCellSample,
@@ -10,6 +10,7 @@ import { ExpressionError, parseExpression } from '../../expressions/parse.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { MeshSpec } from './schema.ts';
 import { toFunction } from '../../expressions/reader.ts';
+import { edgesWhere, interiorFacetsWhere, vertexAt } from './inner-groups.ts';
 
 const MAX_GROUPS = 100;
 
@@ -26,7 +27,7 @@ export function readIndicator(text: string, path: string): PointFunction {
 
 /** Needs no mesh, so the page can check as it types. */
 export function readGroups(spec: MeshSpec) {
-  return (['regions', 'boundaries'] as const).flatMap((kind) => {
+  return (['regions', 'boundaries', 'interior', 'lines'] as const).flatMap((kind) => {
     const entries = Object.entries(spec[kind] ?? {});
     if (entries.length > MAX_GROUPS) refuse(`mesh.${kind}`, `Give at most ${MAX_GROUPS}.`);
     return entries.map(([name, text]) => {
@@ -61,27 +62,50 @@ function exteriorFacetsWhere(mesh: Mesh, indicator: PointFunction): Int32Array {
   return exterior.filter((_, n) => values[n][0] !== 0);
 }
 
+const ALONG = 'at some vertex of every';
+const FOLLOWS = 'It must follow the sides of cells, such as abs(y - 1) < 1e-6.';
+const WIDEN = 'Widen it, or use a finer mesh.';
+
 const KINDS = {
-  regions: { select: cellsWhere, member: 'cell' },
-  boundaries: { select: exteriorFacetsWhere, member: 'outer facet' },
-};
+  regions: { select: cellsWhere, into: 'regions', empty: `at the centre of every cell. ${WIDEN}` },
+  boundaries: {
+    select: exteriorFacetsWhere,
+    into: 'boundaries',
+    empty: `at the centre of every outer facet. ${WIDEN}`,
+  },
+  interior: {
+    select: interiorFacetsWhere,
+    into: 'boundaries',
+    empty: `${ALONG} inner facet. ${FOLLOWS}`,
+  },
+  lines: { select: edgesWhere, into: 'lines', empty: `${ALONG} edge. ${FOLLOWS}` },
+} as const;
 
 /** Copies of the meshes with the scenario's groups, each level tested at its own centroids. */
 export function withNamedGroups(meshes: Mesh[], spec: MeshSpec): Mesh[] {
-  const groups = readGroups(spec);
-  if (groups.length === 0) return meshes;
+  const [groups, points] = [readGroups(spec), Object.entries(spec.vertices ?? {})];
+  if (groups.length + points.length === 0) return meshes;
+  if (points.length > MAX_GROUPS) refuse('mesh.vertices', `Give at most ${MAX_GROUPS}.`);
   return meshes.map((original, level) => {
     const mesh = original.withOwnGroups();
+    const isFinest = level === meshes.length - 1;
+    const checkName = (name: string, path: string, isRegion = false) => {
+      const taken = isRegion ? [mesh.regions] : [mesh.boundaries, mesh.lines, mesh.points];
+      if (name === '' || name === '*') refuse(path, 'Give this group a name such as "pin".');
+      if (taken.some((others) => others.has(name)))
+        refuse(path, `The mesh already has "${name}". Use another name.`);
+    };
     for (const { kind, name, path, indicator } of groups) {
-      if (mesh[kind].has(name)) refuse(path, `The mesh already has "${name}". Use another name.`);
-      const members = KINDS[kind].select(mesh, indicator);
-      if (members.length === 0 && level === meshes.length - 1) {
-        refuse(
-          path,
-          `This is zero at the centre of every ${KINDS[kind].member}. Widen it, or use a finer mesh.`,
-        );
-      }
-      mesh[kind].set(name, members);
+      const { select, into, empty } = KINDS[kind];
+      checkName(name, path, kind === 'regions');
+      const members = select(mesh, indicator);
+      if (members.length === 0 && isFinest) refuse(path, `This is zero ${empty}`);
+      mesh[into].set(name, members);
+    }
+    for (const [name, point] of points) {
+      const path = `mesh.vertices.${name}`;
+      checkName(name, path);
+      mesh.points.set(name, vertexAt(mesh, point, path, isFinest));
     }
     return mesh;
   });

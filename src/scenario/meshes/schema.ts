@@ -42,12 +42,23 @@ const namedExpressions = z
   )
   .optional();
 
+const namedPoints = z
+  .record(
+    z.string(),
+    z.array(coordinate, 'Give one coordinate per direction.'),
+    'Give names with a point each, such as {"pin": [0, 0]}.',
+  )
+  .optional();
+
 const meshOf = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.strictObject({
     type: z.literal(type),
     ...shape,
     regions: namedExpressions,
     boundaries: namedExpressions,
+    interior: namedExpressions,
+    lines: namedExpressions,
+    vertices: namedPoints,
   });
 
 export const meshSchema = z.discriminatedUnion(

@@ -1,57 +1,56 @@
+import { axisOf } from '../../mesh/axisymmetric.ts';
 import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { cellsAtVertices } from '../../mesh/sites.ts';
 import type { OnFacets, Problem } from '../../physics/poroelasticity/problem.ts';
 import type { Condition } from './conditions.ts';
 import type { ScenarioData } from './data.ts';
+import { placeOf, THE_REST, type Place } from './places.ts';
+import type { Drains } from './reservoirs.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { toFunction, type Formula } from '../../expressions/reader.ts';
-import { unknownName } from '../../refusals/suggest.ts';
-import { axisOf } from '../../mesh/axisymmetric.ts';
 
-/** The exterior facets that no named group gives a condition of the same kind. */
-const THE_REST = '*';
+type PlacedCondition = Condition & Place;
 
-/** A quantity on the facets where no later condition replaces it. */
-type Placed<Given> = OnFacets & { given: Given };
-
-function namedFacets(mesh: Mesh, { on, path }: Condition): number[] {
-  return on.flatMap((name) => {
-    if (name === THE_REST) return [];
-    const facets = mesh.boundaries.get(name);
-    const known = [...mesh.boundaries.keys(), THE_REST];
-    if (!facets) refuse(`${path}.on`, unknownName('boundary', name, known));
-    if (facets.length === 0)
-      refuse(`${path}.on`, `The group "${name}" is empty. Check it in Gmsh.`);
-    return [...facets];
-  });
-}
+/** A quantity on the facets where no later condition replaces it, and on its points and lines. */
+type Placed<Given> = OnFacets & Pick<Place, 'sites'> & { given: Given };
 
 /** Returns a function that places one quantity of a kind: mechanical, or one network's flow. */
-function placer(mesh: Mesh, conditions: Condition[], isOfKind: (condition: Condition) => unknown) {
-  const named = conditions.map((condition) => namedFacets(mesh, condition));
-  const claimed = new Set(conditions.flatMap((c, n) => (isOfKind(c) ? named[n] : [])));
-  for (const facet of axisOf(mesh).facets) claimed.add(facet);
+function placer(
+  mesh: Mesh,
+  conditions: PlacedCondition[],
+  isOfKind: (condition: Condition) => unknown,
+) {
+  const claimed = new Set([
+    ...axisOf(mesh).facets,
+    ...conditions.flatMap((c) => (isOfKind(c) ? c.facets : [])),
+  ]);
   const rest = [...mesh.exteriorFacets()].filter((facet) => !claimed.has(facet));
   return <Given extends Formula>(pick: (condition: Condition) => Given | undefined) => {
     const taken = new Set<number>();
     const placed: Placed<Given>[] = [];
-    for (let n = conditions.length - 1; n >= 0; n--) {
-      const given = pick(conditions[n]);
+    for (const condition of conditions.toReversed()) {
+      const given = pick(condition);
       if (!given) continue;
-      const wanted = conditions[n].on.includes(THE_REST) ? [...named[n], ...rest] : named[n];
+      const { on, facets: named, sites } = condition;
+      const wanted = on.includes(THE_REST) ? [...named, ...rest] : named;
       const facets = Int32Array.from(
         wanted.filter((facet) => !taken.has(facet) && taken.add(facet)),
       );
-      if (facets.length > 0) placed.unshift({ facets, f: toFunction(given), given });
+      if (facets.length > 0 || sites)
+        placed.unshift({ facets, sites, f: toFunction(given), given });
     }
     return placed;
   };
 }
 
-function requireExterior(mesh: Mesh, placed: Placed<Formula>[]): void {
+function requireExterior(mesh: Mesh, placed: Placed<Formula>[], remedy = ''): void {
   for (const { facets, given } of placed) {
     if (facets.every((facet) => mesh.facetSides[2 * facet + 1] < 0)) continue;
-    refuse(given.path, 'This group lies inside the mesh, and this condition needs an outside.');
+    refuse(
+      given.path,
+      `This group lies inside the mesh, and this condition needs an outside.${remedy}`,
+    );
   }
 }
 
@@ -73,7 +72,24 @@ function normalsOf(mesh: Mesh, facets: Int32Array): number[][] {
   });
 }
 
-function placeMechanics(mesh: Mesh, { conditions, zero }: ScenarioData) {
+/** The quantity at each point of each condition that gives it. */
+const atPoints = (
+  mesh: Mesh,
+  conditions: PlacedCondition[],
+  pick: (condition: Condition) => Formula | undefined,
+) =>
+  conditions.flatMap((condition) => {
+    const given = pick(condition);
+    if (!given) return [];
+    const f = toFunction(given);
+    return cellsAtVertices(mesh, condition.vertices).map((point) => ({
+      point,
+      f,
+      path: given.path,
+    }));
+  });
+
+function placeMechanics(mesh: Mesh, conditions: PlacedCondition[], zero: Formula) {
   const place = placer(mesh, conditions, (c) => c.isMechanical);
   const byAxis = Array.from({ length: mesh.dimension }, (_, a) => place((c) => c.displacement[a]));
   const [normal, tangent] = [
@@ -101,40 +117,56 @@ function placeMechanics(mesh: Mesh, { conditions, zero }: ScenarioData) {
       component: 'tangent' as const,
     })),
     ...byAxis.flatMap((placed, component) =>
-      placed.map(({ facets, f }) => ({ facets, f, component })),
+      placed.map(({ facets, sites, f }) => ({ facets, sites, f, component })),
     ),
   ];
-  return { displacement, traction: place((c) => c.traction), normalLoad, plates };
+  const pointForces = atPoints(mesh, conditions, (c) => c.force).map(({ point, f }) => ({
+    point,
+    f,
+  }));
+  return { displacement, traction: place((c) => c.traction), normalLoad, plates, pointForces };
 }
 
-function placeFlow(mesh: Mesh, { conditions, zero }: ScenarioData, i: number) {
-  // The three exclude each other, so a later one of any kind replaces an earlier.
+function placeFlow(mesh: Mesh, conditions: PlacedCondition[], zero: Formula, i: number) {
+  // They exclude each other, so a later one of any kind replaces an earlier.
   const flowOf = (condition: Condition) => {
-    const [first, second] = (['pressure', 'flux', 'leakage'] as const).flatMap((kind) => {
-      const given = condition[kind][i];
-      return given ? { coefficient: 0, ...given, kind } : [];
-    });
+    const [first, second] = (['pressure', 'flux', 'leakage', 'reservoirs'] as const).flatMap(
+      (kind) => {
+        const given = condition[kind][i];
+        return given ? { coefficient: 0, ...given, kind, data: condition.reservoirs[i] } : [];
+      },
+    );
     if (second) refuse(second.path, `This entry has a ${first.kind} too. Keep one of them.`);
     return first;
   };
   const all = placer(mesh, conditions, flowOf)(flowOf);
-  requireExterior(mesh, all);
-  const [pressure, flux, leakage] = ['pressure', 'flux', 'leakage'].map((kind) =>
-    all.filter(({ given }) => given.kind === kind),
-  );
+  const ofKind = (...kinds: string[]) => all.filter(({ given }) => kinds.includes(given.kind));
+  const walls = all.filter(({ given }) => given.data?.isWall);
+  requireExterior(mesh, ofKind('flux', 'leakage'), ' Inside, give a pressure or a well’s rate.');
+  requireExterior(mesh, walls);
   const open = new Set(all.flatMap(({ facets }) => [...facets]));
   const sealed = mesh.exteriorFacets().filter((facet) => !open.has(facet));
+  const pressure: Drains = ofKind('pressure', 'reservoirs').map(({ given, ...drain }) => ({
+    ...drain,
+    data: given.data,
+  }));
   return {
     pressure,
-    flux: [{ facets: sealed, f: toFunction(zero) }, ...flux],
-    leakage: leakage.map(({ facets, f, given }) => ({ facets, f, coefficient: given.coefficient })),
+    flux: [{ facets: sealed, f: toFunction(zero) }, ...ofKind('flux')],
+    leakage: ofKind('leakage').map(({ facets, f, given }) => ({
+      facets,
+      f,
+      coefficient: given.coefficient,
+    })),
   };
 }
 
-/** Puts the scenario's conditions on facets. Where two give the same quantity, the later holds. */
-export function placeConditions(mesh: Mesh, data: ScenarioData) {
+/** Puts the scenario's conditions in their places. Where two give the same quantity, the later holds. */
+export function placeConditions(mesh: Mesh, { conditions, networks, zero }: ScenarioData) {
+  const placed = conditions.map((condition) => ({ ...condition, ...placeOf(mesh, condition) }));
   return {
-    mechanics: placeMechanics(mesh, data),
-    flows: data.networks.map((_, i) => placeFlow(mesh, data, i)),
+    mechanics: placeMechanics(mesh, placed, zero),
+    flows: networks.map((_, i) => placeFlow(mesh, placed, zero, i)),
+    sources: networks.map((_, i) => atPoints(mesh, placed, ({ source }) => source[i])),
   };
 }

@@ -4,6 +4,16 @@ import type { Scenario } from '../schema.ts';
 
 type Given<T = Formula> = (T | undefined)[];
 
+/** A well or a Windkessel. The formula is the rate at which it is pumped out. */
+export interface ReservoirData extends Formula {
+  name: string;
+  compliance: number;
+  resistance?: number;
+  reference?: Formula;
+  initial?: number;
+  isWall?: boolean;
+}
+
 /** An entry of `boundary`, with its values read. */
 export interface Condition {
   path: string;
@@ -17,7 +27,11 @@ export interface Condition {
   normalLoad?: Formula;
   /** Its force. */
   plate?: Formula;
-  /** By network. */
+  /** At each point. */
+  force?: Formula;
+  /** By network. Those that share a reservoir have the same object. */
+  reservoirs: Given<ReservoirData>;
+  source: Given;
   pressure: Given;
   flux: Given;
   /** The formula is the outside pressure. */
@@ -36,6 +50,60 @@ function readLeakage(reader: Reader, { leakage }: Entry, path: string): Conditio
     const { components } = outside[i] ?? reader.scalar(0, path);
     return rate && { path, components, coefficient: rate.components[0].value! };
   });
+}
+
+function total<Total extends Formula | undefined>(formula: Total, what: string): Total {
+  if (formula?.components[0].inSpace)
+    refuse(formula.path, `This is ${what}, so it may vary with t only.`);
+  return formula;
+}
+
+/** Single values give one reservoir for all networks, and lists one for each network. */
+function readReservoirs(
+  reader: Reader,
+  { on, rate, windkessel }: Entry,
+  path: string,
+): Condition['reservoirs'] {
+  if (rate === undefined && !windkessel) return [];
+  const at = `${path}.windkessel`;
+  const read = (key: 'compliance' | 'resistance' | 'pressure' | 'initial') =>
+    reader.perNetwork(windkessel?.[key], `${at}.${key}`);
+  const [compliances, resistances, references, initials] = (
+    ['compliance', 'resistance', 'pressure', 'initial'] as const
+  ).map(read);
+  const rates = reader.perNetwork(rate, `${path}.rate`);
+  const isShared = !Array.isArray(windkessel ? windkessel.compliance : rate);
+  const lists = Object.entries({ rate, ...windkessel }).filter(([, value]) => Array.isArray(value));
+  if (isShared && lists.length > 0)
+    refuse(
+      `${at}.compliance`,
+      `One compliance makes one chamber for all networks, with one ${lists[0][0]}. Give both as lists, or neither.`,
+    );
+  const reservoirs = rates.map(
+    (pumped, i): ReservoirData | undefined =>
+      (windkessel ? compliances[i] : pumped) && {
+        path: windkessel ? at : `${path}.rate`,
+        components: (total(pumped, 'the total rate') ?? reader.scalar(0, path)).components,
+        name: [on].flat().join(' + '),
+        compliance: compliances[i]?.components[0].value ?? 0,
+        resistance: resistances[i]?.components[0].value,
+        reference: total(references[i], 'one pressure'),
+        initial: initials[i]?.components[0].value,
+        isWall: windkessel?.wall,
+      },
+  );
+  const stray = rates.findIndex((pumped, i) => Array.isArray(rate) && pumped && !reservoirs[i]);
+  if (stray >= 0)
+    refuse(
+      `${at}.compliance.${stray}`,
+      'This network has a rate. Give it a compliance too, which may be 0.',
+    );
+  if (windkessel?.wall && !isShared && reservoirs.filter(Boolean).length > 1)
+    refuse(
+      `${at}.wall`,
+      'A wall bounds one chamber. Give one compliance for all networks, or for just one.',
+    );
+  return isShared ? reservoirs.fill(reservoirs[0]) : reservoirs;
 }
 
 export function readCondition(
@@ -59,16 +127,15 @@ export function readCondition(
     tangentialDisplacement: scalar(entry.tangentialDisplacement, 'tangentialDisplacement'),
     traction: entry.traction && reader.vector(entry.traction, `${path}.traction`),
     normalLoad: scalar(entry.normalLoad, 'normalLoad'),
-    plate: scalar(entry.plate?.force, 'plate.force'),
+    plate: total(scalar(entry.plate?.force, 'plate.force'), 'the total force'),
+    force: entry.force && reader.vector(entry.force, `${path}.force`),
   };
-  if (mechanics.plate?.components[0].inSpace) {
-    refuse(mechanics.plate.path, 'This is the total force, so it may vary with t only.');
-  }
   const pressurePath = `${path}.pressure`;
   return {
     path,
     on: [entry.on].flat(),
-    isMechanical: Boolean(displacement) || Object.values(mechanics).some(Boolean),
+    isMechanical:
+      Boolean(displacement ?? entry.windkessel?.wall) || Object.values(mechanics).some(Boolean),
     displacement: displacement ?? [],
     ...mechanics,
     pressure: reader.perNetwork(
@@ -77,6 +144,8 @@ export function readCondition(
       (i) => exactFor(pressurePath).pressures[i],
     ),
     flux: reader.perNetwork(entry.flux, `${path}.flux`),
+    reservoirs: readReservoirs(reader, entry, path),
+    source: reader.perNetwork(entry.source, `${path}.source`),
     leakage: readLeakage(reader, entry, `${path}.leakage`),
   };
 }

@@ -2,9 +2,16 @@
 import { constantFunction, isZero } from '../../fem/point-function.ts';
 import { supportOn } from '../../fem/support.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import type { ElasticPart, Network, OnFacets } from '../../physics/poroelasticity/problem.ts';
+import type {
+  Drain,
+  ElasticPart,
+  Network,
+  OnFacets,
+} from '../../physics/poroelasticity/problem.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { FieldView } from '../../run/events.ts';
+import { cellsAtVertices, entitiesAt } from '../../mesh/sites.ts';
+import type { Drains } from './reservoirs.ts';
 
 /** Undefined if there are no elastic cells. */
 export function elasticPart(mesh: Mesh, cells: Int32Array): ElasticPart | undefined {
@@ -26,12 +33,19 @@ export function elasticPart(mesh: Mesh, cells: Int32Array): ElasticPart | undefi
   };
 }
 
-type Flow = Pick<Network, 'pressure' | 'flux' | 'leakage'>;
+type Flow = Pick<Network, 'flux' | 'leakage'> & { pressure: Drains };
 
-const isWet = ({ facetSides, dimension }: Mesh, exteriorFacet: number, elastic?: ElasticPart) =>
-  !elastic?.isElastic[Math.floor(facetSides[2 * exteriorFacet] / (dimension + 1))];
+const isWet = ({ facetSides, dimension }: Mesh, facet: number, elastic?: ElasticPart) =>
+  facetSides
+    .subarray(2 * facet, 2 * facet + 2)
+    .some((side) => side >= 0 && !elastic?.isElastic[Math.floor(side / (dimension + 1))]);
 
-/** Keeps the conditions on the porous cells' boundary, and seals the interface. */
+const hasWetSite = (mesh: Mesh, { sites }: Drain, elastic?: ElasticPart) =>
+  cellsAtVertices(mesh, entitiesAt(mesh, sites, 0))
+    .flat()
+    .some(({ cell }) => !elastic?.isElastic[cell]);
+
+/** Keeps the conditions that touch a porous cell, and seals the interface where it has no drain. */
 export function confineFlow(mesh: Mesh, flow: Flow, elastic?: ElasticPart): Flow {
   if (!elastic) return flow;
   const wet = <Condition extends OnFacets>(conditions: Condition[]) =>
@@ -40,18 +54,29 @@ export function confineFlow(mesh: Mesh, flow: Flow, elastic?: ElasticPart): Flow
         ...condition,
         facets: condition.facets.filter((facet) => isWet(mesh, facet, elastic)),
       }))
-      .filter(({ facets }) => facets.length > 0);
+      .filter((condition) => condition.facets.length > 0 || hasWetSite(mesh, condition, elastic));
+  const drained = new Set(flow.pressure.flatMap(({ facets }) => [...facets]));
+  const isDrained = elastic.interface.some((facet) => drained.has(facet));
+  const sealed = isDrained
+    ? elastic.interface.filter((facet) => !drained.has(facet))
+    : elastic.interface;
   return {
     pressure: wet(flow.pressure),
-    flux: [{ facets: elastic.interface, f: constantFunction([0]) }, ...wet(flow.flux)],
+    flux: [{ facets: sealed, f: constantFunction([0]) }, ...wet(flow.flux)],
     leakage: wet(flow.leakage),
   };
 }
 
 /** A notice for each kind of condition that some entry gives where there is no fluid at all. */
 export function dryConditions(mesh: Mesh, flows: Flow[], elastic?: ElasticPart): string[] {
-  const isDry = ({ facets, f }: OnFacets, kind: keyof Flow) =>
-    !(kind === 'flux' && isZero(f)) && !facets.some((facet) => isWet(mesh, facet, elastic));
+  const isDry = (given: Drain, kind: keyof Flow) =>
+    !(kind === 'flux' && isZero(given.f)) &&
+    !given.facets.some((facet) => isWet(mesh, facet, elastic)) &&
+    !hasWetSite(mesh, given, elastic);
+  const dry = flows
+    .flatMap(({ pressure }) => pressure)
+    .find((given) => given.data && isDry(given, 'pressure'));
+  if (dry) refuse(dry.data!.path, 'This touches elastic cells only. Put it where there is fluid.');
   return (['pressure', 'flux', 'leakage'] as const)
     .filter((kind) => flows.some((flow) => flow[kind].some((given) => isDry(given, kind))))
     .map(

@@ -15,6 +15,13 @@ import { toFunction, type Formula } from '../../expressions/reader.ts';
 import { resolveScenario } from '../resolve.ts';
 import type { Scenario } from '../schema.ts';
 import { varyingIn } from './material-values.ts';
+import type { CellPoint } from '../../mesh/geometry.ts';
+import { hasSingularConditions } from '../../physics/poroelasticity/drains.ts';
+import { freeBodyOf } from './free-body.ts';
+import { joinReservoirs } from './reservoirs.ts';
+
+const THIN_DRAIN =
+  'A pressure at a point, or along a line in a solid, acts like a drain about a fifth of a cell in radius. It draws less fluid on a finer mesh.';
 
 /** The presets as they are without changes. */
 const originals = new Map<string, Scenario>();
@@ -88,28 +95,44 @@ export function placeProblem(scenario: Scenario, meshes: readonly Mesh[], notice
   const data = readData(scenario, mesh.dimension);
   notices.push(...data.notices);
   const { networks, ...solid } = placeMaterials(mesh, scenario, data);
-  const { mechanics, flows } = placeConditions(mesh, data);
+  const { mechanics, flows, sources } = placeConditions(mesh, data);
   notices.push(...dryConditions(mesh, flows, solid.elastic));
-  const sites = (scenario.pointSources ?? []).map(({ at }, n) => {
-    const cells = cellsAt(meshes, at);
-    const path = `pointSources.${n}.at`;
+  const porousAmong = (cells: CellPoint[], path: string) => {
     if (cells.length === 0) refuse(path, 'This lies outside the mesh. Move it inside.');
     const porous = cells.filter(({ cell }) => !solid.elastic?.isElastic[cell]);
     if (porous.length === 0)
       refuse(path, 'This lies in an elastic region. Move it to a porous one.');
     return porous;
-  });
+  };
+  const sites = (scenario.pointSources ?? []).map(({ at }, n) =>
+    porousAmong(cellsAt(meshes, at), `pointSources.${n}.at`),
+  );
+  const confined = flows.map((flow) => confineFlow(mesh, flow, solid.elastic));
+  const fluids = networks.map((network, i) => ({
+    ...network,
+    initialPressure: toFunction(data.initial.pressures[i]),
+  }));
+  const { reservoirs, pressures, walls } = joinReservoirs(
+    mesh,
+    confined.map(({ pressure }) => pressure),
+    fluids,
+  );
   const problem: Problem = {
     mesh,
     ...solid,
     ...mechanics,
-    networks: networks.map((network, i) => ({
+    normalLoad: [...mechanics.normalLoad, ...walls],
+    reservoirs,
+    networks: fluids.map((network, i) => ({
       ...network,
-      ...confineFlow(mesh, flows[i], solid.elastic),
-      pointSources: data.pointRates.flatMap((rates, n) =>
-        rates[i] ? { point: sites[n], f: toFunction(rates[i]) } : [],
-      ),
-      initialPressure: toFunction(data.initial.pressures[i]),
+      ...confined[i],
+      pressure: pressures[i],
+      pointSources: [
+        ...data.pointRates.flatMap((rates, n) =>
+          rates[i] ? { point: sites[n], f: toFunction(rates[i]) } : [],
+        ),
+        ...sources[i].map(({ point, f, path }) => ({ point: porousAmong(point, path), f })),
+      ],
       initialPressureGradient: toFunction(
         gradientOf(data.initial.pressures[i], data.algebra, mesh),
       ),
@@ -130,6 +153,14 @@ export function buildProblem(
   notices: string[],
 ): Problem {
   const { problem, data } = placeProblem(scenario, meshes, notices);
+  if (scenario.freeBody) problem.freeBody = freeBodyOf(problem, meshes[0]);
+  if (scenario.adapt?.cycles && hasSingularConditions(problem))
+    refuse(
+      'adapt.cycles',
+      'The estimator knows no drains inside the mesh, wells or conditions at points. Set the cycles to 0.',
+    );
+  if (problem.networks.some(({ pressure }) => pressure.some(({ sites }) => sites)))
+    notices.push(THIN_DRAIN);
   const flaw = illPosedness(problem, meshes[0]);
   if (flaw) refuse('boundary', flaw);
   return withRegionalLoads(problem, scenario, data);

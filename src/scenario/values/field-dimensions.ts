@@ -15,10 +15,10 @@ export const UNIT_WEIGHT: Dimension = [1, -1, 0];
 
 /** By the last keys of a path, without positions. The first that fits holds. */
 const FIELDS: [RegExp, Dimension][] = [
-  [/\.(E|pressure|normalLoad|traction|stress)$/, PRESSURE],
+  [/\.(E|pressure|normalLoad|traction|stress)$|\.windkessel\.initial$/, PRESSURE],
   [/\.(displacement|normalDisplacement|tangentialDisplacement)$/, LENGTH],
   [
-    /\.(size|radius|radii|holes|cellSize|centre|probes|at)$|\.mesh\.points$|\.cuts\.(from|to)$/,
+    /\.(size|radius|radii|holes|cellSize|centre|probes|at)$|\.mesh\.points$|\.mesh\.vertices\.|\.cuts\.(from|to)$/,
     LENGTH,
   ],
   [/\.time\.(step|maxStep|minStep|firstStep|start|end|duration|times|outputs|every)$/, TIME],
@@ -39,7 +39,7 @@ const FIELDS: [RegExp, Dimension][] = [
 /** Totals, which in a plane are per thickness and on a line per area. `d` is 3 for a whole body. */
 const TOTALS: [RegExp, (d: number) => Dimension][] = [
   [/\.force$/, (d) => [1, d - 1, 0]],
-  [/\.(rate|inflow)$/, (d) => [0, d, -1]],
+  [/\.rate$|\.boundary\.source$/, (d) => [0, d, -1]],
   [/\.compliance$/, (d) => [-1, d, 0]],
   [/\.resistance$/, (d) => [1, -d, 1]],
 ];

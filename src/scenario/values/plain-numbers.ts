@@ -10,7 +10,7 @@ import { dimensionsAt } from './field-dimensions.ts';
 import { namesIn } from './scope.ts';
 
 const MATERIAL_VALUE = /\.(E|nu|density|alpha|storage|k|viscosity|transfer)(\.\d+)*$/;
-const INDICATOR = /^mesh\.(without$|(regions|boundaries|points|interior)\.)/;
+const INDICATOR = /^mesh\.(without$|(regions|boundaries|lines|interior)\.)/;
 const HAS_UNIT = /[\d.⁰¹²³⁴-⁹]\s*(\/\s*\(?)?(?![eE][-+−]?\d)[\p{L}%]/u;
 
 /** Undefined if the text is refused. */

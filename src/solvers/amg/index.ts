@@ -32,11 +32,12 @@ const isRt0 = ({ dimension: d, components, degree, dofsPerEntity }: Element) =>
 const isPartlyContinuous = ({ components, nodes, dofsPerEntity }: Element) =>
   components > 1 && !nodes && dofsPerEntity[0] === 0 && dofsPerEntity.slice(1, -1).some(Boolean);
 
-/** False for H(div) and H(curl) elements other than RT0, whose kernels neither method reaches. */
+/** False for H(div) and H(curl) elements other than RT0 without cuts, whose kernels neither method reaches. */
 export function suitsAmg({ fields }: Pick<Space, 'fields'>): boolean {
   const elements = fields.map(({ element }) => element);
   // The linear functions below AMG know nothing of a polygon's inner moments.
   if (elements.some(({ virtual, dofsPerEntity }) => virtual && dofsPerEntity[2] > 0)) return false;
+  if (fields.some(({ cuts }) => cuts)) return false;
   return elements.every(isRt0) || !elements.some(isPartlyContinuous);
 }
 

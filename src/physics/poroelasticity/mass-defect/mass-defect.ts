@@ -17,6 +17,7 @@ import type { Discretisation } from '../schemes/scheme.ts';
 import { FacetFlows } from './facet-flows.ts';
 import { Ledger } from './ledger.ts';
 import type { LoggedSolve } from './step-log.ts';
+import { cellsAtVertices, entitiesAt } from '../../../mesh/sites.ts';
 
 export interface MassDefect {
   /**
@@ -28,8 +29,32 @@ export interface MassDefect {
   total: number;
 }
 
+/**
+ * The cells or polygons whose outflow no single value per facet gives: those beside a drain inside the
+ * mesh, and without a flux unknown those beside a reservoir, or a pressure at points.
+ */
+function cellsAtDrains({ mesh, networks }: Problem, { fluxes }: Discretisation): Set<number> {
+  const corners = mesh.dimension + 1;
+  const cells = networks.flatMap(({ pressure }) =>
+    pressure.flatMap(({ facets, sites, reservoir }) => {
+      const isUnknown = reservoir && fluxes.length === 0;
+      const sides = [...facets].map((facet) => [
+        ...mesh.facetSides.subarray(2 * facet, 2 * facet + 2),
+      ]);
+      const open = sides.filter(([, second]) => isUnknown || second >= 0).flat();
+      return [
+        ...open.flatMap((side) => (side < 0 ? [] : Math.floor(side / corners))),
+        ...cellsAtVertices(mesh, entitiesAt(mesh, sites, 0)).flatMap((star) =>
+          star.map(({ cell }) => cell),
+        ),
+      ];
+    }),
+  );
+  return new Set(cells.map((cell) => mesh.polygonOf?.[cell] ?? cell));
+}
+
 class Audit {
-  /** Zero in elastic cells. */
+  /** Zero in the cells that are not audited. */
   readonly measures: Float64Array;
   readonly accountOf: Int32Array;
 
@@ -40,8 +65,11 @@ class Audit {
   ) {
     const { mesh, elastic } = problem;
     const geometry = new CellGeometry(mesh);
+    const drained = cellsAtDrains(problem, discretisation);
     this.accountOf = indexRange(mesh.cellCount).map((cell) =>
-      elastic?.isElastic[cell] ? -1 : (mesh.polygonOf?.[cell] ?? cell),
+      elastic?.isElastic[cell] || drained.has(mesh.polygonOf?.[cell] ?? cell)
+        ? -1
+        : (mesh.polygonOf?.[cell] ?? cell),
     );
     this.measures = Float64Array.from(this.accountOf, (account, cell) =>
       account < 0 ? 0 : geometry.moveTo(cell).volume,

@@ -3,6 +3,8 @@
 import {
   given,
   grad,
+  hybridPenalty,
+  sum,
   interiorPenalty,
   named,
   nitscheData,
@@ -14,15 +16,19 @@ import {
 import type { Expression, Penalty, WeakForm } from '../../../fem/algebra/index.ts';
 import { interiorFacets } from '../../../mesh/interior-facets.ts';
 import { mobilityBound } from '../mobility.ts';
-import type { OnFacets, Problem } from '../problem.ts';
+import type { Network, OnFacets, Problem } from '../problem.ts';
 import type { Biot, Fluid } from '../schemes/unknowns.ts';
 import { mobilityTimes, primalDarcy } from './darcy.ts';
+import { interiorDrains, restrictedTo } from '../drains.ts';
 
-/** The facets between two porous cells. */
-export function porousFacets({ mesh, elastic }: Problem): Int32Array {
+/** The facets between two porous cells, except for those where this network is drained. */
+export function porousFacets({ mesh, elastic }: Problem, network?: Network): Int32Array {
+  const drained = new Set(network && facetsOf(interiorDrains(mesh, network)));
   const isDry = (at: number) =>
     elastic?.isElastic[Math.floor(mesh.facetSides[at] / (mesh.dimension + 1))];
-  return interiorFacets(mesh).filter((facet) => !isDry(2 * facet) && !isDry(2 * facet + 1));
+  return interiorFacets(mesh).filter(
+    (facet) => !isDry(2 * facet) && !isDry(2 * facet + 1) && !drained.has(facet),
+  );
 }
 
 export const facetsOf = (data: OnFacets[]) =>
@@ -36,9 +42,10 @@ export const pressurePenalty = (network: Fluid, weight: Expression): Penalty => 
 
 /** Nitsche's terms where a pressure is given, and what the fluid's weight adds to the flux through facets. */
 export function weakDrains(biot: Biot, weight: Expression): WeakForm {
-  const inside = porousFacets(biot);
   const terms = biot.networks.map((network) => {
-    const { q, pressure, fluidWeight } = network;
+    const { q, fluidWeight } = network;
+    const inside = porousFacets(biot, network);
+    const pressure = restrictedTo('outside', biot.mesh, network.pressure);
     const [drains, atDrains] = [facetsOf(pressure), pressurePenalty(network, weight)];
     // ⟨{k fluidWeight}·n, [q]⟩
     const weights = [inside, drains].flatMap((facets) =>
@@ -48,6 +55,15 @@ export function weakDrains(biot: Biot, weight: Expression): WeakForm {
       interiorPenalty(atDrains, drains),
       nitscheData(atDrains, pressure),
       given(weights, mobilityTimes(network, timesNormal(q))),
+      // A drain inside the mesh is a boundary to the cells on either side.
+      interiorDrains(biot.mesh, network).map(({ f, ...sides }) => [
+        hybridPenalty(atDrains, sum(), sides.facets),
+        nitscheData(atDrains, [{ f, ...sides }]),
+        given(
+          fluidWeight.map((data) => ({ ...data, ...sides })),
+          mobilityTimes(network, timesNormal(q)),
+        ),
+      ]),
     ];
   });
   return part('weak_drains', [weight], terms);
@@ -58,10 +74,11 @@ export function discontinuousDarcy(
   weight: Expression,
   weightInside = weight,
 ): WeakForm {
-  const inside = porousFacets(biot);
   return [
     primalDarcy(biot),
-    biot.networks.map((network) => interiorPenalty(pressurePenalty(network, weightInside), inside)),
+    biot.networks.map((network) =>
+      interiorPenalty(pressurePenalty(network, weightInside), porousFacets(biot, network)),
+    ),
     weakDrains(biot, weight),
   ];
 }

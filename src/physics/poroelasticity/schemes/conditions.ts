@@ -6,10 +6,14 @@ import { constantFunction } from '../../../fem/point-function.ts';
 import type { OnFacets } from '../problem.ts';
 import { mobilityTimes } from '../parts/darcy.ts';
 import { heldSides } from '../parts/held-sides.ts';
-import type { Plate } from '../../../time/plates.ts';
+import type { Plate } from '../../../time/superposition.ts';
 import { isContinuous, type Biot } from './unknowns.ts';
 import { restingFlow } from '../parts/resting-state.ts';
 import { axisOf } from '../../../mesh/axisymmetric.ts';
+import { sitesOf } from '../../../mesh/sites.ts';
+import type { Field } from '../../../fem/space.ts';
+import { refuse } from '../../../refusals/errors.ts';
+import { interiorDrains, restrictedTo } from '../drains.ts';
 
 export interface ConditionOptions {
   /** The displacement's unknowns hold only its normal part, and the equations hold the rest. */
@@ -43,13 +47,14 @@ function solidLoads(biot: Biot, { holdsTangentsWeakly }: ConditionOptions): Weak
         ]
       : given(traction, -1, v),
     given(normalLoad, normalPart(v)),
+    given(biot.pointForces ?? [], -1, v),
     given([{ f: initialStress }], strain(v)),
   ];
 }
 
 /** The fluid's weight and its conditions. A pressure is natural for a flux, and a flux for a pressure. */
 export function flowLoads(
-  { networks, w, traces }: Biot,
+  { mesh, networks, w, traces }: Biot,
   { fluxRule: rule }: ConditionOptions = {},
 ): WeakForm {
   return networks.map((network, i) => {
@@ -64,7 +69,8 @@ export function flowLoads(
       const leaks = leakage.map(({ coefficient, facets }) =>
         over({ facets, rule })(1 / coefficient, outflow, test(outflow)),
       );
-      return [weight, leaks, given([...pressure, ...leakage], test(outflow))];
+      const drains = [...restrictedTo('outside', mesh, pressure), ...interiorDrains(mesh, network)];
+      return [weight, leaks, given([...drains, ...leakage], test(outflow))];
     }
     const outer = traces[i] ?? p;
     const leaks = leakage.map(({ coefficient, facets, f }) => [
@@ -91,9 +97,48 @@ function flowConstraints({ mesh, networks, w, traces }: Biot): Constraint[] {
   });
 }
 
+const hasVertexNodes = ({ element }: Field) => Boolean(element.nodes?.[0]?.length);
+
+function refuseSites({ u, displacement, networks }: Biot): void {
+  const remedy = {
+    title: 'Use the total-pressure scheme',
+    changes: { method: { scheme: 'total-pressure' } },
+  };
+  const refuseAt = (what: string, instead: string) =>
+    refuse(
+      'method.scheme',
+      `This scheme has no ${what} at vertices, so it cannot hold one at points or along lines. ${instead}`,
+      { code: 'unsupported', remedy },
+    );
+  if (!hasVertexNodes(u) && displacement.some(({ sites }) => sites))
+    refuseAt('displacement', 'If the loads balance, a free body needs none.');
+  if (networks.some(({ p, pressure }) => !isContinuous(p) && pressure.some(({ sites }) => sites)))
+    refuseAt('pressure', 'It can take a source at points.');
+}
+
+/** Stops the motions of a free body, by conditions that balanced loads leave without force. */
+function pinsOf({ u, freeBody }: Biot): Constraint[] {
+  if (!freeBody) return [];
+  if (hasVertexNodes(u) && !u.element.virtual && u.element.dimension > 1)
+    return freeBody.pins.map((pin) => ({ field: u, ...pin }));
+  return [
+    { field: u, facets: new Int32Array(), component: 'normal', f: ZERO, stops: freeBody.motions },
+  ];
+}
+
+/** Where the body touches its axis at a point only, it is held there if its element can be. */
+function tipsOf({ mesh, u }: Biot): Constraint[] {
+  const { tips } = axisOf(mesh);
+  if (tips.length === 0 || !hasVertexNodes(u)) return [];
+  return [
+    { field: u, facets: new Int32Array(), sites: sitesOf(mesh, tips), component: 0, f: ZERO },
+  ];
+}
+
 /** The terms that join a scheme's equations, its fixed unknowns, and its initial values. */
 export function standardConditions(biot: Biot, options: ConditionOptions) {
-  const { mesh, u, skeleton, traces, networks } = biot;
+  refuseSites(biot);
+  const { mesh, u, skeleton, traces, networks, reservoirs, freeBody } = biot;
   const plates = biot.plates.map(({ facets, f }): Plate => ({
     constraint: { field: u, facets, component: 'normal', f: ZERO },
     force: f,
@@ -105,6 +150,8 @@ export function standardConditions(biot: Biot, options: ConditionOptions) {
   return {
     terms: [solidLoads(biot, options), flowLoads(biot, options), restingFlow(biot), sources],
     plates,
+    reservoirs,
+    freeBody: freeBody && { fields: [u, ...skeleton], motions: freeBody.motions },
     constraints: [
       // On the outside, Nitsche's terms stand in for û.
       ...skeleton.map((field): Constraint => ({
@@ -113,8 +160,10 @@ export function standardConditions(biot: Biot, options: ConditionOptions) {
         component: 'tangent',
         f: ZERO,
       })),
+      ...pinsOf(biot),
       ...held.map((data) => ({ field: u, ...data })),
       ...plates.map(({ constraint }) => constraint),
+      ...tipsOf(biot),
       ...flowConstraints(biot),
     ],
     initial: [

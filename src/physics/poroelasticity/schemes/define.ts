@@ -63,7 +63,7 @@ export function biotFor(definition: SchemeDefinition, problem: Problem, options:
   const names = { ...DEFAULT_NAMES, ...definition.names };
   return biotOf(
     problem,
-    unknownsOf(spaces, networks.length, names, { mesh, elastic, zones }),
+    unknownsOf(spaces, networks.length, names, { mesh, elastic, zones, networks }),
     options,
   );
 }

@@ -6,6 +6,8 @@ import { supportOn } from '../../../fem/support.ts';
 import type { Options } from '../../../solvers/option.ts';
 import type { Network, Problem } from '../problem.ts';
 import type { MethodOptions } from './options.ts';
+import { cutsOn } from '../../../fem/cuts.ts';
+import { drainedFacets } from '../drains.ts';
 
 /** The roles of the fluid get one field for each network, and live outside elastic regions. */
 export interface Spaces {
@@ -57,7 +59,7 @@ export const DEFAULT_NAMES: Record<keyof Spaces, string> = {
 };
 
 /** Where the fields live. `zones` are groups of cells between which ξ and η may jump. */
-type Layout = Pick<Problem, 'mesh' | 'elastic'> & { zones?: Int32Array[] };
+type Layout = Pick<Problem, 'mesh' | 'elastic'> & { zones?: Int32Array[]; networks?: Network[] };
 
 export function unknownsOf(
   spaces: Spaces,
@@ -91,6 +93,12 @@ export function unknownsOf(
         }),
       ),
     );
+  // A drain takes fluid from both sides, so the flux jumps there. A broken one does so anyway.
+  const cutAtDrains = (w: Field, i: number): Field => {
+    const network = layout?.networks?.[i];
+    const facets = network && !spaces.facetPressure ? drainedFacets(layout, network) : [];
+    return facets.length > 0 ? { ...w, cuts: cutsOn(mesh!, Int32Array.from(facets)) } : w;
+  };
   const perZone = (role: keyof Spaces, groups?: Int32Array[]) =>
     declared(role).flatMap(
       (field) => groups?.map((cells) => ({ ...field, support: supportOn(mesh!, cells) })) ?? field,
@@ -100,7 +108,7 @@ export function unknownsOf(
   const [u] = declared('displacement');
   const others = {
     skeleton: declared('facetDisplacement'),
-    w: perNetwork('flux'),
+    w: perNetwork('flux').map(cutAtDrains),
     xi: perZone('totalPressure', zones),
     content: perZone(
       'content',

@@ -32,7 +32,10 @@ interface FirstStep {
 export function thickCells(problem: Problem, network: Network, step: FirstStep): ThickCell[] {
   const { mesh, elastic } = problem;
   const d = mesh.dimension;
-  const drains: (OnFacets & { coefficient?: number })[] = [...network.pressure, ...network.leakage];
+  const drains: (OnFacets & { coefficient?: number })[] = [
+    ...network.pressure.filter(({ reservoir }) => !reservoir),
+    ...network.leakage,
+  ];
   if (drains.length === 0) return [];
   const capacity = confinedCapacity(problem, network);
   const tensor = network.resistivity && mobilityTensor(network.resistivity);

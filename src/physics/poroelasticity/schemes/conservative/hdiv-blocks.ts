@@ -80,9 +80,11 @@ export function uzawaWeighting(d: number, isOptimal: boolean, gamma = 1): Weight
 const isUniform = (values: CellValues[]): values is number[] =>
   values.every((each) => typeof each === 'number');
 
-/** Plain Darcy flow in every network, with the flux given on the same facets. */
+/** Plain Darcy flow in every network, with the flux and the pressure given on the same facets. */
 function flowAlike(networks: Network[]): boolean {
-  const given = networks.map(({ flux }) => facetsOf(flux).sort().join());
+  const given = networks.map(({ flux, pressure }) =>
+    [flux, pressure].map((data) => facetsOf(data).sort().join()).join(';'),
+  );
   return networks.every(
     ({ resistivity, viscosity, leakage }, i) =>
       !resistivity && !viscosity && leakage.length === 0 && given[i] === given[0],

@@ -39,7 +39,7 @@ const viscousStress = (biot: Biot<Own>): WeakForm =>
     if (!viscosity) return false;
     const [w, { walls, penalty }] = [biot.w[i], biot.options];
     const facets = Int32Array.from([
-      ...porousFacets(biot),
+      ...porousFacets(biot, biot.networks[i]),
       ...facetsOf(walls === 'no-slip' ? flux : []),
     ]);
     const joint = tangentialPenalty(times(2, viscosity), w, penaltyWeight(w.element, penalty));

@@ -15,6 +15,7 @@ import { storageAndTransfer } from '../../parts/solid.ts';
 import { splitLambda, totalPressureCoupling, withoutDilation } from '../../parts/total-pressure.ts';
 import type { Biot } from '../unknowns.ts';
 import { estimate } from './estimator.ts';
+import { hasSingularConditions } from '../../drains.ts';
 
 const penaltyOf = ({ u, options }: Biot) => penaltyWeight(u.element, options.penalty);
 
@@ -56,10 +57,11 @@ const interfaceScheme = (isContinuous: boolean) =>
       } = problem;
       const [lambda, penalty] = [splitLambda(problem), weightOf(penaltyOf(problem))];
       return {
-        // Its residuals are those of the plane equations.
-        estimate: problem.mesh.axisymmetric
-          ? undefined
-          : (solved) => estimate({ problem, tau, u, xi, p, lambda, penalty, ...solved }),
+        // Its residuals are those of the plane equations, with plain conditions on the boundary.
+        estimate:
+          problem.mesh.axisymmetric || hasSingularConditions(problem)
+            ? undefined
+            : (solved) => estimate({ problem, tau, u, xi, p, lambda, penalty, ...solved }),
         hints: { ...hints, stiffnessRatio: stiffnessRatio(problem) },
       };
     },
