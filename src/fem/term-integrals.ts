@@ -66,7 +66,7 @@ export function byCells(term: Term, mesh: Mesh): CellTerm[] {
 const VARIATION_DEGREE = 3;
 
 /** One for the factor r, and one more for the square of the hoop strain, which alone is no polynomial. */
-const AXISYMMETRIC_DEGREE = 2;
+export const AXISYMMETRIC_DEGREE = 2;
 
 /** Exact for the product, unless the term is lumped. */
 export function ruleFor(

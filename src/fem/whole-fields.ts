@@ -24,7 +24,7 @@ function turn(space: Space, field: Field, x: Float64Array, toOwnAxes: boolean): 
 
 /** For each unknown of the field in the part, its number on the whole mesh; −1 outside its support. */
 function numbersOnWhole(whole: Mesh, { cells }: MeshPart, space: Space, field: Field) {
-  const { cellDofs, size } = new Space(whole, [field]);
+  const { cellDofs, size } = new Space(whole, [{ ...field, cuts: undefined }]);
   const { start, end, localStart, localSize } = space.range(field);
   const inside = field.support?.(space.mesh);
   const numbers = new Int32Array(end - start).fill(-1);

@@ -1,5 +1,5 @@
 // Where a scenario names no scheme, it gets the central one if that is sound for it, and otherwise
-// the member of the same family that cures what would go wrong.
+// one that cures what would go wrong.
 import { findStretch, type Stretch } from '../physics/poroelasticity/soundness/stretch.ts';
 import { falseDisplacement, leastSettlement } from '../physics/poroelasticity/soundness/weight.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
@@ -8,14 +8,23 @@ import { estimateMemory } from '../scenario/memory.ts';
 import type { MeshSize } from '../scenario/meshes/types.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { endTime, firstStep } from '../time/time-steps.ts';
+import {
+  openings,
+  wellCellRatio,
+  WIDE_FOR_CONSTANTS,
+} from '../physics/poroelasticity/soundness/wells.ts';
 
 export const ROBUST_SCHEME = 'bubble-bdm1-p0';
+/** For what only a continuous pressure can do. */
+export const NODAL_SCHEME = 'total-pressure';
 
 /** A quarter of a material's cells beyond 2.7:1, or one in fifty beyond 7:1. */
 const STRETCHED: [number, number][] = [
   [1.75, 0.25],
   [4, 0.02],
 ];
+/** The keys of `method` and `solver` that suit every scheme. */
+const COMMON_KEYS = ['automatic', 'scheme', 'integrator', 'type', 'tolerance', 'norm'];
 /** The share of the first step by which stretched cells may lag. */
 export const HARMLESS_LAG = 0.03;
 /** The share of the settlement that a weight may add falsely. */
@@ -46,6 +55,29 @@ function needsRobustLoad(scenario: Scenario, problem: Problem): boolean {
   return falseDisplacement(problem, end, false) > HARMLESS_DISPLACEMENT * settlement;
 }
 
+function whyNodal(problem: Problem): string | undefined {
+  if (problem.networks.some(({ pressure }) => pressure.some(({ sites }) => sites)))
+    return 'a pressure is given at points or along lines, which takes a continuous one';
+  const ratio = wellCellRatio(problem, problem.networks.flatMap(openings));
+  if (ratio <= WIDE_FOR_CONSTANTS) return undefined;
+  return `the cells beside the well reach out to ${Number(ratio.toPrecision(2))} times its radius, too far for one pressure each`;
+}
+
+/** The scheme with a continuous pressure, if the problem needs it and the scenario's other choices allow it. */
+function nodalMethod(scenario: Scenario, problem: Problem, size: MeshSize) {
+  const { integrator } = scenario.method;
+  const chosen = Object.entries({ ...scenario.method, ...scenario.solver }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const isOpen =
+    ['auto', 'direct'].includes(scenario.solver.type) &&
+    chosen.every(([key]) => COMMON_KEYS.includes(key));
+  const why = isOpen && whyNodal(problem);
+  const method = { scheme: NODAL_SCHEME, ...(integrator && { integrator }) };
+  if (!why || estimateMemory({ ...scenario, method }, size) > MEMORY_LIMIT) return undefined;
+  return { method, reason: `The scheme is "${NODAL_SCHEME}", since ${why}.` };
+}
+
 /** The method to use, and the reason if it is not the scenario's. */
 export function chooseMethod(
   scenario: Scenario,
@@ -54,6 +86,8 @@ export function chooseMethod(
 ): { method: Scenario['method']; reason?: string } {
   const { automatic, ...method } = scenario.method;
   if (!automatic) return { method };
+  const nodal = nodalMethod(scenario, problem, size);
+  if (nodal) return nodal;
   const lag = HARMLESS_LAG * firstStep(scenario);
   const stretch = findStretch(problem, { limits: STRETCHED, lag });
   const robust = { ...method, scheme: ROBUST_SCHEME };

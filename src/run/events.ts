@@ -227,6 +227,7 @@ export type { Remedy };
 /** Something that puts a converged answer in doubt. The message says what to do about it. */
 export interface Warning {
   code:
+    | 'coarse-well'
     | 'flux-locking'
     | 'volumetric-locking'
     | 'weight-locking'

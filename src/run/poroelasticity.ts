@@ -52,5 +52,7 @@ export const poroelasticity: Physics<Prepared> = {
 
   // Flux unknowns have no initial values, and an undrained state has unbounded flow at its drains.
   knowsStartingFlow: ({ discretisation, scenario }) =>
-    discretisation.fluxes.length === 0 && scenario.initial.state !== 'undrained',
+    discretisation.fluxes.length === 0 &&
+    scenario.initial.state !== 'undrained' &&
+    !discretisation.reservoirs?.length,
 };

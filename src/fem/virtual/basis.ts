@@ -34,6 +34,7 @@ export function polygonDofs(space: Space, field: Field): Lists {
   const each = field.element.dofsPerEntity;
   const start = sides.start.map((edges, n) => edges * (each[0] + each[1]) + n * each[2]);
   const items = new Int32Array(start[count]);
+  const { localStart } = space.range(field);
   let next = 0;
   const add = (dimension: number, entity: number) => {
     const first = space.firstDof(field, dimension, entity);
@@ -42,7 +43,11 @@ export function polygonDofs(space: Space, field: Field): Lists {
   for (let polygon = 0; polygon < count; polygon++) {
     for (let at = sides.start[polygon]; at < sides.start[polygon + 1]; at++) {
       add(0, corners.items[at]);
-      add(1, space.mesh.facets.ofCell[sides.items[at]]);
+      // From the side's own triangle, since the field may be cut there.
+      const side = sides.items[at];
+      const first =
+        Math.floor(side / 3) * space.localSize + localStart + 3 * each[0] + (side % 3) * each[1];
+      for (let k = 0; k < each[1]; k++) items[next++] = space.cellDofs[first + k];
     }
     add(2, cells.items[cells.start[polygon]]);
   }

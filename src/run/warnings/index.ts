@@ -10,6 +10,7 @@ import { fluxLocking, volumetricLocking, weightLocking } from './locking.ts';
 import { isUndamped, oscillation, pressureChanges, ringing, shortStep } from './pressure.ts';
 import type { Snapshot } from './warning.ts';
 import { kindOf } from '../../time/time-steps.ts';
+import { coarseWell } from './wells.ts';
 
 /** A pressure rings if it alternates over this many steps. */
 const RINGING_STEPS = 4;

@@ -1,6 +1,7 @@
 // What the names in a condition's `on` stand for: facets, or points and the lines of a solid.
 import { axisOf } from '../../mesh/axisymmetric.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { isDiagonal } from '../../mesh/polygons.ts';
 import { sitesOf, type Sites } from '../../mesh/sites.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
@@ -72,6 +73,14 @@ export function placeOf(mesh: Mesh, condition: Condition): Place {
       refuse(path, unknownName('boundary', name, known));
     }
     if (members?.length === 0) refuse(path, `The group "${name}" is empty. Check it in Gmsh.`);
+    if (
+      mesh.polygonOf &&
+      boundaries.get(name)?.some((facet) => isDiagonal(mesh, mesh.facetSides[2 * facet]))
+    )
+      refuse(
+        path,
+        `"${name}" runs through the inside of polygons. Let it follow their edges, or choose a scheme on triangles.`,
+      );
     if (!points.has(name)) {
       const pointwise = `This acts at points, and "${name}" is no group of points.`;
       refuseAny([condition.force], `${pointwise} Give a traction, which is a force per area.`);

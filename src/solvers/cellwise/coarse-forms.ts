@@ -3,6 +3,7 @@ import type { CellValues } from '../../fem/cell-values.ts';
 import { withConstraintAxes } from '../../fem/vertex-conditions.ts';
 import type { CoarseMesh } from './coarse-meshes.ts';
 import { mobilityOf, type LevelForm } from './form.ts';
+import { revolved } from '../../mesh/axisymmetric.ts';
 
 export type Average = (values: CellValues) => CellValues;
 
@@ -58,7 +59,10 @@ export function coarseForm(
   const constraints = fine.constraints.map(onCoarse);
   return {
     ...fine,
-    mesh: withConstraintAxes(coarse.mesh, constraints),
+    mesh: withConstraintAxes(
+      fine.mesh.axisymmetric ? revolved(coarse.mesh) : coarse.mesh,
+      constraints,
+    ),
     twiceMu: average(fine.twiceMu),
     lambda: average(fine.lambda),
     constraints,
@@ -72,6 +76,7 @@ export function coarseForm(
         resistivity: flow.resistivity.map(mean),
         leakage: flow.leakage.map(onCoarse),
         sealed: flow.sealed.map(coarseFacets),
+        drains: coarseFacets(flow.drains),
       };
     }),
   };

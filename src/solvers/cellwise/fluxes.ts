@@ -8,10 +8,14 @@ export function fluxesOf(
   network: number,
   arena: Arena,
 ): Int32Array {
-  const { resistivity, leakage } = form.flows[network];
+  const { resistivity, leakage, drains } = form.flows[network];
   const groupCount = form.isHybrid ? grid.cellCount : grid.vertexCount;
   const [start, inverseStart] = [arena.i32(groupCount + 1), arena.i32(groupCount + 1)];
-  call('countFluxes', unknowns.record, network, start, inverseStart);
+  const scratch = arena.child();
+  // For each drain, the number of the second cell's facet, as `Space` counts them. Cuts come first.
+  const cuts = scratch.i32(grid.facetCount);
+  drains.forEach((facet, n) => (cuts[facet] = grid.facetCount + n));
+  call('countFluxes', unknowns.record, network, cuts, start, inverseStart);
   const count = start[groupCount];
   const { record } = withRecord(
     {
@@ -28,12 +32,12 @@ export function fluxesOf(
   const resistances = new Float64Array(leakage.length > 0 ? grid.facetCount : 0);
   for (const { facets, resistance } of leakage)
     for (const f of facets) resistances[f] += resistance;
-  const scratch = arena.child();
   call(
     'groupFluxes',
     unknowns.record,
     record,
     network,
+    cuts,
     coefficients(resistivity, scratch),
     resistivity.length,
     coefficients([leakage.length > 0 ? resistances : 0], scratch),

@@ -10,6 +10,7 @@ import { linearMapOf } from '../../fem/operand-map.ts';
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { interiorFacets } from '../../mesh/interior-facets.ts';
 
 export interface Flow {
   /** k⁻¹: one coefficient, or d × d by rows. */
@@ -17,6 +18,8 @@ export interface Flow {
   leakage: { facets: Int32Array; resistance: number }[];
   /** The facets where the flux is given. */
   sealed: Int32Array[];
+  /** The interior facets where the pressure is given, and the flux is cut. */
+  drains: Int32Array;
 }
 
 /** What does not depend on the length of the step, on one mesh. */
@@ -77,6 +80,18 @@ export function stepForm(system: System): StepForm {
   };
 }
 
+/** The facets at the edge of a flux's support, inside the mesh, that are not sealed. */
+function openBorders(mesh: Mesh, { support }: Field, sealed: Int32Array[]): Iterable<number> {
+  if (!support) return [];
+  const isPorous = (at: number) =>
+    support(mesh)[Math.floor(mesh.facetSides[at] / (mesh.dimension + 1))];
+  const open = new Set(
+    interiorFacets(mesh).filter((facet) => isPorous(2 * facet) !== isPorous(2 * facet + 1)),
+  );
+  for (const facets of sealed) for (const facet of facets) open.delete(facet);
+  return open;
+}
+
 function flowOf(system: System, flux: Field): Flow {
   const d = flux.element.dimension;
   const terms = termsBetween(system, flux, flux);
@@ -87,12 +102,17 @@ function flowOf(system: System, flux: Field): Flow {
     const [i, j] = [term.test, term.trial].map((operand) => linearMapOf(operand)![0].from);
     resistivity[i * d + j] = resistivity[j * d + i] = perStep(term);
   }
+  const { mesh } = system.space;
+  const sealed = system.constraints.flatMap(({ field, facets }) =>
+    field === flux ? [facets] : [],
+  );
   return {
     resistivity,
     leakage: terms.flatMap((term) =>
       term.facets ? { facets: term.facets, resistance: Number(perStep(term)) } : [],
     ),
-    sealed: system.constraints.flatMap(({ field, facets }) => (field === flux ? [facets] : [])),
+    sealed,
+    drains: Int32Array.from([...(flux.cuts?.(mesh) ?? []), ...openBorders(mesh, flux, sealed)]),
   };
 }
 
@@ -101,12 +121,15 @@ export function finestForm(system: System): LevelForm {
   const { mesh } = space;
   const { u, fluxes, pressures } = fieldsOf(system);
   const stiffness = termsBetween(system, u, u);
-  const dilation = stiffness.filter(({ test }) => test.size === 1);
+  // The hoop strain, which reads no gradient, goes with the shear.
+  const dilation = stiffness.filter(
+    ({ test }) => test.size === 1 && linearMapOf(test)?.some(({ isGradient }) => isGradient),
+  );
   const firstBubble = mesh.dimension * mesh.vertexCount;
   const { end } = space.range(u);
   return {
     mesh,
-    twiceMu: sumOf(stiffness.filter((term) => !dilation.includes(term))),
+    twiceMu: sumOf(stiffness.filter(({ test }) => test.size > 1)),
     lambda: sumOf(dilation),
     isReduced: dilation.every(({ test }) => test.averaged),
     bubbles: end === firstBubble ? 'none' : stiffness[0].transform ? 'diagonal' : 'full',

@@ -18,6 +18,7 @@ export function gridOf(mesh: Mesh, arena: Arena) {
       facetCount: facets.count,
       cellCount,
       chunkSize: CHUNK_VERTICES[dimension],
+      isAxisymmetric: mesh.axisymmetric,
       vertexOrder: unset(vertexCount),
       facetOrder: unset(facets.count),
       cellOrder: unset(cellCount),

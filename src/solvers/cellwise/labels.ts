@@ -60,7 +60,10 @@ export function labelsOf(form: LevelForm): Labels {
 
   const facetLabels = new Int32Array(mesh.facets.count);
   const conditions = [...constraints, ...flows.flatMap(({ leakage }) => leakage)];
-  const groups = [...conditions.map(({ facets }) => facets), ...flows.flatMap((f) => f.sealed)];
+  const groups = [
+    ...conditions.map(({ facets }) => facets),
+    ...flows.flatMap((f) => [...f.sealed, f.drains]),
+  ];
   for (const facets of [...groups, heldBubbles]) splitOff(facetLabels, facets, next);
   return { cellLabels, facetLabels };
 }

@@ -7,6 +7,8 @@ import type { LevelForm } from './form.ts';
 import { gridOf, type Grid } from './grid.ts';
 import { call, coefficients, withRecord } from './records.ts';
 import { unknownsOf, type Unknowns } from './unknowns.ts';
+import { simplexRule } from '../../fem/quadrature.ts';
+import { AXISYMMETRIC_DEGREE } from '../../fem/term-integrals.ts';
 
 export interface MeshLevel {
   form: LevelForm;
@@ -20,8 +22,14 @@ export interface MeshLevel {
   fluxes: Int32Array[];
 }
 
-/** `CELL` in kernels/assembly/cellwise/solid.ts. */
-const CELL_NUMBERS = 18;
+/** `CELL` and `RING` in kernels/assembly/cellwise/solid-entries.ts. */
+const [CELL_NUMBERS, RING_NUMBERS] = [18, 90];
+
+/** That by which the system integrates the stiffness around an axis. */
+function ringRule({ bubbles }: LevelForm, arena: Arena): Float64Array {
+  const { points, weights } = simplexRule(2, (bubbles === 'none' ? 0 : 2) + AXISYMMETRIC_DEGREE);
+  return arena.copyOfF64([points.length, ...points.flatMap((point, q) => [...point, weights[q]])]);
+}
 
 function allocateRows(grid: Grid, unknowns: Unknowns, marks: Int32Array, arena: Arena) {
   const { dimension: d, vertexCount, cellCount } = grid;
@@ -66,9 +74,11 @@ export function meshLevel(form: LevelForm, keepsFluxes: boolean, arena: Arena): 
   const scratch = arena.child();
   const marks = scratch.i32(unknowns.size);
   const rows = allocateRows(grid, unknowns, marks, arena);
-  const cells = scratch.uninitialisedF64(CELL_NUMBERS * grid.cellCount);
+  const cells = scratch.uninitialisedF64(
+    (grid.isAxisymmetric ? RING_NUMBERS : CELL_NUMBERS) * grid.cellCount,
+  );
   const moduli = coefficients([form.twiceMu, form.lambda], scratch);
-  const variant = [form.isReduced, form.bubbles === 'diagonal'];
+  const variant = [form.isReduced, form.bubbles === 'diagonal', ringRule(form, scratch)];
   call('assembleSolid', unknowns.record, rows.record, moduli, ...variant, cells, marks);
   scratch.free(cells);
 

@@ -51,6 +51,7 @@ export function unknownsOf(form: LevelForm, grid: Grid, arena: Arena) {
   form.flows.forEach((flow, i) => {
     for (const facets of flow.sealed)
       for (const facet of facets) sealed[i * facetCount + facet] = 1;
+    for (const facet of flow.drains) sealed[i * facetCount + facet] = -1;
   });
   call('numberUnknowns', unknowns.record, hasBubble, sealed);
   scratch.dispose();

@@ -21,6 +21,8 @@ export function usableSmoothers(system: SystemOutline) {
 function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
   if (root.cellCount > LARGEST_ROOT[root.dimension]) return false;
   const form = finestForm(system);
+  // The coarse meshes may lack a drain inside, and the cellwise ones never do.
+  if (form.flows.some(({ drains }) => drains.length > 0)) return false;
   // Without bubbles the unfolded total pressure is unstable, which hurts more than flat cells do.
   return form.isHybrid && (form.bubbles === 'none' || !hasFlatCells(form, root));
 }

@@ -1,10 +1,11 @@
 // Splits a network's mass matrix M into small independent groups of fluxes, and inverts them. BDM1
 // under the vertex rule falls apart by vertex. RT0 is hybridised: each cell gets fluxes of its own,
-// and a trace on each inner facet makes them agree.
+// and a trace on each inner facet makes them agree. Around an axis, a group's fluxes are those of the
+// full circle.
 import { scratch } from '../team';
 import { accumulate, Coefficients, Ints, invert, Reals } from './arrays';
 import { Grid } from './grid';
-import { SEALED, Unknowns } from './unknowns';
+import { Unknowns } from './unknowns';
 
 /** In each group, M w = share·f/τ + p(upstream) − p(downstream). See solvers/cellwise/fluxes.ts. */
 @unmanaged
@@ -61,23 +62,42 @@ export function cornerProducts(
   }
 }
 
+/**
+ * The number that the system gives the side's facet. `cuts` is by the mesh's facets: zero, or at a drain
+ * the number for the later of two porous cells.
+ */
+function facetNumber(unknowns: Unknowns, cuts: Ints, side: i32): i32 {
+  const grid = unknowns.grid;
+  const facet = grid.facetOrder[grid.facets[side]];
+  if (cuts[facet] == 0) return facet;
+  const other =
+    (grid.sides[2 * grid.facets[side]] + grid.sides[2 * grid.facets[side] + 1] - side) >> 2;
+  return unknowns.isPorous(other) && grid.cellOrder[other] < grid.cellOrder[side >> 2]
+    ? cuts[facet]
+    : facet;
+}
+
 export function countFluxes(
   unknowns: Unknowns,
   network: i32,
+  cuts: Ints,
   start: Ints,
   inverseStart: Ints,
 ): void {
   const grid = unknowns.grid;
   for (let facet = 0; facet < grid.facetCount; facet++) {
-    if (unknowns.trace(facet, network) == SEALED) continue;
-    const side = grid.sides[2 * facet];
-    if (unknowns.isHybrid) {
-      start[(side >> 2) + 1] += 1;
-      if (grid.sides[2 * facet + 1] >= 0) start[(grid.sides[2 * facet + 1] >> 2) + 1] += 1;
-      continue;
-    }
-    for (let corner = side & ~3; corner <= (side & ~3) + grid.dimension; corner++) {
-      if (corner != side) start[grid.corners[corner] + 1] += 1;
+    const isParted = unknowns.isHybrid || cuts[grid.facetOrder[facet]] != 0;
+    for (let s = 0; s <= i32(isParted); s++) {
+      const side = grid.sides[2 * facet + s];
+      if (side < 0 || unknowns.isClosed(side, network)) continue;
+      if (unknowns.isHybrid) start[(side >> 2) + 1] += 1;
+      for (
+        let corner = side & ~3;
+        !unknowns.isHybrid && corner <= (side & ~3) + grid.dimension;
+        corner++
+      ) {
+        if (corner != side) start[grid.corners[corner] + 1] += 1;
+      }
     }
   }
   const groups = unknowns.isHybrid ? grid.cellCount : grid.vertexCount;
@@ -92,6 +112,17 @@ function leakageAt(grid: Grid, leakage: Coefficients, side: i32): f64 {
   if (resistance == 0) return 0;
   const g = grid.gradient(side);
   return resistance / (grid.dimension * abs(grid.volumes[side >> 2]) * sqrt(g.dot(g)));
+}
+
+/** Around an axis: the mean of 2πr (x − xᵢ)ᵀR (x − xₖ), where `gram` is about the centroid. */
+function ringProduct(grid: Grid, cell: i32, gram: Reals, spread: f64, i: i32, k: i32): f64 {
+  const centre = grid.radii(cell) / 3;
+  let mean = centre * (gram[4 * i + k] + spread);
+  for (let j = 0; j < 3; j++) {
+    const offset = grid.point(4 * cell + j)[0] - centre;
+    mean += offset * (gram[5 * j] / 30 - (gram[4 * j + i] + gram[4 * j + k]) / 12);
+  }
+  return 2 * Math.PI * mean;
 }
 
 /** The outward fluxes of a cell, (x − xᵢ)/(d|T|). `totals` sums their diagonal entries by facet. */
@@ -122,18 +153,23 @@ function cellGroup(
   let entry = fluxes.inverses.from(fluxes.inverseStart[cell]);
   for (let i = 0, flux = first; i <= d; i++) {
     const facet = grid.facets[4 * cell + i];
-    if (unknowns.trace(facet, network) == SEALED) continue;
+    if (unknowns.isClosed(4 * cell + i, network)) continue;
+    const circle = grid.circle(4 * cell + i);
     const row = entry;
     for (let k = 0; k <= d; k++) {
-      if (unknowns.trace(grid.facets[4 * cell + k], network) == SEALED) continue;
-      entry[0] = scale * (gram[4 * i + k] + spread);
+      if (unknowns.isClosed(4 * cell + k, network)) continue;
+      entry[0] =
+        scale *
+        (grid.isAxisymmetric
+          ? ringProduct(grid, cell, gram, spread, i, k) / (circle * grid.circle(4 * cell + k))
+          : gram[4 * i + k] + spread);
       entry = entry.from(1);
     }
     if (unknowns.trace(facet, network) < 0)
-      row[flux - first] += leakageAt(grid, leakage, 4 * cell + i);
+      row[flux - first] += leakageAt(grid, leakage, 4 * cell + i) / circle;
     totals[facet] += row[flux - first];
     fluxes.shares[flux] = grid.sign(4 * cell + i) * row[flux - first];
-    fluxes.dofs[flux] = facet;
+    fluxes.dofs[flux] = 4 * cell + i;
     fluxes.ends[2 * flux] = unknowns.totalPressure(cell) + 1 + network;
     fluxes.ends[2 * flux + 1] = unknowns.trace(facet, network);
     flux++;
@@ -145,6 +181,7 @@ function vertexGroup(
   unknowns: Unknowns,
   fluxes: Fluxes,
   network: i32,
+  cuts: Ints,
   v: i32,
   given: Coefficients,
   count: i32,
@@ -163,24 +200,30 @@ function vertexGroup(
     const cell = corner >> 2;
     readResistivity(grid, given, count, cell, metric);
     cornerProducts(grid, cell, grid.point(corner), metric, gram);
-    const scale = 1 / ((d + 1) * abs(grid.volumes[cell]));
+    const radius = grid.point(corner)[0];
+    const swept = grid.isAxisymmetric ? (Math.PI * (radius + grid.radii(cell))) / 2 : 1;
+    const scale = swept / ((d + 1) * abs(grid.volumes[cell]));
     for (let side = 4 * cell; side <= 4 * cell + d; side++) {
       const facet = grid.facets[side];
-      if (side == corner || unknowns.trace(facet, network) == SEALED) continue;
-      if (places[facet] <= first) {
-        fluxes.dofs[next] = d * grid.facetOrder[facet] + (corner & 3) - i32(corner > side);
-        fluxes.shares[next] = 1;
+      if (side == corner || unknowns.isClosed(side, network)) continue;
+      if (places[facet] <= first || cuts[grid.facetOrder[facet]] != 0) {
+        fluxes.dofs[next] =
+          d * facetNumber(unknowns, cuts, side) + (corner & 3) - i32(corner > side);
+        fluxes.shares[next] = grid.isAxisymmetric
+          ? 1.5 / (grid.circle(side) + Math.PI * radius)
+          : 1;
         fluxes.ends[2 * next] = fluxes.ends[2 * next + 1] = -1;
-        mass[(next - first) * (n + 1)] = d * leakageAt(grid, leakage, side);
+        mass[(next - first) * (n + 1)] = d * leakageAt(grid, leakage, side) * fluxes.shares[next];
         places[facet] = ++next;
       }
       const i = places[facet] - 1 - first;
       fluxes.ends[2 * (first + i) + i32(grid.sign(side) < 0)] =
         unknowns.totalPressure(cell) + 1 + network;
       for (let other = 4 * cell; other <= side; other++) {
-        if (other == corner || unknowns.trace(grid.facets[other], network) == SEALED) continue;
+        if (other == corner || unknowns.isClosed(other, network)) continue;
         const j = places[grid.facets[other]] - 1 - first;
-        const signs = grid.sign(side) * grid.sign(other);
+        const signs =
+          grid.sign(side) * grid.sign(other) * fluxes.shares[first + i] * fluxes.shares[first + j];
         mass[max(i, j) * n + min(i, j)] += signs * scale * gram[4 * (side & 3) + (other & 3)];
       }
     }
@@ -192,6 +235,7 @@ export function groupFluxes(
   unknowns: Unknowns,
   fluxes: Fluxes,
   network: i32,
+  cuts: Ints,
   given: Coefficients,
   count: i32,
   leakage: Coefficients,
@@ -206,12 +250,26 @@ export function groupFluxes(
       readResistivity(grid, given, count, group, metric);
       cellGroup(unknowns, fluxes, network, group, metric, leakage, work);
     } else
-      vertexGroup(unknowns, fluxes, network, group, given, count, leakage, changetype<Ints>(work));
+      vertexGroup(
+        unknowns,
+        fluxes,
+        network,
+        cuts,
+        group,
+        given,
+        count,
+        leakage,
+        changetype<Ints>(work),
+      );
     invert(fluxes.inverses.from(fluxes.inverseStart[group]), n, metric);
   }
   // Of two cells' fluxes through a facet, the one that meets more resistance is the more accurate.
   for (let flux = 0; unknowns.isHybrid && flux < fluxes.start[fluxes.groupCount]; flux++) {
-    fluxes.shares[flux] /= work[fluxes.dofs[flux]];
-    fluxes.dofs[flux] = grid.facetOrder[fluxes.dofs[flux]];
+    const side = fluxes.dofs[flux];
+    const facet = grid.facets[side];
+    const share =
+      cuts[grid.facetOrder[facet]] != 0 ? grid.sign(side) : fluxes.shares[flux] / work[facet];
+    fluxes.shares[flux] = share / grid.circle(side);
+    fluxes.dofs[flux] = facetNumber(unknowns, cuts, side);
   }
 }

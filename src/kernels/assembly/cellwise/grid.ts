@@ -10,6 +10,8 @@ export class Grid {
   facetCount: i32;
   cellCount: i32;
   chunkSize: i32;
+  /** x is the radius of a body of revolution. */
+  isAxisymmetric: i32;
   /** The mesh's number of each of the grid's entities, and the reverse. */
   vertexOrder: Ints;
   facetOrder: Ints;
@@ -40,6 +42,23 @@ export class Grid {
   /** ∇λ of the side's corner. */
   @inline gradient(side: i32): Reals {
     return this.gradients.from(3 * side);
+  }
+
+  /** The sum of the radii of a cell's corners. */
+  @inline radii(cell: i32): f64 {
+    return this.point(4 * cell)[0] + this.point(4 * cell + 1)[0] + this.point(4 * cell + 2)[0];
+  }
+
+  /** Around an axis, that of the whole ring. */
+  @inline volume(cell: i32): f64 {
+    return (
+      abs(this.volumes[cell]) * (this.isAxisymmetric ? (2 * Math.PI * this.radii(cell)) / 3 : 1)
+    );
+  }
+
+  /** Around an axis, the circle through the middle of the side's facet. Otherwise 1. */
+  @inline circle(side: i32): f64 {
+    return this.isAxisymmetric ? Math.PI * (this.radii(side >> 2) - this.point(side)[0]) : 1;
   }
 
   /** +1 if the facet's own normal points out of the cell. */

@@ -2,12 +2,12 @@
 import { scratch } from '../team';
 import { accumulate, Coefficients, Ints, invert, Reals } from './arrays';
 import { Level } from './level';
+import { describeRing, FIRST_BUBBLE, FUNCTIONS } from './revolved';
 import { Rows } from './rows';
-import { Coupling, describeCell } from './solid-cell';
+import { describeCell } from './solid-cell';
+import { addCoupling, addVertexBlock, numbersOf, writeDilations } from './solid-entries';
 import { turn, Unknowns } from './unknowns';
 
-/** Per cell: μ, λ − λ₁, and the block of its bubbles. */
-const CELL = 18;
 /**
  * In units of |T|/μ, about the compliance of a regular tetrahedron's vertices. Those on a thin stiff
  * layer have less one by one, but a line moves them together.
@@ -55,35 +55,18 @@ function vertexRows(unknowns: Unknowns, level: Level, v: i32, cells: Reals, plac
   places[d * v] = firstBlock;
   for (let k = grid.starStart[v]; k < grid.starStart[v + 1]; k++) {
     const corner = grid.stars[k];
-    const g = grid.gradient(corner);
-    const volume = abs(grid.volumes[corner >> 2]);
-    const moduli = cells.from(CELL * (corner >> 2));
-    const shear = volume * moduli[0];
-    const dilation = volume * moduli[1];
+    const numbers = numbersOf(grid, cells, corner);
     for (let side = corner & ~3, last = side + d; side <= last; side++) {
       const column = d * grid.corners[side];
       if (places[column] < firstBlock) level.neighbours[(places[column] = blocks++)] = column;
-      const h = grid.gradient(side);
-      const both = shear * g.dot(h);
-      for (
-        let b = 0, block = level.blocks.from(d * d * places[column]);
-        b < d;
-        b++, block = block.from(d)
-      ) {
-        const s = shear * g[b];
-        const t = dilation * h[b];
-        block[0] += s * h[0] + t * g[0];
-        block[1] += s * h[1] + t * g[1];
-        if (d == 3) block[2] += s * h[2] + t * g[2];
-        block[b] += both;
-      }
+      addVertexBlock(grid, corner, side, numbers, level.blocks.from(d * d * places[column]));
       const bubble = unknowns.bubbles[grid.facets[side]];
       if (bubble < 0) continue;
       if (places[bubble] < firstCoupling)
         level.couplingColumns[(places[bubble] = couplings++)] = bubble;
-      Coupling.add(grid, corner, side, moduli, level.couplings.from(d * places[bubble]));
+      addCoupling(grid, corner, side, numbers, level.couplings.from(d * places[bubble]));
     }
-    for (let a = 0; a < d; a++) level.couplings[d * couplings + a] = -volume * g[a];
+    writeDilations(grid, corner, level.couplings.from(d * couplings));
     level.couplingColumns[couplings++] = unknowns.totalPressure(corner >> 2);
   }
   if (couplings & 1) level.couplingColumns[couplings] = d * v;
@@ -120,12 +103,16 @@ function bubbleRow(unknowns: Unknowns, level: Level, facet: i32, cells: Reals): 
       columns[d + 1] = columns[d];
       break;
     }
-    const moduli = cells.from(CELL * (side >> 2));
-    const block = moduli.from(2 + 4 * (side & 3));
+    const numbers = numbersOf(grid, cells, side);
+    const block = numbers.from(
+      grid.isAxisymmetric
+        ? FUNCTIONS * (FIRST_BUBBLE + (side & 3)) + FIRST_BUBBLE
+        : 2 + 4 * (side & 3),
+    );
     for (let i = 0, n = 0, corner = side & ~3; i <= d; i++, corner++) {
       const place = corner == side ? d + s : n++;
       columns[place] = d * grid.corners[corner];
-      Coupling.add(grid, corner, side, moduli, values.from(d * place));
+      addCoupling(grid, corner, side, numbers, values.from(d * place));
       const bubble = unknowns.bubbles[grid.facets[corner]];
       if (corner == side || bubble < 0) continue;
       others[d * s + place] = bubble;
@@ -133,7 +120,7 @@ function bubbleRow(unknowns: Unknowns, level: Level, facet: i32, cells: Reals): 
     }
     diagonal += block[side & 3];
     others[2 * d + s] = unknowns.totalPressure(side >> 2);
-    entries[2 * d + s] = -grid.sign(side);
+    entries[2 * d + s] = -grid.sign(side) * grid.circle(side);
   }
   entries[2 * d + 2] = 1 / diagonal;
   for (let k = 0; k < d + 2; k++) {
@@ -153,7 +140,7 @@ function dilationRow(unknowns: Unknowns, level: Level, cell: i32, mu: f64): void
     const entries = values.from(d * i);
     const own = level.blocks.from(d * d * level.neighbourStart[v]);
     columns[i] = d * v;
-    for (let a = 0; a < d; a++) entries[a] = -compliances[0] * grid.gradient(side)[a];
+    writeDilations(grid, side, entries);
     if (unknowns.frameOf[v] >= 0) turn(unknowns, v, entries, 1);
     for (let a = 0; a < d; a++) {
       if (entries[a] != 0) compliances[3] += (entries[a] * entries[a]) / own[a * (d + 1)];
@@ -162,20 +149,25 @@ function dilationRow(unknowns: Unknowns, level: Level, cell: i32, mu: f64): void
     columns[d + 1 + i] = bubble < 0 ? unknowns.totalPressure(cell) : bubble;
     if (bubble < 0) continue;
     const inverse = level.bubbleValues[(bubble - level.firstBubble + 1) * Rows.bubbleLength(d) - 1];
-    values[d * (d + 1) + i] = -grid.sign(side);
-    values[(d + 1) * (d + 1) + i] = grid.sign(side) * inverse;
-    compliances[2] += inverse;
+    const outflow = grid.sign(side) * grid.circle(side);
+    values[d * (d + 1) + i] = -outflow;
+    values[(d + 1) * (d + 1) + i] = outflow * inverse;
+    compliances[2] += outflow * outflow * inverse;
   }
   compliances[3] = max(compliances[3], (LEAST_COMPLIANCE * compliances[0]) / mu);
 }
 
-/** `moduli` are 2μ and λ. `cells` is room for CELL numbers a cell, and `marks` is left from counting. */
+/**
+ * `moduli` are 2μ and λ, and `rule` is for `describeRing`. `cells` is room for CELL or RING numbers a
+ * cell, and `marks` is left from counting.
+ */
 export function assembleSolid(
   unknowns: Unknowns,
   level: Level,
   moduli: Coefficients,
   isReduced: bool,
   isDiagonal: bool,
+  rule: Reals,
   cells: Reals,
   marks: Ints,
 ): void {
@@ -183,22 +175,17 @@ export function assembleSolid(
   for (let cell = 0; cell < grid.cellCount; cell++) {
     const mu = moduli.of(0, grid.cellOrder[cell]) / 2;
     const lambda = moduli.of(1, grid.cellOrder[cell]);
-    const unfolded = describeCell(
-      grid,
-      cell,
-      mu,
-      lambda,
-      isReduced,
-      isDiagonal,
-      cells.from(CELL * cell),
-    );
-    level.compliances[4 * cell] = abs(grid.volumes[cell]);
-    level.compliances[4 * cell + 1] = abs(grid.volumes[cell]) / unfolded;
+    const out = numbersOf(grid, cells, 4 * cell);
+    const unfolded = grid.isAxisymmetric
+      ? describeRing(grid, cell, mu, lambda, isReduced, isDiagonal, rule, out)
+      : describeCell(grid, cell, mu, lambda, isReduced, isDiagonal, out);
+    level.compliances[4 * cell] = grid.volume(cell);
+    level.compliances[4 * cell + 1] = grid.volume(cell) / unfolded;
   }
   for (let v = 0; v < grid.vertexCount; v++) vertexRows(unknowns, level, v, cells, marks);
   for (let facet = 0; facet < grid.facetCount; facet++) {
     if (unknowns.bubbles[facet] >= 0) bubbleRow(unknowns, level, facet, cells);
   }
   for (let cell = 0; cell < grid.cellCount; cell++)
-    dilationRow(unknowns, level, cell, cells[CELL * cell]);
+    dilationRow(unknowns, level, cell, moduli.of(0, grid.cellOrder[cell]) / 2);
 }

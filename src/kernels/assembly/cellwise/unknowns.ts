@@ -36,6 +36,11 @@ export class Unknowns {
     return this.traces[facet * this.networks + network];
   }
 
+  /** No flux of this cell crosses the side's facet. */
+  @inline isClosed(side: i32, network: i32): bool {
+    return this.trace(this.grid.facets[side], network) == SEALED || !this.isPorous(side >> 2);
+  }
+
   @inline isPorous(cell: i32): bool {
     return this.porous[this.grid.cellOrder[cell]] != 0;
   }
@@ -57,7 +62,7 @@ export function isHeld(unknowns: Unknowns, vertex: i32, axis: i32): bool {
   return unknowns.frameOf[vertex] >= 0 && row.dot(row) == 0;
 }
 
-/** The flags are by the mesh's facets; `sealed` has those of one network after another. */
+/** The flags are by the mesh's facets; `sealed` has those of one network after another, and −1 at drains. */
 export function numberUnknowns(unknowns: Unknowns, hasBubble: Ints, sealed: Ints): void {
   const grid = unknowns.grid;
   const networks = unknowns.networks;
@@ -78,8 +83,9 @@ export function numberUnknowns(unknowns: Unknowns, hasBubble: Ints, sealed: Ints
       const isPorous = unknowns.isPorous(grid.sides[2 * facet] >> 2);
       const isShared = unknowns.isHybrid && grid.sides[2 * facet + 1] >= 0;
       for (let i = 0; i < networks; i++) {
-        const isSealed = !isPorous || sealed[i * grid.facetCount + grid.facetOrder[facet]];
-        unknowns.traces[facet * networks + i] = isSealed ? SEALED : isShared ? next++ : OPEN;
+        const flag = sealed[i * grid.facetCount + grid.facetOrder[facet]];
+        unknowns.traces[facet * networks + i] =
+          flag < 0 ? OPEN : flag || !isPorous ? SEALED : isShared ? next++ : OPEN;
       }
     }
     unknowns.chunkStarts[4 * chunk + 2] = next;
