@@ -70,7 +70,10 @@ export function enumerateEntities(
 }
 
 /** The index of the entity with these ascending vertices, or −1. */
-export function findEntity({ count, vertices }: Entities, tuple: ArrayLike<number>): number {
+export function findEntity(
+  { count, vertices }: Pick<Entities, 'count' | 'vertices'>,
+  tuple: ArrayLike<number>,
+): number {
   const size = tuple.length;
   let low = 0;
   let high = count - 1;

@@ -42,6 +42,7 @@ export interface ModelScenario<Table extends Parameters = Parameters> {
   mesh?: MeshSpec;
   solver: Scenario['solver'];
   spectrum?: boolean;
+  output?: Scenario['output'];
   /** Of a posed model. */
   probes?: Scenario['probes'];
   cuts?: Scenario['cuts'];

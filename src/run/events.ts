@@ -26,6 +26,8 @@ export interface MeshView {
   };
   boundaries: string[];
   regions: string[];
+  /** In the order of the names: each region's cells, and each boundary's facets by their vertices. */
+  members?: { regions: Int32Array[]; boundaries: Int32Array[] };
 }
 
 /** One field sampled for drawing: continuous ones at vertices, others at cell centroids. */
@@ -49,6 +51,8 @@ export interface FieldView {
   /** Stress and strain have xx, yy, zz, xy, and in 3D also yz, xz. */
   components: number;
   values: Float64Array;
+  /** With `output.order` 2, of a field at the vertices: its values at the middles of the edges. */
+  midpoints?: Float64Array;
   /** 1 where the field does not exist, as a pressure in an elastic region. Its values are 0 there. */
   absent?: Record<'cell' | 'vertex', Uint8Array>;
   /** On an interval with an exact solution: its values at equal distances from end to end. */

@@ -8,6 +8,7 @@ import { checkRoom, type Arena } from '../kernels/heap.ts';
 import { cellsAt } from '../mesh/locate.ts';
 import { fieldView } from '../physics/field-view.ts';
 import type { ModelProblem, ModelScenario, PosedModel } from '../physics/model.ts';
+import { addMidpoints, byName } from './outputs/midpoints.ts';
 import { refuse } from '../refusals/errors.ts';
 import { DIRECT } from '../solvers/remedies.ts';
 import { loadHierarchy } from '../scenario/meshes/load.ts';
@@ -87,6 +88,7 @@ function reporterFor(
       figures = assessed?.figures;
       const views = () => fields.map((field, n) => fieldView(space, field, quantities[n], x));
       const drawn = isDrawn ? [...views(), ...(assessed?.fields ?? [])] : undefined;
+      if (drawn && scenario.output?.order === 2) addMidpoints(drawn, byName(fields), space, x);
       return { probes, ...kept, fields: drawn, ...sites.alongCuts(computedAt) };
     },
     remedies: ({ stepper }) =>

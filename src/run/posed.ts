@@ -13,7 +13,10 @@ import type { StageSpec } from '../scenario/stages.ts';
 import type { ActiveMeshes } from '../scenario/problem/stage-meshes.ts';
 
 /** The part of a scenario that does not depend on the equations. */
-export interface RunSettings extends Pick<Scenario, 'time' | 'solver' | 'probes' | 'cuts'> {
+export interface RunSettings extends Pick<
+  Scenario,
+  'time' | 'solver' | 'probes' | 'cuts' | 'output'
+> {
   method: Pick<Scenario['method'], 'integrator'>;
   initial: Pick<Scenario['initial'], 'state'>;
 }

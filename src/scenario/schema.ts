@@ -4,6 +4,7 @@ import { methodOptions } from '../physics/poroelasticity/schemes/options.ts';
 import { count, nonNegative, optionalShape, positive } from '../solvers/option.ts';
 import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';
+import { outputSchema } from './output.ts';
 import { schemes } from './registry.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
 import { timeSchema } from './time.ts';
@@ -251,6 +252,7 @@ export const scenarioSchema = z.strictObject({
     })
     .optional(),
   spectrum: z.boolean('Give true or false.').optional(),
+  output: outputSchema.optional(),
   probes: z.array(point).max(1000).default([]),
   cuts: z
     .array(

@@ -13,14 +13,14 @@ import {
   PLUGIN_OPTION,
   type PluginOption,
 } from '../options.ts';
+import { addOutputOptions, outputSettings, type OutputOptions } from '../output/options.ts';
 import { addPetscOptions, checkPetscOptions, type PetscOptions } from '../petsc/options.ts';
 import { formatResult, reportProgress } from '../run-report.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import { formatJson, JSON_OPTION, type JsonOption, type Terminal } from '../terminal.ts';
 
-interface Options extends JsonOption, PluginOption, PetscOptions {
+interface Options extends JsonOption, PluginOption, PetscOptions, OutputOptions {
   set?: string[];
-  out?: string;
   threads?: number;
   massDefect?: boolean;
   estimate?: boolean;
@@ -73,7 +73,11 @@ async function follow(
 async function runFile(file: string, options: Options, terminal: Terminal): Promise<RunResult> {
   checkPetscOptions(options);
   const { loadScenario } = await import('../scenario-file.ts');
-  const scenario = await loadScenario(file, options.set, options.plugin);
+  const scenario = await loadScenario(
+    file,
+    [...(options.set ?? []), ...outputSettings(options)],
+    options.plugin,
+  );
   if (!options.petsc) return follow(scenario, options, terminal);
   const { withPetsc } = await import('../petsc/solver.ts');
   return withPetsc(options, terminal, (petsc) => follow(scenario, options, terminal, petsc));
@@ -91,7 +95,7 @@ export function addRun(program: Command, terminal: Terminal): void {
     .option('--estimate', 'estimate the error of space and time, by further runs')
     .option(...MASS_DEFECT_OPTION)
     .option(...JSON_OPTION);
-  addPetscOptions(command).action(async (file: string, options: Options) => {
+  addPetscOptions(addOutputOptions(command)).action(async (file: string, options: Options) => {
     const result = await runFile(file, options, terminal);
     terminal.print(options.json ? formatJson(result) : formatResult(result));
     if (!result.converged) throw new Unsuccessful(result.failure ?? 'The run did not converge.');

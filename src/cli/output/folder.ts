@@ -20,6 +20,8 @@ function writeAt(file: number, text: string, position: number): void {
 
 /** A folder that one command has to itself. Every write is synchronous, so no signal handler splits one. */
 export class OutputFolder implements ResultFolder {
+  /** Of the files that were written whole. */
+  bytesWritten = 0;
   private readonly written = new Set<string>();
   /** Growing files stay open, or on Windows a spreadsheet could lock us out of them. */
   private readonly growing = new Map<string, number>();
@@ -66,12 +68,13 @@ export class OutputFolder implements ResultFolder {
     });
   }
 
-  async write(name: string, content: string | Iterable<string>): Promise<void> {
+  async write(name: string, content: string | Iterable<string | Uint8Array>): Promise<void> {
     const path = join(this.path, name);
     await this.setAside(name);
     await explainingFailure(`write ${path}`, async () => {
       this.stopGrowing(name);
       writeWhole(path, content, join(this.path, DRAFT));
+      this.bytesWritten += fs.statSync(path).size;
     });
     if (!this.written.has(name)) this.undo.push(() => fs.rmSync(path));
     this.written.add(name);

@@ -8,11 +8,14 @@ const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const VTU =
   `${XML}<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" ` +
   'header_type="UInt32">\n<UnstructuredGrid>\n<Piece NumberOfPoints="';
+const COMPRESSED = ' compressor="vtkZLibDataCompressor"';
 const PVD = `${XML}<VTKFile type="Collection" version="0.1">\n<Collection>\n`;
 
 /** An interrupted release 0.1 could leave a file empty, or cut anywhere. */
 const opensWith = (start: string) => (head: string) =>
   head.startsWith(start) || start.startsWith(head);
+
+const isVtu = (head: string) => opensWith(VTU)(head.replace(COMPRESSED, ''));
 
 /** In the order of removal: whatever vouches for other files goes before them. */
 export type FileKinds = [name: RegExp, isOwn: (head: string, folder: string) => boolean][];
@@ -36,8 +39,8 @@ export const RUN_FILES: FileKinds = [
       opensWith('time,')(head) &&
       /^ {2}"model": /m.test(headOf(join(folder, 'resolved-scenario.json')) ?? ''),
   ],
-  [/^(cycle-\d{2,}-)?step-\d{4,}\.vtu$/, opensWith(VTU)],
-  [/^estimate\.vtu$/, opensWith(VTU)],
+  [/^(cycle-\d{2,}-)?step-\d{4,}\.vtu$/, isVtu],
+  [/^(estimate|boundaries)\.vtu$/, isVtu],
   [/^resolved-scenario\.json$/, opensWith('{\n  "version": 1,\n')],
 ];
 

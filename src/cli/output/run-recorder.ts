@@ -14,6 +14,7 @@ import { withTablePaths } from '../../scenario/values/load-tables.ts';
  * the moment between the files of a step is too short a share of the run to matter.
  */
 const MOST_UNKNOWNS_TO_WAIT = 50_000;
+const MANY_BYTES = 100e6;
 
 export interface RunRecorder {
   record(event: RunEvent): Promise<void>;
@@ -49,6 +50,12 @@ export async function recordRun(
     }
     await folder.allOrNothing(() => write(event));
     if (event.type === 'step') lastStep = event.step;
+    if (event.type === 'done' && !scenario.output && folder.bytesWritten > MANY_BYTES) {
+      terminal.tell(
+        `note: The fields take ${Math.round(folder.bytesWritten / 1e6)} MB. ` +
+          'For less, use --compress, --single, --fields, --every or --times.',
+      );
+    }
   }
 
   function close(): void {

@@ -1,7 +1,11 @@
 import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 /** Writes through `draft`, so that `path` holds its old content or the new, and never a part. */
-export function writeWhole(path: string, content: string | Iterable<string>, draft: string): void {
+export function writeWhole(
+  path: string,
+  content: string | Iterable<string | Uint8Array>,
+  draft: string,
+): void {
   try {
     const file = openSync(draft, 'w');
     try {

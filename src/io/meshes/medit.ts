@@ -1,5 +1,5 @@
 // Medit meshes, as text (.mesh) or binary (.meshb). Each element ends in a label, its "reference".
-import { asPlainBytes } from '../encoding.ts';
+import { asPlainBytes, decodeText } from '../encoding.ts';
 import { decodeNumbers } from './arrays.ts';
 import { Cursor } from './cursor.ts';
 import { damaged } from './limits.ts';
@@ -31,6 +31,14 @@ const ELEMENTS: Record<string, [number, shapes.Shape, number]> = {
   TetrahedraP3: [96, shapes.TETRAHEDRON, 20],
 };
 
+/** By the number of corners, the numbers of nodes at second order. */
+const SECOND_ORDER: Record<number, number[] | undefined> = {
+  2: [3],
+  3: [6],
+  4: [8, 9, 10],
+  8: [20, 27],
+};
+
 const KEYWORDS = new Map([
   [DIMENSION, 'Dimension'],
   [VERTICES, 'Vertices'],
@@ -44,6 +52,8 @@ interface Numbers {
   dimension(): number;
   integer(): number;
   real(): number;
+  /** Of the records that follow, whose keyword says `count`. */
+  nodeCount(count: number): number;
 }
 
 /** Returns a function that reads what follows a keyword, and tells whether it knows it. */
@@ -63,10 +73,11 @@ function sectionReader(cursor: Cursor, raw: RawMesh, read: Numbers) {
         read.integer();
       }
     } else if (Object.hasOwn(ELEMENTS, keyword)) {
-      const [, shape, count] = ELEMENTS[keyword];
-      const nodes = new Float64Array(count);
-      for (let n = cursor.plausible(read.integer(), 'elements'); n > 0; n--) {
-        for (let k = 0; k < count; k++) nodes[k] = read.integer();
+      const [, shape, stated] = ELEMENTS[keyword];
+      const count = cursor.plausible(read.integer(), 'elements');
+      const nodes = new Float64Array(read.nodeCount(stated));
+      for (let n = 0; n < count; n++) {
+        for (let k = 0; k < nodes.length; k++) nodes[k] = read.integer();
         raw.addElement(shape, nodes);
         references.push(read.integer());
       }
@@ -82,6 +93,13 @@ function readText(cursor: Cursor, raw: RawMesh): void {
     dimension: integer,
     integer,
     real: () => cursor.real(),
+    // Gmsh writes elements of higher order under the keywords of the first, one on each line.
+    nodeCount(count) {
+      cursor.hasWord();
+      const [line] = decodeText(cursor.bytes.subarray(cursor.at, cursor.at + 1000)).split(/[\n#]/);
+      const words = line.trim().split(/\s+/).length;
+      return SECOND_ORDER[count]?.includes(words - 1) ? words - 1 : count;
+    },
   });
   const known = [...KEYWORDS.values(), ...Object.keys(ELEMENTS), 'End'];
   let isSkipping = true;
@@ -110,6 +128,7 @@ function readBinary(cursor: Cursor, raw: RawMesh): void {
     decodeNumbers(cursor.block(bytes), { kind, bytes }, littleEndian)[0];
   const readSection = sectionReader(cursor, raw, {
     dimension: () => cursor.integer(),
+    nodeCount: (count) => count,
     integer: () => (version === 4 ? next('int', 8) : cursor.integer()),
     real: () => (version === 1 ? next('float', 4) : cursor.real()),
   });

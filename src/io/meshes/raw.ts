@@ -46,6 +46,8 @@ export class RawMesh {
   readonly groups: RawGroup[] = [];
   readonly nodeSets: RawGroup[] = [];
   readonly fields: RawField[] = [];
+  /** The names of the values of a label, by "dimension value". */
+  readonly labelNames = new Map<string, string>();
   readonly notices: string[] = [];
   /** The dimension of the geometry that was meshed, where the file tells. */
   modelDimension = 0;

@@ -11,6 +11,18 @@ function polygonsView(mesh: Mesh): MeshView['polygons'] {
   return { ...structuredClone({ ofCell, corners }), seams };
 }
 
+function membersOf(mesh: Mesh): MeshView['members'] {
+  const d = mesh.dimension;
+  const verticesOf = (facets: Int32Array) =>
+    new Int32Array(d * facets.length).map(
+      (_, at) => mesh.facets.vertices[d * facets[Math.floor(at / d)] + (at % d)],
+    );
+  return {
+    regions: Array.from(mesh.regions.values(), (cells) => cells.slice()),
+    boundaries: Array.from(mesh.boundaries.values(), verticesOf),
+  };
+}
+
 /** The arrays are copies, so that they can be transferred. */
 export function meshView(mesh: Mesh): MeshView {
   const { dimension, coordinates, cells, boundaries, regions } = mesh;
@@ -21,5 +33,6 @@ export function meshView(mesh: Mesh): MeshView {
     cells: cells.slice(),
     boundaries: [...boundaries.keys()],
     regions: [...regions.keys()],
+    members: membersOf(mesh),
   };
 }

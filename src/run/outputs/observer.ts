@@ -9,6 +9,7 @@ import { maskFluid } from '../../scenario/problem/elastic-regions.ts';
 import { errorNorms, furtherErrors } from './error-norms.ts';
 import type { FieldView, ProbeValues, RunOptions } from '../events.ts';
 import { withExactProfiles } from './exact-profiles.ts';
+import { addMidpoints, byName } from './midpoints.ts';
 import { darcyViews, fieldViews, frameBytes, probeValues } from './views.ts';
 import type { Prepared } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
@@ -53,6 +54,11 @@ export class Observer {
     const barycentric = cornerPoints(prepared.problem.mesh.dimension)[0];
     const standIn = isPartial ? { cell: 0, barycentric } : undefined;
     this.sites = new Sites(prepared.scenario, (point) => locateProbe(prepared, point), standIn);
+    if (prepared.scenario.output?.order === 2 && prepared.problem.mesh.polygonOf) {
+      prepared.notices.push(
+        'VTK has no polygons of second order, so the files hold their corners.',
+      );
+    }
     this.sites.probes.forEach(({ at, isAbsent }, n) => {
       if (this.isDry(at) && !isAbsent)
         prepared.notices.push(`Probe ${n + 1} lies in an elastic region, so its pressure reads 0.`);
@@ -86,8 +92,13 @@ export class Observer {
 
   private fieldsOf({ stepper, discretisation }: StepSystem, time: number, withDerived?: boolean) {
     const [{ problem }, { space }, { state }] = [this.prepared, stepper.system, stepper];
+    const views = fieldViews(space, discretisation, state);
+    if (this.prepared.scenario.output?.order === 2) {
+      const [totalPressure] = [discretisation.totalPressure].flat();
+      addMidpoints(views, { ...byName(space.fields), totalPressure }, space, state);
+    }
     return [
-      ...fieldViews(space, discretisation, state),
+      ...views,
       ...darcyViews(space, discretisation, state, problem, time),
       ...(withDerived ? derivedViews(space, discretisation.displacement, state, problem) : []),
     ];

@@ -1,28 +1,28 @@
 import { toCsv } from '../../io/csv.ts';
 import { resultTables, type TableName } from '../../io/result-csv.ts';
 import type { TabledStep, TableLayout } from '../../io/result-table.ts';
-import { PVD_ENDING, pvdEntry, writePvd, writeVtu, type VtkField } from '../../io/vtk.ts';
+import { PVD_ENDING, pvdEntry, writePvd } from '../../io/vtk.ts';
 import type { Cycle, FieldView, MeshView, RunEvent } from '../events.ts';
 import type { ModelScenario } from '../../physics/model.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
+import { outputFields } from '../../scenario/output.ts';
+import { checkFieldNames, chosenFields, frameFilter, FrameWriter } from './frames.ts';
 import { withConstantsKept } from '../../scenario/values/spelling.ts';
 
 /** A folder on disk, or an archive. */
 export interface ResultFolder {
-  write(name: string, content: string | Iterable<string>): Promise<void>;
+  write(name: string, content: string | Iterable<string | Uint8Array>): Promise<void>;
   /** Adds to a text that was written whole, before the `ending` that it has. */
   append(name: string, content: string, ending?: string): Promise<void>;
 }
 
-const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
-
-/** ParaView takes six components for a symmetric tensor. Plane strain leaves out yz and xz. */
-function forParaView(field: FieldView): VtkField {
-  if (field.components !== 4) return field;
-  const values = new Float64Array(1.5 * field.values.length);
-  field.values.forEach((value, k) => (values[6 * (k >> 2) + (k & 3)] = value));
-  return { ...field, components: 6, values };
+interface Frame {
+  file: string;
+  time: number;
+  fields: FieldView[];
 }
+
+const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
 
 const cyclePrefix = (cycle: number) => `cycle-${`${cycle}`.padStart(2, '0')}-`;
 
@@ -33,7 +33,9 @@ async function writeCycles(folder: ResultFolder, cycles: Cycle[], lastFiles: str
       `${[n, cells, unknowns, estimator, error].join()}\n`,
   );
   await folder.write('cycles.csv', ['cycle,cells,unknowns,estimator,error\n', ...rows].join(''));
-  const frames = cycles.map((_, time) => ({ time, file: lastFiles[time] }));
+  const frames = cycles
+    .map((_, time) => ({ time, file: lastFiles[time] }))
+    .filter(({ file }) => file);
   await folder.write('cycles.pvd', [...writePvd(frames)].join(''));
 }
 
@@ -48,7 +50,18 @@ export function recordResults(
   if (layout.material || layout.probes.length > 0) tables.unshift('probes');
   if (layout.cuts?.length) tables.push('cuts');
   const started = new Set<TableName>();
+  const { output = {} } = scenario;
+  // Before the run, so that a slip of the pen costs neither time nor the earlier results.
+  if ('material' in scenario)
+    checkFieldNames(
+      output,
+      Object.entries(outputFields(scenario.material.networks.length)).flat(2),
+    );
   let mesh: MeshView;
+  let frames: FrameWriter;
+  let isDue = frameFilter(output);
+  /** The last step on a mesh is always written, and only the next event tells which that is. */
+  let skipped: Frame | undefined;
   let digits = 0;
   let cycle: number | undefined;
   const lastFiles: string[] = [];
@@ -70,19 +83,41 @@ export function recordResults(
     await folder.append('readings.csv', toCsv([Object.values(row)]));
   }
 
-  async function writeFields(step: number, time: number, fields: FieldView[]): Promise<void> {
-    const prefix = cycle === undefined ? '' : cyclePrefix(cycle);
-    const file = `${prefix}step-${`${step}`.padStart(digits, '0')}.vtu`;
-    await folder.write(file, writeVtu(mesh, fields.map(forParaView)));
-    await folder.append('solution.pvd', pvdEntry({ time, file }), PVD_ENDING);
-    if (cycle !== undefined) lastFiles[cycle] = file;
+  const stepFile = (step: number) =>
+    `${cycle === undefined ? '' : cyclePrefix(cycle)}step-${`${step}`.padStart(digits, '0')}.vtu`;
+
+  async function writeFrame(frame?: Frame): Promise<void> {
+    skipped = undefined;
+    if (!frame || output.fields?.length === 0) return;
+    await folder.write(frame.file, frames.fields(chosenFields(frame.fields, output)));
+    await folder.append('solution.pvd', pvdEntry(frame), PVD_ENDING);
+    if (cycle !== undefined) lastFiles[cycle] = frame.file;
+  }
+
+  /** The state at t = 0 is step 0, which may lack some fields. */
+  async function offerFrame(step: number, frame: Frame): Promise<void> {
+    if (step > 0)
+      checkFieldNames(
+        output,
+        frame.fields.flatMap(({ name, quantity }) => [name, quantity]),
+      );
+    if (isDue(step, frame.time)) await writeFrame(frame);
+    else if (step > 0) skipped = frame;
+  }
+
+  async function useMesh(next: MeshView): Promise<void> {
+    await writeFrame(skipped);
+    mesh = next;
+    frames = new FrameWriter(mesh, output);
+    if (output.boundaries) await folder.write('boundaries.vtu', frames.boundaries());
   }
 
   return async (event: RunEvent): Promise<void> => {
     if (event.type === 'start') {
       // Each mesh of an adaptive run replaces the tables and the index of the one before.
       const { method } = event;
-      mesh = event.mesh;
+      await useMesh(event.mesh);
+      isDue = frameFilter(output);
       layout.probed = event.probed;
       cycle = event.cycles?.length;
       started.clear();
@@ -99,15 +134,21 @@ export function recordResults(
       await folder.write('solution.pvd', [...writePvd([])].join(''));
       for (const name of tables) await writeHeader(name);
     } else if (event.type === 'stage') {
-      mesh = event.mesh;
+      await useMesh(event.mesh);
     } else if (event.type === 'step') {
       // The large file goes first, so that the index and the tables follow it within an instant.
-      if (event.fields) await writeFields(event.step, event.time, event.fields);
+      if (event.fields)
+        await offerFrame(event.step, {
+          file: stepFile(event.step),
+          time: event.time,
+          fields: event.fields,
+        });
       for (const name of tables) await writeRows(name, event);
       if (event.readings) await writeReadings(event.step, { time: event.time, ...event.readings });
     } else if (event.type === 'estimate' && event.map) {
-      await folder.write('estimate.vtu', writeVtu(mesh, [event.map]));
+      await folder.write('estimate.vtu', frames.fields([event.map]));
     } else if (event.type === 'done') {
+      await writeFrame(skipped);
       if (event.result.cycles) await writeCycles(folder, event.result.cycles, lastFiles);
       await folder.write('result.json', toJson(event.result));
     }

@@ -24,7 +24,7 @@ export async function loadModel(name: unknown, { models } = registryOf({})): Pro
 const isTransient = (model: Model): model is PosedModel => 'pose' in model && !!model.time;
 
 export function modelSchema(name: string, model: Model) {
-  const { version, $schema, mesh, solver, spectrum, probes, cuts, time, method } =
+  const { version, $schema, mesh, solver, spectrum, probes, cuts, time, method, output } =
     scenarioSchema.shape;
   const parameters = Object.entries(model.parameters).map(([key, parameter]) => {
     const { schema, default: usual } = parameter;
@@ -36,6 +36,7 @@ export function modelSchema(name: string, model: Model) {
     model: z.literal(name),
     parameters: z.strictObject(Object.fromEntries(parameters)).prefault({}),
     solver: model.solvers ? solver : solver.unwrap().pick({ tolerance: true }).prefault({}),
+    output,
     ...(model.mesh && { mesh }),
     ...(model.spectrum && { spectrum }),
     ...('pose' in model && { probes: probes.unwrap().optional(), cuts }),

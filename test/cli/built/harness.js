@@ -25,6 +25,15 @@ export function poroscope(...args) {
   return JSON.parse(output(process.execPath, [cli, ...args, '--json']));
 }
 
+/** Debian installs its Python packages for this one. */
+export const PYTHON = '/usr/bin/python3';
+
+/** Options that skip a test unless the command succeeds. */
+export function ifRuns(program, ...args) {
+  const { status } = spawnSync(program, args);
+  return { skip: status !== 0 && `${[program, ...args].join(' ')} fails` };
+}
+
 export function scratchFolder(context) {
   const folder = mkdtempSync(join(tmpdir(), 'poroscope-'));
   context.after(() => rmSync(folder, { recursive: true }));

@@ -6,9 +6,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { exportSystem, run } from 'poroscope';
 import { readJson, root } from '../../../scripts/project.js';
-import { output, poroscope, scratchFolder } from './harness.js';
+import { output, poroscope, PYTHON, scratchFolder } from './harness.js';
 
-const PYTHON = '/usr/bin/python3';
 const PETSC_VERSIONS = '/usr/lib/petscdir';
 const casePath = join(root, 'test/cases/two-networks.json');
 
@@ -42,7 +41,7 @@ test('meshio reads the values that the library computed', ifInstalled('meshio'),
   const dump = `import json, sys, meshio
 mesh = meshio.read(sys.argv[1])
 arrays = {**mesh.point_data, **{name: blocks[0] for name, blocks in mesh.cell_data.items()}}
-print(json.dumps({name: (a[:, :2 * a.shape[1] // 3] if a.ndim > 1 else a).ravel().tolist() for name, a in arrays.items()}))`;
+print(json.dumps({name: (a[:, :2 * a.shape[1] // 3] if a.ndim > 1 else a).ravel().tolist() for name, a in arrays.items() if name not in ('region', 'boundary')}))`;
   const read = JSON.parse(output(PYTHON, ['-c', dump, join(folder, 'step-0004.vtu')]));
 
   let fields;

@@ -50,3 +50,35 @@ test('reference solutions', ifPresent('cases'), async (context) => {
     });
   }
 });
+
+const labelled = { measure: 0.5, unnamedRegions: ['1', '2'], unnamedBoundaries: ['7'] };
+const OTHER_FORMATS = {
+  'tags.mesh': labelled,
+  'tags.vtu': labelled,
+  'tags.inp': { measure: 0.5, cells: 2 },
+  'tags-by-gmsh.msh': labelled,
+  'tags-by-meshio-gmsh22.msh': labelled,
+  'hex.msh': { measure: 1, dimension: 3 },
+  'xz.msh': { measure: 2, bounds: { min: [0, 0], max: [2, 1] } },
+  'line.msh': { measure: 1, dimension: 1 },
+  'ernie.xdmf': { measure: 537_287.1, vertices: 21_556, cells: 76_025, unnamedRegions: ['1'] },
+  'sfepy-osteon.mesh': {
+    measure: 1.732,
+    vertices: 1228,
+    unnamedRegions: Array.from({ length: 67 }, (_, n) => `${n + 1}`),
+  },
+  'sfepy-prisms.vtk': { measure: 0.007, vertices: 32, unnamedRegions: ['1'] },
+  'pylith-magma.exo': { measure: 4e8, vertices: 1483, regions: ['domain', 'reservoir'] },
+};
+
+test('meshes in other formats', ifPresent('formats'), async (context) => {
+  for (const [file, { measure, ...expected }] of Object.entries(OTHER_FORMATS)) {
+    await context.test(file, () => {
+      const mesh = poroscope('mesh', join(folder('formats'), file));
+      assert.ok(Math.abs(mesh.measure / measure - 1) < 1e-7, `measure ${mesh.measure}`);
+      for (const [key, value] of Object.entries(expected)) assert.deepEqual(mesh[key], value, key);
+    });
+  }
+  const ansys = join(folder('formats'), 'tags-by-meshio-default.msh');
+  assert.throws(() => poroscope('mesh', ansys), /ANSYS.*gmsh22/);
+});

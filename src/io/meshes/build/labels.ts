@@ -59,5 +59,9 @@ export function groupsFromLabels(raw: RawMesh, dimension: number, isOfCells: boo
   return [...chosen.byLabel]
     .filter(([label]) => isOfCells || label !== 0)
     .sort(([a], [b]) => a - b)
-    .map(([label, members]) => ({ name: `${label}`, isUnnamed: true, members }));
+    .map(([label, members]) => {
+      const name =
+        rankOf(chosen.field) < LABEL_NAMES.length && raw.labelNames.get(`${dimension} ${label}`);
+      return { name: name || `${label}`, isUnnamed: !name || name === `${label}`, members };
+    });
 }

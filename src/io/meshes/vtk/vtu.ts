@@ -47,6 +47,18 @@ function piecesOf({ root }: VtkXml): XmlElement[] {
   );
 }
 
+/** Poroscope and meshio keep a group's name as an array of its tag and dimension. */
+function readLabelNames(raw: RawMesh, file: VtkXml): void {
+  const [data] = childrenOf(childOf(file.root, 'UnstructuredGrid'), 'FieldData');
+  for (const array of childrenOf(data, 'DataArray')) {
+    const { Name, type, NumberOfTuples } = array.attributes;
+    if (!Name || !/^U?Int\d+$/.test(type) || Number(NumberOfTuples) * componentsOf(array) !== 2)
+      continue;
+    const { values } = file.read(array, 2);
+    raw.labelNames.set(`${values[1]} ${values[0]}`, Name.normalize());
+  }
+}
+
 export async function parseVtu(bytes: Uint8Array, companions: Companions): Promise<RawMesh> {
   const [raw, budget] = [new RawMesh('VTU'), new NumberBudget()];
   const joiner = new PieceJoiner(raw);
@@ -57,6 +69,7 @@ export async function parseVtu(bytes: Uint8Array, companions: Companions): Promi
       raw.variant =
         format === 'ascii' ? format : file.root.attributes.compressor ? 'compressed' : 'binary';
     }
+    readLabelNames(raw, file);
   };
   const main = new VtkXml(bytes, budget);
   if (main.root.attributes.type !== 'PUnstructuredGrid') addFile(main);

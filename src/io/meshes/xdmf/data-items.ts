@@ -73,7 +73,9 @@ export class DataItems {
       bytes: typeName.endsWith('char') ? 1 : Number(Precision ?? 4),
     };
     const [start, size] = [Number(Seek ?? 0), count * type.bytes];
-    const bytes = (await this.companions.read(text)).subarray(start, start + size);
+    // meshio writes these files beside the XDMF, but names them as seen from its working folder.
+    const name = /[^\\/]*\d\.bin$/.exec(text.slice(-300))?.[0] ?? text;
+    const bytes = (await this.companions.read(name)).subarray(start, start + size);
     if (bytes.length !== size) truncated(excerpt(text));
     this.variant = 'binary';
     return { values: decodeNumbers(bytes, type, Endian !== 'Big'), isInteger };

@@ -8,6 +8,7 @@ import { Issue } from '../fields/Issue.tsx';
 import { PointFields, ToolButton } from '../fields/PointFields.tsx';
 import { Field } from '../fields/ValueField.tsx';
 import { tools } from '../picture/tools.ts';
+import { ResultFiles } from './ResultFiles.tsx';
 
 /** By click on a plane mesh, or at a first place whose coordinates are then typed. */
 export function Placing(props: SectionProps & { tool: 'source' | 'probe' | 'cut'; noun: string }) {
@@ -55,6 +56,7 @@ export function Probes({ mesh }: SectionProps) {
           <Issue under={[`cuts.${n}`]} />
         </Group>
       ))}
+      <ResultFiles />
     </>
   );
 }

@@ -57,7 +57,7 @@ export const sections: Section[] = [
     id: 'probes',
     title: 'Probes',
     lead: 'Choose where to measure. The Solution view plots the results.',
-    keys: ['probes', 'cuts'],
+    keys: ['probes', 'cuts', 'output'],
     Editor: Probes,
   },
   {
