@@ -5,7 +5,7 @@ import { serialize } from 'node:v8';
 import { partPath, shareOut, writeShares } from '../../src/cli/petsc/rows.ts';
 import { loadScenario } from '../../src/cli/scenario-file.ts';
 import { ScenarioError } from '../../src/refusals/errors.ts';
-import { importMesh } from '../../src/scenario/meshes/load.ts';
+import { importMesh } from '../../src/scenario/meshes/files.ts';
 import { run } from '../../src/run/run.ts';
 
 /** The scenario, with its mesh file read and checked. */

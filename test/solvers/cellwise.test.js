@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { setThreads } from '../../src/kernels/threads.ts';
-import { solve } from '../../src/run/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear, uniformTransfer } from '../support/numbers.js';
 
@@ -112,19 +112,66 @@ it.each([{ reducedQuadrature: false }, { bubbles: 'diagonal' }])('serves %j', (o
   expectSolved({ ...ground, method: { scheme: RT0, ...options } }, flat, 12),
 );
 
-it('finds the pressure in a lens that is 1e13 times more permeable than the rock', () =>
+describe('a lens that is 1e13 times more permeable than the rock', () => {
+  const lens = (k, step, cells = 21) => ({
+    mesh: { ...grid(1, cells), regions: { lens: '(abs(x - 0.4) < 0.2) * (abs(y - 0.4) < 0.2)' } },
+    material: { E: 1e10, nu: 0.25, networks: [{ k: 1e-19, storage: 1e-11 }] },
+    regions: { lens: { networks: [{ k }] } },
+    boundary: [...held, { on: 'top', pressure: 0 }, { on: 'bottom', pressure: 1e6 }],
+    method: { scheme: RT0 },
+    time: { step, steps: 1 },
+    probes: ground.probes,
+  });
+
+  it('gets its pressure', () => expectSolved(lens(1e-6, 1e9), {}, 20));
+
+  it('gets it too where rounding makes the coarsest level singular', async () => {
+    const { probes, warnings } = await solve({ ...lens(1e-3, 1e9), solver: multigrid });
+    const limit = await solve({ ...lens(1e-11, 1e9), solver: { type: 'direct' } });
+    expectNear(probes[0].p, limit.probes[0].p, 1e-5);
+    expect(warnings.map(({ message }) => message).join()).toMatch(/flux uncertain/);
+  });
+
+  it('carries the flux of one that is 1e8 times more permeable', async () => {
+    const fluxOf = async (scenario) => {
+      for await (const { type, fields } of run(scenario, { frameBudget: Infinity }))
+        if (type === 'step') return fields.find(({ name }) => name === 'w1').values;
+    };
+    const flux = await fluxOf({ ...lens(1e-6, 1e6), solver: multigrid });
+    expectNear(
+      [...flux],
+      [...(await fluxOf({ ...lens(1e-11, 1e6), solver: { type: 'direct' } }))],
+      1e-3,
+    );
+  });
+});
+
+it.each([{ reducedQuadrature: false }, { bubbles: 'diagonal' }])(
+  'factorises a solid that locks under %j',
+  (options) =>
+    expectSolved(
+      { ...withMaterial({ nu: 0.49999 }), method: { scheme: RT0, ...options } },
+      flat,
+      35,
+    ),
+);
+
+it('keeps double precision for networks that neither store nor conduct', () => {
+  const networks = [1e-22, 1e-23].map((k) => ({ k, alpha: 0.5 }));
+  return expectSolved({ ...withMaterial({ networks }), method: { scheme: RT0 } }, flat, 20);
+});
+
+it.each([1e-30, 1e30])('solves for a load of %d, which single precision cannot square', (load) =>
   expectSolved(
     {
-      mesh: { ...grid(1, 21), regions: { lens: '(abs(x - 0.4) < 0.2) * (abs(y - 0.4) < 0.2)' } },
-      material: { E: 1e10, nu: 0.25, networks: [{ k: 1e-19, storage: 1e-11 }] },
-      regions: { lens: { networks: [{ k: 1e-6 }] } },
-      boundary: [...held, { on: 'top', pressure: 0 }, { on: 'bottom', pressure: 1e6 }],
-      time: { step: 1e9, steps: 1 },
-      probes: ground.probes,
+      ...ground,
+      boundary: [...held, { ...loaded, normalLoad: load, pressure: 0 }],
+      solver: { ...multigrid, krylov: 'none' },
     },
-    {},
-    20,
-  ));
+    flat,
+    30,
+  ),
+);
 
 it('follows stiff inclusions whose outlines the coarse meshes round off', () =>
   expectSolved(

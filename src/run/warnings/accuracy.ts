@@ -11,6 +11,8 @@ import { percent, rounded } from './wording.ts';
 const DEFAULT_TOLERANCE = 1e-8;
 /** Beyond this ratio of two moduli or mobilities, rounding is a suspect. */
 const EXTREME_CONTRAST = 1e9;
+const LOWER_MOBILITY =
+  'Lower the highest k: a million times its surroundings’ already drains freely.';
 
 /** What makes the scenario's test of convergence looser than the default, and how to undo it. */
 export function stricterSolver({ solver }: Scenario): [advice: string, Remedy] | undefined {
@@ -68,7 +70,7 @@ function lessRounding(last: Snapshot): [advice: string, Remedy?] {
     const remedy = switchTo(scenario, 'auto', 'Use the default scheme');
     return ['Use the default scheme, which solves for the fluxes too.', remedy];
   }
-  return ['Lower the highest k: a million times its surroundings’ already drains freely.'];
+  return [LOWER_MOBILITY];
 }
 
 /** `turnover` is the largest volume that was injected, stored or drained at any time. */
@@ -114,6 +116,25 @@ function energyRounding({ system, discretisation, state }: Snapshot): number {
   });
 }
 
+/** The largest flux that rounding the pressures could drive, as a share of the largest flux. */
+function fluxRounding({ system, discretisation, state }: Snapshot): number {
+  return withArena((arena) => {
+    const [terms, diagonal] = [arena.f64(state.length), arena.f64(state.length)];
+    system.matrix.magnitudes(state, terms);
+    system.matrix.diagonal(diagonal);
+    const shares = discretisation.fluxes.map((flux) => {
+      const { start, end } = system.space.range(flux);
+      let [noise, flow] = [0, 0];
+      for (let i = start; i < end; i++) {
+        if (diagonal[i] > 0) noise = Math.max(noise, terms[i] / diagonal[i]);
+        flow = Math.max(flow, Math.abs(state[i]));
+      }
+      return flow && (Number.EPSILON * noise) / flow;
+    });
+    return Math.max(0, ...shares);
+  });
+}
+
 /** `uncertainty` is the largest share of the pressure that corrections for rounding left open. */
 export function rounding(
   last: Snapshot,
@@ -131,6 +152,12 @@ export function rounding(
         : 'cells conduct far more than they store';
     const message = `Rounding makes the pressure uncertain, because ${cause}. ${advice}`;
     return { code: 'rounding', message, ...(remedy && { remedy }) };
+  }
+  if (contrast > EXTREME_CONTRAST && fluxRounding(last) > 0.03) {
+    const message =
+      'Rounding makes the flux uncertain where k is highest, because k varies by a factor of ' +
+      `${rounded(contrast, 1)}. The pressure is not affected. ${LOWER_MOBILITY}`;
+    return { code: 'rounding', message };
   }
   const stiffest = largest(problem.lambda) + 2 * largest(problem.mu);
   const ratio = stiffest / smallest(problem.mu);

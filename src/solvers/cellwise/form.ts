@@ -149,3 +149,17 @@ export function mobilityOf({ resistivity }: Flow): CellValues {
   const trace = resistivity.filter((_, k) => k % step === 0).reduce(addCells);
   return mapCells(trace, (value) => 1 / (value || 1));
 }
+
+/** The largest ratio of two values of k in one network. */
+export function mobilityContrast({ flows, porous }: LevelForm): number {
+  const contrasts = flows.map(({ resistivity: [values] }) => {
+    if (typeof values === 'number') return 1;
+    let [least, most] = [Infinity, 0];
+    for (let cell = 0; cell < values.length; cell++) {
+      if (porous[cell] && values[cell] < least) least = values[cell];
+      if (porous[cell] && values[cell] > most) most = values[cell];
+    }
+    return most / least;
+  });
+  return Math.max(...contrasts);
+}

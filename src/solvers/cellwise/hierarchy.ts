@@ -1,5 +1,5 @@
 import type { Arena } from '../../kernels/heap.ts';
-import type { CycleLevel, Hierarchy } from '../multigrid/cycle.ts';
+import type { CycleLevel, CycleShape, Hierarchy } from '../multigrid/cycle.ts';
 import { RunCache } from '../run-cache.ts';
 import type { Smoother, SolverInput } from '../solver.ts';
 import { exactSolver } from './exact.ts';
@@ -71,4 +71,17 @@ export function cellwiseHierarchy(
     const { tau, alphas, storage } = step;
     step = { tau, alphas: alphas.map(descent.average), storage: storage.map(descent.average) };
   }
+}
+
+/**
+ * An F-cycle visits the second level twice, the third three times, and so on. That saves up to a third
+ * of the iterations on tetrahedra, and is chosen where it adds under a third to the work of a V-cycle.
+ */
+export function cheapestCycle({ levels }: Hierarchy<CellwiseLevel>): CycleShape['cycle'] {
+  const sizes = levels.map(({ system }) => system.matrix.size);
+  const work = sizes.reduce((sum, size) => sum + size, 0);
+  const added = sizes.reduce((sum, size, depth) => sum + depth * size, 0);
+  return added > 0 && added < work / 3 && levels[0].system.matrix.level.grid.dimension === 3
+    ? 'F'
+    : 'V';
 }

@@ -12,6 +12,9 @@ import { call, coefficients, withRecord } from './records.ts';
  */
 const VERTEX_RELIEF = 3;
 
+/** The displacement with the total pressure, or the networks' pressures with their traces. */
+export type Block = 'solid' | 'flow';
+
 /** A level for one length of step: its matrix and its smoother. */
 export class StepLevel implements LinearOperator {
   readonly size: number;
@@ -70,10 +73,14 @@ export class StepLevel implements LinearOperator {
     call('sweepLevel', this.record, b, x, omega, repeats);
   }
 
-  /** Keeps only the entries of the networks. */
-  clearSolid(x: Float64Array): void {
+  /** Clears the entries of the other block. */
+  keepOnly(block: Block, x: Float64Array): void {
     const { firstTrace, firstCell, networks } = this.level.unknowns;
-    x.fill(0, 0, firstTrace);
-    for (let row = firstCell; row < this.size; row += networks + 1) x[row] = 0;
+    if (block === 'flow') x.fill(0, 0, firstTrace);
+    else x.fill(0, firstTrace, firstCell);
+    for (let row = firstCell; row < this.size; row += networks + 1) {
+      if (block === 'flow') x[row] = 0;
+      else x.fill(0, row + 1, row + 1 + networks);
+    }
   }
 }

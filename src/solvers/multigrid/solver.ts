@@ -36,9 +36,9 @@ export function multigridSolver(
   );
   const smoother = smoothersIn(input)[settings.smoother];
   if (!smoother.create) {
-    const own = { ...options, ...settings, levels: options.levels };
-    const { solve, levels } = cellwiseSolver(input, own, accelerate, convergence, arena);
-    return { description: describe({ ...settings, levels }, smoother, accelerated), solve };
+    const own = { ...options, ...settings, levels: options.levels, cycle: options.cycle };
+    const { solve, ...chosen } = cellwiseSolver(input, own, accelerate, convergence, arena);
+    return { description: describe({ ...settings, ...chosen }, smoother, accelerated), solve };
   }
   const { matrix } = input.system;
   const hierarchy = buildHierarchy(input, { ...settings, singlePrecision: accelerated }, arena);
