@@ -21,6 +21,8 @@ const layers = [
   'analysis',
   'studies',
   'content',
+  'conformance',
+  'library',
   'worker',
   'cli',
   'app',

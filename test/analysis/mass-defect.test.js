@@ -4,7 +4,7 @@ import { solve } from '../../src/run/run.ts';
 import { methodOptions } from '../../src/physics/poroelasticity/schemes/options.ts';
 import { attempt } from '../../src/studies/attempt.ts';
 import { survey } from '../../src/studies/survey.ts';
-import { loaded, smooth } from '../scenario/conformance-problems.js';
+import { loaded, smooth } from '../../src/conformance/problems.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 

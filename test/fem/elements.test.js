@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { elementChecks } from '../../src/conformance/elements.ts';
 import { elementSize, emptyBasis } from '../../src/fem/element.ts';
 import { broken } from '../../src/fem/elements/broken.ts';
 import { crouzeixRaviart } from '../../src/fem/elements/crouzeix-raviart.ts';
@@ -102,23 +103,7 @@ describe.each(elements)('%s in %iD', (name, d, element, traces) => {
     return basis;
   };
 
-  it('has a basis dual to its unknowns', () => {
-    const { points, weigh } = element.unknowns(element.degree);
-    for (const cell of cells) {
-      const weights = new Float64Array(size * points.length * components);
-      weigh(cell, weights);
-      const bases = points.map((point) => basisAt(cell, point));
-      for (let j = 0; j < size; j++) {
-        const samples = bases.flatMap(({ values }) => [
-          ...values.subarray(j * components, (j + 1) * components),
-        ]);
-        const unknowns = Array.from({ length: size }, (_, i) =>
-          samples.reduce((sum, value, k) => sum + value * weights[i * samples.length + k], 0),
-        );
-        expectNear(unknowns, Array(size).fill(0).with(j, 1), 1e-12);
-      }
-    }
-  });
+  for (const check of elementChecks(element)) it(check.name, check.run);
 
   if (traces.length > 0) {
     it('is continuous as it should be', () => {
@@ -138,11 +123,6 @@ describe.each(elements)('%s in %iD', (name, d, element, traces) => {
   }
 
   if (name.startsWith('facet')) return;
-
-  it('reproduces the polynomials of its order', () => {
-    const f = power(element.order);
-    expect(relativeError(space, value(field), interpolant(space, f), f)).toBeLessThan(1e-12);
-  });
 
   if (traces.includes(flux)) {
     it('commutes with the divergence', () => {
@@ -169,30 +149,6 @@ describe.each(elements)('%s in %iD', (name, d, element, traces) => {
     for (const cell of [...cells, new CellGeometry(turned).moveTo(0), cells[0]]) {
       tabulate(cell, table);
       expectNear(table, basisAt(cell, point).values, 1e-14);
-    }
-  });
-
-  it('has the gradients of its values', () => {
-    const point = Float64Array.from(
-      [
-        [0.3, 0.7],
-        [0.2, 0.3, 0.5],
-        [0.1, 0.2, 0.3, 0.4],
-      ][d - 1],
-    );
-    for (const cell of cells) {
-      const moved = (a, h) =>
-        basisAt(
-          cell,
-          point.map((l, i) => l + h * cell.gradients[i * d + a]),
-        );
-      const { gradients } = basisAt(cell, point);
-      const pairs = Array.from({ length: d }, (_, a) => [moved(a, 1e-5), moved(a, -1e-5)]);
-      const slopes = gradients.map((_, k) => {
-        const [entry, [ahead, behind]] = [Math.floor(k / d), pairs[k % d]];
-        return (ahead.values[entry] - behind.values[entry]) / 2e-5;
-      });
-      expectNear(gradients, slopes, 1e-7);
     }
   });
 });

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { schemes } from '../../src/scenario/registry.ts';
 import { solve } from '../../src/run/run.ts';
 import { expectNear } from '../support/numbers.js';
-import { loaded } from './conformance-problems.js';
+import { loaded } from '../../src/conformance/problems.ts';
 
 const mesh = { type: 'rectangle', cells: [2, 2], regions: { stiff: 'x > 0.5' } };
 const bdf2 = (scheme) => ({ scheme, integrator: 'bdf2' });

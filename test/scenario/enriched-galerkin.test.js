@@ -8,7 +8,7 @@ import { computeRow, createLab } from '../../src/studies/reproduction/lab.ts';
 import { manufactured, tables } from '../../src/content/papers/lee-moore.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
-import { loaded, patch } from './conformance-problems.js';
+import { loaded, patch } from '../../src/conformance/problems.ts';
 
 const scheme = 'enriched-galerkin';
 const direct = { type: 'direct' };

@@ -10,7 +10,7 @@ import { countsOf } from '../../src/content/papers/hdg/counts.ts';
 import { manufactured } from '../../src/content/papers/hdg/problems.ts';
 import { asFile, irregularBox, mapped, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
-import { loaded } from './conformance-problems.js';
+import { loaded } from '../../src/conformance/problems.ts';
 
 const scheme = 'hdg-hybrid';
 const probed = ({ probes }) => probes.flatMap(({ u, p }) => [...u, ...p]);

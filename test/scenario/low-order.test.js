@@ -4,7 +4,7 @@ import { run, solve } from '../../src/run/run.ts';
 import { lockingTest } from '../../src/content/papers/low-order/locking-test.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { expectNear, square } from '../support/numbers.js';
-import { loaded, smooth } from './conformance-problems.js';
+import { loaded, smooth } from '../../src/conformance/problems.ts';
 
 const direct = { type: 'direct' };
 const HYBRID = 'hybrid-bubble-rt0-p0';

@@ -13,7 +13,7 @@ import { solve } from '../../src/run/run.ts';
 import { largeLambda } from '../../src/content/papers/tang2020.ts';
 import { nodesAt, quadrilaterals, triangles, writeGmsh } from '../io/write-gmsh.js';
 import { expectNear } from '../support/numbers.js';
-import { featured, loaded, patch } from './conformance-problems.js';
+import { featured, loaded, patch } from '../../src/conformance/problems.ts';
 import { inner, stabiliser } from '../support/terms.js';
 
 const VIRTUAL = ['virtual-1', 'virtual-2', 'virtual-bubble'];

@@ -9,7 +9,7 @@ import { solve } from '../../src/run/run.ts';
 import { cg } from '../../src/solvers/cg.ts';
 import { preconditioners } from '../../src/solvers/feti/preconditioners.ts';
 import { TornSystem } from '../../src/solvers/feti/torn-system.ts';
-import { loaded } from '../scenario/conformance-problems.js';
+import { loaded } from '../../src/conformance/problems.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
 

@@ -1,25 +1,7 @@
-import { seededRandom } from '../../src/linalg/random.ts';
-import { box } from '../../src/mesh/box.ts';
+import { facetVertices, irregularBox } from '../../src/conformance/cube.ts';
 import { Mesh } from '../../src/mesh/mesh.ts';
 
-/** A unit square or cube with its inner vertices displaced and all vertices renumbered at random. */
-export function irregularBox(dimension, divisions, seed = 1) {
-  const random = seededRandom(seed);
-  const regular = box(Array(dimension).fill(1), Array(dimension).fill(divisions));
-  const order = Array.from({ length: regular.vertexCount }, random);
-  const rank = order.map((key) => order.filter((other) => other < key).length);
-  const coordinates = new Float64Array(regular.coordinates.length);
-  regular.coordinates.forEach((x, k) => {
-    const shift = x > 0 && x < 1 ? (0.3 * (random() - 0.5)) / divisions : 0;
-    coordinates[rank[Math.floor(k / dimension)] * dimension + (k % dimension)] = x + shift;
-  });
-  const boundaries = [...regular.boundaries].map(([name, facets]) => [
-    name,
-    [...facets].flatMap((facet) => facetVertices(regular, facet).map((vertex) => rank[vertex])),
-  ]);
-  const cells = regular.cells.map((vertex) => rank[vertex]);
-  return new Mesh({ dimension, coordinates, cells, boundaries });
-}
+export { facetVertices, irregularBox };
 
 /** The same cells and groups with every point moved by `map`. */
 export function mapped(mesh, map) {
@@ -37,10 +19,6 @@ export function mapped(mesh, map) {
     cells,
     boundaries,
   });
-}
-
-export function facetVertices({ dimension, facets }, facet) {
-  return [...facets.vertices.subarray(facet * dimension, (facet + 1) * dimension)];
 }
 
 /** Options for `run` that supply the mesh as a Gmsh 2.2 file; `regionOf` names a centroid's region. */

@@ -14,6 +14,7 @@ import type { Problem } from '../problem.ts';
 import { standardConditions, type ConditionOptions } from './conditions.ts';
 import { defaultBlocks, defaultSplitting, splittingsFor } from './default-blocks.ts';
 import type { MethodOptions } from './options.ts';
+import { usualOrders, type Orders } from './orders.ts';
 import { splitLambda } from '../parts/total-pressure.ts';
 import type { Discretisation, Scheme, Weakness } from './scheme.ts';
 import { solidZones } from './solid-zones.ts';
@@ -30,7 +31,8 @@ export interface Step<Own extends Options = Options> extends Biot<Own> {
   own(fields: Field[], plus?: WeakForm): DiagonalBlock;
 }
 
-type Derived = 'definition' | 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses';
+type Derived =
+  'definition' | 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses' | 'orders';
 
 export interface SchemeDefinition<Own extends Options = Options>
   extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
@@ -38,6 +40,8 @@ export interface SchemeDefinition<Own extends Options = Options>
   options: Own;
   weaknesses?(options: MethodOptions<Own>, problem?: Problem): Weakness[];
   spaces(dimension: number, options: MethodOptions<Own>): Spaces;
+  /** Those in which theory differs from what the spaces suggest. */
+  orders?(dimension: number, options: MethodOptions<Own>): Orders;
   names?: Partial<typeof DEFAULT_NAMES>;
   /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
   zones?(problem: Problem): Int32Array[] | undefined;
@@ -139,6 +143,10 @@ export function defineScheme<Own extends Options>(
     dimensions,
     fields: (d, networks, options) =>
       unknownsOf(spaces(d, options), networks, { ...DEFAULT_NAMES, ...names }).fields,
+    orders: (d, options) => ({
+      ...usualOrders(spaces(d, options)),
+      ...definition.orders?.(d, options),
+    }),
     discretise,
   };
 }

@@ -6,6 +6,7 @@ import type { SchemeDefinition } from './define.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
 import type { Limits } from './limits.ts';
 import type { MethodOptions } from './options.ts';
+import type { Orders } from './orders.ts';
 import type { StepEquations } from '../../../time/step-equations.ts';
 
 /** One time step of poroelasticity. Mass balances are scaled by −τ. */
@@ -54,8 +55,8 @@ export interface Scheme {
   preconditioners?: Record<string, string>;
   /** By the names that `splitting` takes. The first is the default. */
   splittings?: Record<string, NamedSplitting>;
-  /** The order at which the displacement's H¹ error falls. */
-  order: number;
+  /** The order in h of each of its fields. The conformance suite holds it to them. */
+  orders(dimension: number, options: MethodOptions): Orders;
   /** Its unknown functions, displacement first. */
   fields(dimension: number, networks: number, options: MethodOptions): Field[];
   /** Refuses what it cannot do. */

@@ -137,7 +137,6 @@ export function readScheme(text: string, known: Record<string, Scheme>): TypedSc
     // An interval has no tangents.
     dimensions: method.dimensions.filter((d) => d > 1 || !facet_displacement),
     limits: limitsOf(method),
-    order: Math.min(displacement.element.degree, (total_pressure ?? pressure).element.degree + 1),
     viscous: uses(method, 'viscosity'),
     polygons: isVirtual(displacement.element),
     weaknesses: (_, problem) => weaknessesOf(method, problem?.mesh.dimension ?? 2),

@@ -50,7 +50,6 @@ export const conservative = (flux: (d: number, order: number) => Element, weight
   ({
     family: 'Conservative, in H(div)',
     holdsTangentsWeakly: true,
-    order: 1,
     spaces: (d, { order = 1 }) => ({
       displacement: bdm(d, order),
       flux: flux(d, order),

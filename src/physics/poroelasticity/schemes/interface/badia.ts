@@ -27,7 +27,6 @@ const interfaceScheme = (isContinuous: boolean) =>
     estimates: true,
     holdsTangentsWeakly: true,
     preconditioners: { separate: 'Three blocks', joint: 'All pressures in one block' },
-    order: 1,
     spaces: (d, { order = 1 }) => ({
       displacement: bdm(d, order),
       totalPressure: discontinuous(d, order - 1),

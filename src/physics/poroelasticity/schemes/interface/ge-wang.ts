@@ -58,7 +58,6 @@ export const geWang = defineScheme({
   },
   variants: [{ order: 1 }],
   limits: { networks: 'Its unknowns describe one fluid.' },
-  order: 2,
   spaces(d, { order = 2 }) {
     const linear = lagrange(d, 1);
     return {

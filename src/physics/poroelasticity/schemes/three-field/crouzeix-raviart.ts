@@ -59,7 +59,8 @@ export const crRt0P0 = defineScheme({
   limits: {
     axisymmetry: 'Its jumps have no mean in the plane, but around an axis they would lose volume.',
   },
-  order: 1,
+  // The tetrahedra of a brick share one circumcentre, so a lumped flux is rough beside drained sides.
+  orders: (d, { fluxMass }) => (d === 3 && fluxMass !== 'exact' ? { flux: 0.5 } : {}),
   spaces: (d) => ({ displacement: crouzeixRaviart(d, d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [
     [elasticity(biot), jumpPenalty(biot), restingStressOnJumps(biot)],

@@ -25,7 +25,6 @@ const central: SchemeDefinition = {
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
   // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
   dimensions: [2, 3],
-  order: 1,
   spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [
     lowOrderSolid(biot),

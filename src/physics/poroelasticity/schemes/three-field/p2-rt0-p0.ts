@@ -22,7 +22,6 @@ export const p2Rt0P0 = defineScheme({
   ],
   // P2–P0 has no unknown on the faces of a tetrahedron, which its inf–sup condition needs.
   dimensions: [1, 2],
-  order: 1,
   spaces: (d) => ({ displacement: lagrange(d, 2, d), flux: rt0(d), pressure: p0(d) }),
 
   equations(biot) {

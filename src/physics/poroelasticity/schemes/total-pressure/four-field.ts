@@ -32,7 +32,6 @@ export const fourField = defineScheme({
     ...(problem?.mesh.dimension !== 2 ? (['rest'] as const) : []),
   ],
   preconditioners: fourFieldPreconditioners,
-  order: 1,
   names: { totalPressure: 'totalPressure' },
   spaces(d, { fluxElement = 'rt0' }) {
     const { flux, pressure } = mixedPairs[fluxElement](d);

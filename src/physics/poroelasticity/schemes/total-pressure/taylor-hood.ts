@@ -19,7 +19,6 @@ export const totalPressure = defineScheme({
   },
   variants: [{ order: 3 }],
   preconditioners: { joint: 'All pressures in one block', separate: 'Total pressure apart' },
-  order: 2,
   spaces(d, { order = 2 }) {
     const pressure = lagrange(d, Math.max(1, order - 1));
     return { displacement: lagrange(d, order, d), totalPressure: pressure, pressure };

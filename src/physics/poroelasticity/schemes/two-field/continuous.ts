@@ -44,7 +44,6 @@ export const p1P1 = defineScheme({
   variants: [{ stabilisation: 'laplacian' }],
   weaknesses: ({ stabilisation }) =>
     stabilisation === 'none' ? ['incompressibility', 'spurious-pressures'] : ['incompressibility'],
-  order: 1,
 });
 
 export const mini = defineScheme({
@@ -53,7 +52,6 @@ export const mini = defineScheme({
     'P1 – P1 with a bubble in each cell. It is inf–sup stable, yet needs the lumped-mass term ' +
     'beside drained boundaries. It locks as ν nears 0.5.',
   ...twoField(miniElement, { usual: 'lumped', consistentShare: 1 }),
-  order: 1,
 });
 
 export const taylorHood = defineScheme({
@@ -63,5 +61,4 @@ export const taylorHood = defineScheme({
     'second order, but falls to first as ν nears 0.5.',
   ...twoField((d) => lagrange(d, 2, d), { usual: 'none', consistentShare: 1 }),
   splittings: { ...fixedStress, ...lumpedSplittings },
-  order: 2,
 });

@@ -95,7 +95,6 @@ export const enrichedGalerkin = defineScheme({
   options: { ...sharedOptions('integrator', 'penalty', 'initialValues'), ...ownOptions },
   dimensions: [2, 3],
   preconditioners: { whole: 'Three blocks', jacobi: 'Jacobi on the steps' },
-  order: 1,
   spaces: (d) => ({ displacement: mardalTaiWinther(d), pressure: enrichedP1(d) }),
   equations(biot) {
     const [{ sigma, L2c }, inside] = [weightsOf(biot), ds(porousFacets(biot))];

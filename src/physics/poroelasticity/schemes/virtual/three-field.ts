@@ -40,7 +40,6 @@ function virtualScheme(order: 1 | 2, displacement: () => Element) {
       axisymmetry: 'Its projections onto polynomials know nothing of the radius.',
       elasticRegion: 'Its pressure fills every polygon, unlike that of the other schemes.',
     },
-    order,
     spaces: () =>
       (spaces ??= {
         displacement: displacement(),

@@ -1,9 +1,17 @@
 // The problems of the conformance suite, for any dimension.
+import type { ScenarioInput } from '../scenario/schema.ts';
+
+type Material = NonNullable<ScenarioInput['material']>;
+type Condition = NonNullable<ScenarioInput['boundary']>[number];
 
 /** Every kind of data at once, with lengths times L, stresses times S and times times T. */
-export function loaded(d, networks, { L, S, T } = { L: 1, S: 1, T: 1 }) {
-  const cut = (list) => list.slice(0, d);
-  const each = (list) => list.slice(0, networks);
+export function loaded(
+  d: number,
+  networks: number,
+  { L, S, T } = { L: 1, S: 1, T: 1 },
+): ScenarioInput {
+  const cut = <Item>(list: Item[]) => list.slice(0, d);
+  const each = <Item>(list: Item[]) => list.slice(0, networks);
   const [mobility, rate] = [(L * L) / (S * T), 0.1 / (S * T)];
   return {
     material: {
@@ -35,7 +43,7 @@ export function loaded(d, networks, { L, S, T } = { L: 1, S: 1, T: 1 }) {
 }
 
 /** A linear displacement and a constant pressure, which every scheme can represent. */
-export function patch(d) {
+export function patch(d: number): ScenarioInput {
   const displacement = ['t*(2*x - y)', 't*(x + 3*y)', 't*(z - x)'].slice(0, d);
   return {
     material: { E: 1, nu: 0.4, networks: [{ k: '1 + x*y', alpha: 0.8, storage: 0.1 }] },
@@ -49,7 +57,7 @@ export function patch(d) {
 }
 
 /** μ = λ = 1, so on x = 1 the traction is (3 cos 1 − p, 1, 0), and the outward flux is −∂ₓp. */
-export function smooth(d) {
+export function smooth(d: number): ScenarioInput {
   const p = 'exp(x) * cos(y)';
   return {
     material: { E: 2.5, nu: 0.25, networks: [{ k: 1, storage: 1 }] },
@@ -62,7 +70,11 @@ export function smooth(d) {
 }
 
 const fluid = { k: 0.1, alpha: 0.8, storage: 0.05 };
-const material = (...networks) => ({ E: 10, nu: 0.25, networks });
+const material = (...networks: NonNullable<Material['networks']>) => ({
+  E: 10,
+  nu: 0.25,
+  networks,
+});
 const rollers = [
   { on: 'left', displacement: [0, null] },
   { on: 'bottom', displacement: [null, 0] },
@@ -70,16 +82,17 @@ const rollers = [
 const drained = { on: 'right', pressure: 0 };
 const pressed = { on: 'top', traction: [0, '-x'] };
 
-const square = (changes) => ({
+const square = (changes: ScenarioInput): ScenarioInput => ({
   material: material(fluid),
   boundary: [...rollers, drained],
   time: { step: 0.2, steps: 1 },
   ...changes,
 });
-const withSides = (...sides) => square({ boundary: [...rollers, ...sides] });
+const withSides = (...sides: Condition[]) => square({ boundary: [...rollers, ...sides] });
 
 /** In 2D. One feature drives or shapes each response; the first keys are those of `limits`. */
-export const featured = {
+export const featured: Record<string, ScenarioInput> = {
+  axisymmetry: { ...withSides(drained, pressed), axisymmetric: true },
   plate: withSides(drained, { on: 'top', plate: { force: 1 } }),
   normalDisplacement: withSides(drained, { on: 'top', normalDisplacement: '-0.1*x' }),
   tangentialDisplacement: withSides(drained, {
