@@ -90,6 +90,7 @@ export class Review {
       fluxLocking(last),
       volumetricLocking(last),
       weightLocking(last),
+      coarseWell(last),
       frozenSteps(last.scenario, this.memory.frozen),
       rounding(last, this.memory.uncertainty, unaccounted !== undefined),
     ];

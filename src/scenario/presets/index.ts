@@ -1,4 +1,5 @@
 import type { ExactSolution } from '../../physics/poroelasticity/problem.ts';
+import { axisymmetricPresets } from './axisymmetric.ts';
 import { benchmarkPresets } from './benchmarks.ts';
 import { brainPresets } from './brain.ts';
 import { conservativePresets } from './conservative.ts';
@@ -134,6 +135,7 @@ export const presets: Record<string, Preset> = {
     },
   },
   ...benchmarkPresets,
+  ...axisymmetricPresets,
   ...networkPresets,
   ...conservativePresets,
   ...brainPresets,

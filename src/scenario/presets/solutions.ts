@@ -31,7 +31,7 @@ function mediumOf({ material }: Scenario, region: Scenario['regions'][string] = 
   return { ...lame(E, nu), k, alpha, storage } satisfies Medium;
 }
 
-function onRectangle<T>(solve: (medium: Medium, size: number[], scenario: Scenario) => T) {
+export function onRectangle<T>(solve: (medium: Medium, size: number[], scenario: Scenario) => T) {
   return (scenario: Scenario) => {
     const { mesh } = scenario;
     const medium = mediumOf(scenario);

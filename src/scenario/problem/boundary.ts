@@ -1,16 +1,14 @@
 import { axisOf } from '../../mesh/axisymmetric.ts';
 import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { cellsAtVertices } from '../../mesh/sites.ts';
 import type { OnFacets, Problem } from '../../physics/poroelasticity/problem.ts';
 import type { Condition } from './conditions.ts';
 import type { ScenarioData } from './data.ts';
-import { placeOf, THE_REST, type Place } from './places.ts';
+import { placeOf, THE_REST, type Place, type PlacedCondition } from './places.ts';
+import { alongAxis, atPoints } from './point-loads.ts';
 import type { Drains } from './reservoirs.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { toFunction, type Formula } from '../../expressions/reader.ts';
-
-type PlacedCondition = Condition & Place;
 
 /** A quantity on the facets where no later condition replaces it, and on its points and lines. */
 type Placed<Given> = OnFacets & Pick<Place, 'sites'> & { given: Given };
@@ -71,23 +69,6 @@ function normalsOf(mesh: Mesh, facets: Int32Array): number[][] {
     return cell.moveTo(Math.floor(side / corners)).outwardNormal(side % corners);
   });
 }
-
-/** The quantity at each point of each condition that gives it. */
-const atPoints = (
-  mesh: Mesh,
-  conditions: PlacedCondition[],
-  pick: (condition: Condition) => Formula | undefined,
-) =>
-  conditions.flatMap((condition) => {
-    const given = pick(condition);
-    if (!given) return [];
-    const f = toFunction(given);
-    return cellsAtVertices(mesh, condition.vertices).map((point) => ({
-      point,
-      f,
-      path: given.path,
-    }));
-  });
 
 function placeMechanics(mesh: Mesh, conditions: PlacedCondition[], zero: Formula) {
   const place = placer(mesh, conditions, (c) => c.isMechanical);
@@ -162,11 +143,14 @@ function placeFlow(mesh: Mesh, conditions: PlacedCondition[], zero: Formula, i: 
 }
 
 /** Puts the scenario's conditions in their places. Where two give the same quantity, the later holds. */
-export function placeConditions(mesh: Mesh, { conditions, networks, zero }: ScenarioData) {
+export function placeConditions(mesh: Mesh, { conditions, networks, zero, algebra }: ScenarioData) {
   const placed = conditions.map((condition) => ({ ...condition, ...placeOf(mesh, condition) }));
   return {
     mechanics: placeMechanics(mesh, placed, zero),
     flows: networks.map((_, i) => placeFlow(mesh, placed, zero, i)),
-    sources: networks.map((_, i) => atPoints(mesh, placed, ({ source }) => source[i])),
+    sources: networks.map((_, i) => [
+      ...atPoints(mesh, placed, ({ source }) => source[i]),
+      ...placed.flatMap((each) => alongAxis(mesh, each, each.source[i], algebra)),
+    ]),
   };
 }

@@ -16,9 +16,13 @@ export interface Place {
   facets: number[];
   /** Those of its point groups. */
   vertices: number[];
+  /** Those on the axis, which can only have a source. */
+  alongAxis: number[];
   /** Its points and lines, if it has any. */
   sites?: Sites;
 }
+
+export type PlacedCondition = Condition & Place;
 
 const refuseAny = (given: (Formula | undefined)[], message: string) =>
   given.forEach((formula) => formula && refuse(formula.path, message));
@@ -41,7 +45,7 @@ function checkOnAxis(condition: Condition, name: string): void {
   );
   refuseAny(
     [...pressure, ...leakage, ...reservoirs, ...flux.map(unlessZero)],
-    `${axis} has no area for fluid to cross. Leave it out of this condition, or start the mesh at the radius of the well or drain.`,
+    `${axis} has no area for fluid to cross. Leave it out of this condition. For a well, give the axis a source below 0, or start the mesh at the well’s radius.`,
   );
 }
 
@@ -81,12 +85,16 @@ export function placeOf(mesh: Mesh, condition: Condition): Place {
         path,
         `"${name}" runs through the inside of polygons. Let it follow their edges, or choose a scheme on triangles.`,
       );
+    const isAxis = boundaries.get(name)?.every((facet) => onAxis.has(facet));
     if (!points.has(name)) {
       const pointwise = `This acts at points, and "${name}" is no group of points.`;
       refuseAny([condition.force], `${pointwise} Give a traction, which is a force per area.`);
-      refuseAny(condition.source, `${pointwise} Give a flux per area, or a well’s total rate.`);
+      refuseAny(
+        isAxis ? [] : condition.source,
+        `${pointwise} Give a flux per area, or a well’s total rate.`,
+      );
     }
-    if (boundaries.get(name)?.every((facet) => onAxis.has(facet))) checkOnAxis(condition, name);
+    if (isAxis) checkOnAxis(condition, name);
     if (members && !boundaries.has(name))
       checkOnSites(condition, name, points.has(name) ? 'point' : 'line');
   }
@@ -96,6 +104,7 @@ export function placeOf(mesh: Mesh, condition: Condition): Place {
   return {
     facets: facets.filter((facet) => !onAxis.has(facet)),
     vertices,
+    alongAxis: facets.filter((facet) => onAxis.has(facet)),
     sites: vertices.length + edges.length > 0 ? sitesOf(mesh, vertices, edges) : undefined,
   };
 }

@@ -62,6 +62,48 @@ export function scaledBallMean(z: Complex): Complex {
   return scaledCosh(z).minus(scaledSinhc(z)).over(z).over(z).times(3);
 }
 
+/** From here on the asymptotic series of the Bessel functions reach full precision. */
+const LARGE = 30;
+const ANGLES = Array.from({ length: 40 }, (_, n) => (Math.PI * (n + 0.5)) / 40);
+
+/** The mean of weight(θ) e^(z (cos θ − 1)) over a half turn. */
+const meanOverTurn = (z: Complex, weight: (angle: number) => number) =>
+  ANGLES.reduce(
+    (sum, angle) =>
+      sum.plus(
+        z
+          .times(Math.cos(angle) - 1)
+          .exp()
+          .times(weight(angle) / ANGLES.length),
+      ),
+    new Complex(0),
+  );
+
+/** e^(−z) Iₙ(z), for a large z well inside the right half plane. */
+function asymptoticBessel(z: Complex, order: number): Complex {
+  let sum = new Complex(1);
+  for (let m = 16; m > 0; m--)
+    sum = sum
+      .times(((2 * m - 1) ** 2 - 4 * order ** 2) / (8 * m))
+      .over(z)
+      .plus(1);
+  const inverseRoot = new Complex(
+    -Math.log(2 * Math.PI * Math.hypot(z.re, z.im)),
+    -Math.atan2(z.im, z.re),
+  );
+  return sum.times(inverseRoot.times(0.5).exp());
+}
+
+/** e^(−z) I₀(z) */
+export const scaledBessel = (z: Complex) =>
+  Math.hypot(z.re, z.im) < LARGE ? meanOverTurn(z, () => 1) : asymptoticBessel(z, 0);
+
+/** e^(−z) · 2 I₁(z)/z, the mean of I₀ over the disc of radius z. */
+export const scaledDiscMean = (z: Complex) =>
+  Math.hypot(z.re, z.im) < LARGE
+    ? meanOverTurn(z, (angle) => 2 * Math.sin(angle) ** 2)
+    : asymptoticBessel(z, 1).over(z).times(2);
+
 const NODES = 24;
 
 /** The upper half of Talbot's contour, with the constants of Trefethen, Weideman and Schmelzer. */
