@@ -23,7 +23,12 @@ async function timed({ input, options }, fieldsPath, externalSolver) {
   const frameBudget = fieldsPath ? Infinity : 0;
   const start = performance.now();
   let fields;
-  for await (const event of run(input, { ...options, frameBudget, externalSolver })) {
+  for await (const event of run(input, {
+    ...options,
+    frameBudget,
+    externalSolver,
+    totals: false,
+  })) {
     if (event.type === 'step') fields = event.fields;
     if (event.type !== 'done') continue;
     const total = (performance.now() - start) / 1000;

@@ -360,6 +360,8 @@ export interface RunOptions {
   derivedFields?: boolean;
   /** Adds each cell's mass defect to the `fields`, and the last step's total to the `figures`. */
   massDefect?: boolean;
+  /** False leaves out the reactions, flows and regions, which saves a few per cent of a short run. */
+  totals?: boolean;
   /** Adds the `FurtherErrors` to the `errors`. */
   allErrors?: boolean;
   /** Adds an `estimate` of the error to the result, at the cost of further runs. */

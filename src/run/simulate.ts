@@ -118,7 +118,7 @@ class PoroelasticReporter implements Reporter<Prepared> {
 
   beforeStep(system: StepSystem): void {
     const { stepper } = system;
-    this.totals ??= new Totals(system, this.prepared.problem);
+    if (this.options.totals !== false) this.totals ??= new Totals(system, this.prepared.problem);
     if (canEstimate(this.prepared) && !stepper.inherited.load)
       this.previous = stepper.state.slice();
   }
@@ -136,7 +136,7 @@ class PoroelasticReporter implements Reporter<Prepared> {
       this.estimate = system.discretisation.estimate!({ space, x, previous, time });
       seen.fields?.push(indicatorView(this.estimate));
     }
-    return { balance, ...this.totals!.read(system, taken), ...seen };
+    return { balance, ...this.totals?.read(system, taken), ...seen };
   }
 
   remedies() {

@@ -13,7 +13,7 @@ import { StepSolver } from './solving/step-solver.ts';
 import type { Stopwatch } from '../time/stopwatch.ts';
 import { firstStep } from '../time/time-steps.ts';
 import { addBalance, NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
-import { boundaryGroups } from '../fem/exchange.ts';
+import { boundaryGroups } from '../fem/boundary-groups.ts';
 import type { StepperState } from '../time/carried.ts';
 import type { PlannedStep } from '../time/step-control.ts';
 

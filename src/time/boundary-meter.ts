@@ -1,6 +1,8 @@
 // The flow through each named boundary, and the force of its supports.
-import { boundaryGroups, constantTests, Exchange, neighbourhood } from '../fem/exchange.ts';
-import type { Neighbourhood } from '../fem/exchange.ts';
+import type { Neighbourhood } from '../fem/boundary-groups.ts';
+import { boundaryGroups, neighbourhood } from '../fem/boundary-groups.ts';
+import { constantTests } from '../fem/constant-tests.ts';
+import { Exchange } from '../fem/exchange.ts';
 import { addLoad } from '../fem/loads.ts';
 import { constantFunction, isZero } from '../fem/point-function.ts';
 import type { Field } from '../fem/space.ts';

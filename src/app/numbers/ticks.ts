@@ -37,7 +37,7 @@ export function linearTicks(range: Range, count: number, smallestStep = 0): Tick
   const isNarrow = Math.abs(range.min) > 1000 * span;
   const offset = isNarrow ? Math.round((range.min + span / 2) / coarse) * coarse : 0;
   const largest = decade(Math.max(Math.abs(range.min - offset), Math.abs(range.max - offset)));
-  const exponent = largest < -2 || largest > 4 ? largest : 0;
+  const exponent = largest < -2 || largest > 3 ? largest : 0;
   const decimals = Math.max(0, exponent - decade(step));
   const label = (value: number) => {
     const scaled = Number(((value - offset) / 10 ** exponent).toFixed(decimals));

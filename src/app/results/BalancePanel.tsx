@@ -11,6 +11,7 @@ import { ResultPlot } from './ResultPlot.tsx';
 import { balanceSeries } from './resultSeries.ts';
 import { BalanceTable, Table } from './ResultTables.tsx';
 import { partsOf, totals, totalSeries } from './totalSeries.ts';
+import { useTimeUnit } from '../numbers/timeUnits.ts';
 
 const BALANCE = 'Fluid balance';
 const MOST_ROWS = 6;
@@ -42,8 +43,10 @@ export default function BalancePanel({ run }: { run: Run }) {
   const at = Math.max(0, (frameAt(run, shownTime)?.step ?? history.length) - 1);
   const values = total?.read(history[at], history[at - 1]) ?? {};
   const title = total?.title ?? BALANCE;
-  const yTitle =
-    (total?.axisTitle ?? 'Volume') + (total?.isExtensive === false ? '' : perUnit(run));
+  // The axis of time may be in days while a rate is not.
+  const perTime = useTimeUnit(run).unit.symbol ? 'per second' : 'per unit time';
+  const quantity = total?.isRate ? `${total.axisTitle} ${perTime}` : (total?.axisTitle ?? 'Volume');
+  const yTitle = quantity + (total?.isExtensive === false ? '' : perUnit(run));
 
   return (
     <section className="side-panel results" aria-label={title}>
@@ -83,13 +86,16 @@ export default function BalancePanel({ run }: { run: Run }) {
         {total ? (
           <Table
             id="totals"
-            head={[total.rows[0], total.axisTitle.toLowerCase()]}
+            head={[total.rows[0], quantity.toLowerCase()]}
             rows={rows
               .slice(0, MOST_ROWS)
               .map(({ key, name }) => [name, formatNumber(values[key]?.[part], 5)])}
           />
         ) : (
           <BalanceTable balance={history[at].balance!} />
+        )}
+        {total && rows.length === 0 && (
+          <p className="note">This is zero everywhere, but for rounding.</p>
         )}
         {rows.length > MOST_ROWS && <p className="note">The CSV file has all {rows.length}.</p>}
       </div>

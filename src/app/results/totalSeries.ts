@@ -13,6 +13,7 @@ export interface Total {
   /** What its values are listed by. */
   parts: 'networks' | 'axes' | 'none';
   axisTitle: string;
+  isRate?: boolean;
   /** A plane gives it per unit thickness. */
   isExtensive: boolean;
   read(record: StepRecord, before?: StepRecord): Record<string, number[]>;
@@ -29,7 +30,7 @@ const REGIONS: Total['rows'] = ['Region', 'Whole body'];
 export const totals: Record<string, Total> = {
   rates: {
     ...{ title: 'Flow rates', table: 'flows', rows: BOUNDARIES, parts: 'networks' },
-    ...{ axisTitle: 'Outward flow rate', isExtensive: true },
+    ...{ axisTitle: 'Outflow', isRate: true, isExtensive: true },
     read: ({ flows, time }, before) =>
       mapValues(flows, (volumes, name) =>
         volumes.map(
@@ -65,14 +66,16 @@ export function partsOf({ parts }: Total, { scenario, mesh }: Run): string[] {
   return parts === 'none' ? [] : scenario.material.networks.map((_, n) => `p${subscript(n + 1)}`);
 }
 
-/** Below this share of the largest, a boundary's curve is rounding: it is sealed, or has no support. */
+/** Below this share of the largest value, a boundary's curve is rounding: it is sealed, or has no support. */
 const NEGLIGIBLE = 1e-9;
 
 /** The curves that stay furthest from zero, as many as there are colours, with their rows' keys. */
 export function totalSeries({ history }: Run, total: Total, part: number) {
   const curves = new Map<string, Series['points']>();
+  let largest = 0;
   history.forEach((record, n) => {
     for (const [key, values] of Object.entries(total.read(record, history[n - 1]))) {
+      largest = Math.max(largest, ...values.map(Math.abs));
       if (!curves.has(key)) curves.set(key, []);
       curves.get(key)!.push([record.time, values[part]]);
     }
@@ -83,7 +86,7 @@ export function totalSeries({ history }: Run, total: Total, part: number) {
       return { key, points, size };
     })
     .sort((a, b) => b.size - a.size);
-  const active = ranked.filter(({ size }, n) => n === 0 || size > NEGLIGIBLE * ranked[0].size);
+  const active = ranked.filter(({ size }) => size > NEGLIGIBLE * largest);
   const rows = active.map(({ key }) => ({ key, name: key === '*' ? total.rows[1] : key }));
   const series = active.slice(0, CURVES_AT_ONCE).map(({ points }, n): Series => ({
     name: rows[n].name,

@@ -7,6 +7,7 @@ import { extract, sparseDot, type SparseVector } from '../../linalg/sparse-vecto
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { cellSizes } from '../../physics/poroelasticity/scales.ts';
 import type { Roles } from './views.ts';
+import { supportedCells } from '../../fem/support.ts';
 
 /** The key of the whole body. */
 export const WHOLE_BODY = '*';
@@ -41,6 +42,15 @@ export class RegionMeter {
     const { measures } = cellSizes(mesh);
     const scratch = new Float64Array(space.size);
     const integral = (field: Field, operator: typeof value, cells: Int32Array) => {
+      const { localStart, localSize } = space.range(field);
+      if (localSize === 1 && !field.element.virtual) {
+        const own = supportedCells(mesh, field, cells)!;
+        const values = new Float64Array(own.length).map((_, k) => measures[own[k]]);
+        return {
+          indices: own.map((cell) => space.cellDofs[cell * space.localSize + localStart]),
+          values,
+        };
+      }
       addLoad(space, { field, operator, f: constantFunction([1]), factor: 1, cells }, 0, scratch);
       return extractOn(space, field, cells, scratch);
     };
