@@ -51,6 +51,24 @@ export class Table {
     return (values[n] - values[n - 1]) / (points[n] - points[n - 1]);
   }
 
+  /** The points within a range, for a plot. Of more than `most`, the extremes of each stretch stay. */
+  outline(from: number, to: number, most = 600): [number, number][] {
+    const { points, values } = this;
+    const first = points.findIndex((x) => x >= from);
+    const end = first < 0 ? first : points.findLastIndex((x) => x <= to * (1 + ROUNDING)) + 1;
+    const stretch = end - first > most ? Math.ceil((2 * (end - first)) / most) : 1;
+    const kept = new Set(end > first ? [first, end - 1] : []);
+    for (let start = first; start < end; start += stretch) {
+      let [low, high] = [start, start];
+      for (let n = start; n < Math.min(end, start + stretch); n++) {
+        if (values[n] < values[low]) low = n;
+        if (values[n] > values[high]) high = n;
+      }
+      kept.add(low).add(high);
+    }
+    return [...kept].sort((a, b) => a - b).map((n) => [points[n], values[n]]);
+  }
+
   /** The arguments at which the value jumps. */
   jumps(): Float64Array {
     const { points, values } = this;

@@ -128,6 +128,8 @@ export interface StartEvent {
   /** In an adaptive run, those that are finished. */
   cycles?: Cycle[];
   type: 'start';
+  /** For each entry of the scenario's `measured`: its times and values within the run, thinned for a plot. */
+  measured?: [number, number][][];
   mesh: MeshView;
   unknowns: number;
   /** Of all stages; 0 if the run chooses its steps. */

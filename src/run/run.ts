@@ -16,6 +16,7 @@ import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import type { WithFunctions } from '../scenario/values/functions.ts';
 import { simulate } from './simulate.ts';
 import { refuseSingular } from './solving/singular.ts';
+import { withMisfits } from './outputs/misfits.ts';
 
 /** Failures of the numerical layers that are really the scenario's. */
 export function blameScenario(
@@ -74,7 +75,10 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   refuseSlowIteration(prepared);
   const adapts = scenario.adapt?.cycles;
   const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
-  const solving = (arena: Arena) => drive(prepared, options, arena);
+  const solving = (arena: Arena) =>
+    scenario.measured?.length
+      ? withMisfits(drive(prepared, options, arena), scenario, problem.mesh.dimension)
+      : drive(prepared, options, arena);
   let events: (arena: Arena) => Generator<RunEvent> = solving;
   if (options.estimate) {
     const { referenceFor, withErrorEstimate } = await import('../analysis/error-estimate/index.ts');

@@ -22,6 +22,7 @@ import { formText } from '../language/options.ts';
 import { entryOf } from '../language/syntax.ts';
 import { withTimeDefaults } from './time.ts';
 import { checkStages } from './stages.ts';
+import { measuredTables } from './values/measured.ts';
 
 /** Nobody could remove a preset's options, so under another scheme it keeps only those that fit. */
 function fittedTo(base: ScenarioInput, input: Record<string, unknown>): ScenarioInput {
@@ -73,6 +74,7 @@ export function resolveScenario(input: unknown, options: RunOptions = {}): Scena
   checkGravity(scenario);
   readGroups(scenario.mesh);
   const { generator, refinements } = planMesh(scenario.mesh);
+  measuredTables(scenario, generator?.dimension);
   if (generator) {
     generator.check?.();
     checkAgainstSize(scenario, refinedSize(generator.dimension, generator.cells, refinements));

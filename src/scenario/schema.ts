@@ -10,6 +10,7 @@ import { DEFAULT_MODEL } from './models/key.ts';
 import { timeSchema } from './time.ts';
 import { namedData } from './values/schema.ts';
 import type { WithTables } from './values/tables.ts';
+import { measuredSchema } from './values/measured.ts';
 
 export const FORMAT_VERSION = 1;
 export const CENTRAL_SCHEME = 'bubble-rt0-p0';
@@ -254,6 +255,7 @@ export const scenarioSchema = z.strictObject({
   spectrum: z.boolean('Give true or false.').optional(),
   output: outputSchema.optional(),
   probes: z.array(point).max(1000).default([]),
+  measured: measuredSchema.optional(),
   cuts: z
     .array(
       z.strictObject({

@@ -64,6 +64,13 @@ const definitions = {
   stokesPressureError: logFigure('pressureError', 'L² error of p'),
   energyError: logFigure('energyError', 'Error in the energy norm'),
   massDefect: { ...logFigure('massDefect', 'Relative mass defect'), needsMassDefect: true },
+  misfit: logFigure('misfit1', 'Misfit of the first measurement'),
+  probeDisplacement: {
+    title: 'Displacement at probe 1',
+    log: true,
+    read: ({ result: { probes } }) => probes[0] && Math.hypot(...probes[0].u),
+  },
+  probePressure: { title: 'Pressure at probe 1', read: ({ result }) => result.probes[0]?.p[0] },
   iterations: {
     title: 'Iterations',
     read: ({ result }) => result.iterations.reduce((a, b) => Math.max(a, b)),

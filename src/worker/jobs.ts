@@ -14,6 +14,7 @@ export const jobs = {
   result: () => import('./resultJob.ts'),
   archive: () => import('./archiveJob.ts'),
   describeMesh: () => import('./describeMeshJob.ts'),
+  describeTable: () => import('./describeTableJob.ts'),
   previewMesh: () => import('./previewMeshJob.ts'),
   predict: () => import('./predictJob.ts'),
   fourier: () => import('./fourierJob.ts'),

@@ -19,7 +19,11 @@ const files = new Map<string, Uint8Array>();
 async function readFile(path: string): Promise<Uint8Array> {
   const bytes = files.get(path) ?? (await page.fetchFile(path));
   const name = path.split('/').at(-1);
-  if (!bytes) refuse('mesh.path', `This problem needs the mesh “${name}”. Drop it on the page.`);
+  if (!bytes)
+    refuse(
+      'mesh.path',
+      `This problem needs the ${/\.(csv|tsv|txt)$/i.test(path) ? 'table' : 'mesh'} “${name}”. Drop it on the page.`,
+    );
   files.set(path, bytes);
   return bytes;
 }
@@ -29,7 +33,10 @@ function outcomeOf(error: unknown): Outcome {
   if (error instanceof ScenarioError) return { status: 'refused', issues: error.issues };
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   if (name === 'MeshError' || name === 'OutOfMemoryError') {
-    return { status: 'refused', issues: [{ path: 'mesh', message, code: name === 'MeshError' ? 'mesh' : 'memory' }] };
+    return {
+      status: 'refused',
+      issues: [{ path: 'mesh', message, code: name === 'MeshError' ? 'mesh' : 'memory' }],
+    };
   }
   return { status: 'crashed', message };
 }

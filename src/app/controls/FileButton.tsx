@@ -1,8 +1,15 @@
 import { useRef, type ReactNode } from 'react';
-import { MESH_FILES } from '../meshes/endings.ts';
+import { MESH_FILES, TABLE_FILES } from '../meshes/endings.ts';
 import { openFiles } from '../meshes/openFiles.ts';
 
-export function FileButton({ accept, children }: { accept: string; children: ReactNode }) {
+interface FileButtonProps {
+  accept: string;
+  /** Takes one file, which is then not opened as the page's problem. */
+  onFiles?(files: File[]): unknown;
+  children: ReactNode;
+}
+
+export function FileButton({ accept, onFiles, children }: FileButtonProps) {
   const chooser = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -13,10 +20,10 @@ export function FileButton({ accept, children }: { accept: string; children: Rea
         ref={chooser}
         type="file"
         accept={accept}
-        multiple
+        multiple={!onFiles}
         hidden
         onChange={({ target }) => {
-          void openFiles([...(target.files ?? [])]);
+          if (target.files?.length) void (onFiles ?? openFiles)([...target.files]);
           // Otherwise choosing the same file again would go unnoticed.
           target.value = '';
         }}
@@ -25,4 +32,4 @@ export function FileButton({ accept, children }: { accept: string; children: Rea
   );
 }
 
-export const MESHES_AND_SCENARIOS = `${MESH_FILES},.json,.jsonc`;
+export const MESHES_AND_SCENARIOS = `${MESH_FILES},${TABLE_FILES},.json,.jsonc`;

@@ -12,6 +12,8 @@ export interface NumberFieldProps {
   symbol?: string;
   /** A string is an expression, which is shown until a number replaces it. */
   value: number | string | undefined;
+  /** What the number was written as, such as `5 MPa`. It is shown in its place. */
+  written?: string;
   /** Returns the reason, if the value is refused. `gesture` is set while the slider moves. */
   onChange(value: number, gesture?: string): string | void;
   /** Lets the field be emptied, which leaves the choice to the program. */
@@ -20,6 +22,8 @@ export interface NumberFieldProps {
   placeholder?: string;
   /** Takes a text that is no number. */
   onExpression?(text: string): string | void;
+  /** Without `onExpression`, takes a text that is no number and that `accepts` lets through. */
+  quantities?: { accepts(text: string): boolean; onChange(text: string): string | void };
   /** Under this name a refused text is kept while the field is out of sight. */
   keptAs?: string;
   /** Ascending. With these the field gets a slider. */
@@ -35,7 +39,7 @@ export function NumberField(props: NumberFieldProps) {
   const [refusal, setRefusal] = useRefusal(value, keptAs && `${keptAs} refusal`);
   const [draft, setDraft] = useKept<{ text: string; value: unknown }>(keptAs);
   if (draft && draft.value !== value) setDraft(undefined);
-  const text = typeof value === 'number' ? formatInput(value) : (value ?? '');
+  const text = props.written ?? (typeof value === 'number' ? formatInput(value) : (value ?? ''));
   const message = refusal ?? props.message;
 
   function conclude(reason: string | void): void {
@@ -50,6 +54,9 @@ export function NumberField(props: NumberFieldProps) {
     if (question) return conclude(question);
     const number = parseNumber(draft.text);
     if (number === undefined && onExpression) return conclude(onExpression(draft.text.trim()));
+    if (number === undefined && props.quantities?.accepts(draft.text)) {
+      return conclude(props.quantities.onChange(draft.text.trim()));
+    }
     conclude(number === undefined ? 'Type a number, such as 0.25 or 1e-6.' : onChange(number));
   }
 

@@ -1,6 +1,9 @@
 import { useRuns } from '../state/runs.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
 import { NumberField, type NumberFieldProps } from './NumberField.tsx';
+import { quantityIn } from '../../expressions/units.ts';
+import { formatInput } from '../numbers/format.ts';
+import { mayBeValue, useWritten } from '../state/spelling.ts';
 
 interface ScenarioNumberProps extends Partial<NumberFieldProps> {
   label: string;
@@ -22,13 +25,25 @@ export function ScenarioNumber({ path, optional, ...field }: ScenarioNumberProps
   const message = useRuns(
     ({ latest }) => latest?.issues.find((issue) => issue.path === path)?.message,
   );
+  const written = useWritten(path);
+  const quantity = written === undefined ? undefined : quantityIn(written);
+  // A slider keeps the value's unit. It would cut the tie to a constant, so an expression has none.
+  const slides =
+    'value' in field ||
+    (written === undefined ? typeof value !== 'string' : quantity && quantity.symbol !== '%');
+  const set = (typed: number | string, gesture?: string) => editScenario(path, typed, gesture);
   return (
     <NumberField
-      value={value}
+      value={quantity?.amount ?? value}
+      written={written}
+      quantities={{ accepts: mayBeValue, onChange: set }}
       message={message}
-      onChange={(number, gesture) => editScenario(path, number, gesture)}
+      onChange={(number, gesture) =>
+        set(quantity && gesture ? `${formatInput(number)} ${quantity.symbol}` : number, gesture)
+      }
       onClear={optional ? () => editScenario(path, undefined) : undefined}
       {...field}
+      stops={slides ? field.stops : undefined}
     />
   );
 }

@@ -19,3 +19,14 @@ export function nearestStop(stops: number[], value: number): number {
     ? stops.length - 1
     : distances.indexOf(Math.min(...distances));
 }
+
+/** Two decades to each side of a value, with its sign. Around zero, from −1 to 1. */
+export function stopsAround(value: number): number[] {
+  if (value === 0) return Array.from({ length: 41 }, (_, n) => (n - 20) / 20);
+  const size = Math.abs(value);
+  const exponent = Math.floor(Math.log10(size));
+  const near = decades(exponent - 2, exponent + 3, [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]).filter(
+    (stop) => stop !== size && stop >= size / 101 && stop <= size * 101,
+  );
+  return [...near, size].map((stop) => Math.sign(value) * stop).sort((a, b) => a - b);
+}

@@ -2,13 +2,14 @@
 import { planMesh } from '../../scenario/meshes/types.ts';
 import { MODELS_VIEW, showAlert, showNotice, showProblem, useDisplay } from '../state/display.ts';
 import { recognised } from '../state/recent.ts';
-import { commit, placing, useScenario } from '../state/scenario.ts';
+import { commit, placing, setScenario, useScenario } from '../state/scenario.ts';
 import { newProblem, type Problem } from '../state/work.ts';
 import { findMeshFile, keepMeshFile, markNewest, newestPath } from './files.ts';
 import { moveProblem } from './moveProblem.ts';
 import { digestIn, fileName, meshPathOf, withMeshPath } from './paths.ts';
 import type { ReadFiles } from './readFiles.ts';
 import type { ReadMesh } from './readMeshFiles.ts';
+import { offerTable } from '../tables/pendingTable.ts';
 
 function open(problem: Problem): void {
   commit(placing(recognised(problem)));
@@ -52,7 +53,13 @@ function adoptMesh({ path, summary }: ReadMesh, dimension: number | undefined): 
   }
 }
 
-export async function adoptFiles({ scenario, mesh }: ReadFiles): Promise<void> {
+export async function adoptFiles({ scenario, mesh, completed, table }: ReadFiles): Promise<void> {
+  if (table) return offerTable(table);
+  if (completed) {
+    showAlert(setScenario(completed));
+    // It is the same problem if the file is the very one that a link asked for.
+    useScenario.setState(({ input }) => ({ input: { ...input } }));
+  }
   const own = useScenario.getState().scenario.mesh;
   const { dimension } =
     (own.type === 'file' ? (await findMeshFile(own.path))?.summary : planMesh(own).generator) ?? {};

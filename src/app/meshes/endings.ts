@@ -7,3 +7,5 @@ export const MESH_ENDINGS = [
 
 /** What a chooser of files offers: meshes, and the files that come with them. */
 export const MESH_FILES = [...MESH_ENDINGS.flat(), '.h5', '.hdf5', '.bin', '.inc'].join();
+
+export const TABLE_FILES = '.csv,.tsv,.txt,.dat';

@@ -1,11 +1,12 @@
-// The mesh files that were opened here.
+// The mesh files and long tables that were opened here.
 import type { MeshSummary } from '../../worker/describeMeshJob.ts';
 import { recallData, recallText, rememberData, rememberText } from '../state/storage.ts';
 import { digestIn, fileName } from './paths.ts';
 
 export interface MeshFile {
   bytes: Uint8Array;
-  summary: Pick<MeshSummary, 'dimension'>;
+  /** A table has none. */
+  summary?: Pick<MeshSummary, 'dimension'>;
 }
 
 const opened = new Map<string, MeshFile>();

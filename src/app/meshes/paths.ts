@@ -20,5 +20,9 @@ export function withMeshPath(input: ScenarioInput, change: (path: string) => str
     : input;
 }
 
-/** The scenario as it leaves the page. */
+/** The scenario as it leaves the page in a link, where a table's path keeps its digest. */
 export const portable = (input: ScenarioInput) => withMeshPath(input, fileName);
+
+/** The paths of its tables' files. The input may be unchecked. */
+export const tablePathsOf = (input: ScenarioInput): string[] =>
+  Object.values(input?.tables ?? {}).flatMap((spec) => Object(spec).file ?? []);

@@ -4,10 +4,12 @@ import { endTime } from '../../time/time-steps.ts';
 import { SHARED, useOption } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
 import { formatNumber } from './format.ts';
+import { unitSystemOf } from '../../scenario/values/scope.ts';
 
 export interface TimeUnit {
   symbol: string;
   title: string;
+  /** Its length, in the scenario's plain numbers. */
   seconds: number;
 }
 
@@ -29,14 +31,20 @@ const check = z.enum(['plain', 'min', 'h', 'd', 'yr']).optional();
 /** Nothing else says that plain numbers are in SI: a stiffness in kPa and a time in days stay below both. */
 const [LEAST_MODULUS, LEAST_DURATION] = [1e5, 1e5];
 
-export const lastsLong = ({ scenario }: Run) => endTime(scenario) >= 10 * timeUnits.min.seconds;
+const plainSeconds = (scenario: Run['scenario']) => unitSystemOf(scenario)[2];
+
+export const lastsLong = ({ scenario }: Run) =>
+  endTime(scenario) * plainSeconds(scenario) >= 10 * timeUnits.min.seconds;
 
 function usualUnit({ scenario, input }: Run): TimeUnitName {
-  const end = endTime(scenario);
+  const end = endTime(scenario) * plainSeconds(scenario);
   const times = JSON.stringify([input.time, Reflect.get(input, 'stages')]);
   const hasUnits = /\d ?(s|min|h|d|yr|a|days?|years?)"/.test(times);
   const { E } = scenario.material;
-  const isSi = hasUnits || (end >= LEAST_DURATION && (typeof E !== 'number' || E >= LEAST_MODULUS));
+  const isSi =
+    hasUnits ||
+    scenario.units ||
+    (end >= LEAST_DURATION && (typeof E !== 'number' || E >= LEAST_MODULUS));
   const fitting = (['yr', 'd', 'h'] as const).find((name) => end >= 2 * timeUnits[name].seconds);
   return (isSi && fitting) || 'plain';
 }
@@ -45,7 +53,9 @@ function usualUnit({ scenario, input }: Run): TimeUnitName {
 export function useTimeUnit(run: Run | undefined) {
   const [chosen, choose] = useOption<TimeUnitName | undefined>(KEY, undefined, check, SHARED);
   const name = run && lastsLong(run) ? (chosen ?? usualUnit(run)) : 'plain';
-  return { name, unit: timeUnits[name], choose };
+  const { seconds, ...words } = timeUnits[name];
+  const scale = name === 'plain' ? 1 : plainSeconds(run!.scenario);
+  return { name, unit: { ...words, seconds: seconds / scale }, choose };
 }
 
 export const formatTime = (time: number, { seconds, symbol }: TimeUnit, digits = 4) =>

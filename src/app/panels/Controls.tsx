@@ -16,6 +16,7 @@ import { MethodControls } from './MethodControls.tsx';
 import { Mobility } from './Mobility.tsx';
 import { networkTitle, setNetworkCount } from './networks.ts';
 import { ProblemControls } from './ProblemControls.tsx';
+import { Constants } from './Constants.tsx';
 
 const networkCheck = z.int().min(0);
 const stepStops = decades(-8, 4);
@@ -72,6 +73,7 @@ export function Controls() {
           />
         )}
       </div>
+      <Constants />
       <ProblemControls />
       <ConditionSummary />
       <MaterialControls network={network} />

@@ -5,9 +5,11 @@ import { useScenario } from '../state/scenario.ts';
 import { setTransfer } from './edits.ts';
 import { Fold } from './Fold.tsx';
 import { networkTitle } from './networks.ts';
+import { mayBeValue, spelledScenario } from '../state/spelling.ts';
 
 export function MaterialControls({ network }: { network: number }) {
-  const { E, networks, transfer } = useScenario((state) => state.scenario.material);
+  const { E, networks } = useScenario((state) => state.scenario.material);
+  const transfer = useScenario((state) => spelledScenario(state).material?.transfer);
   const index = networks.length > 1 ? subscript(network + 1) : '';
   const others = [...networks.keys()].filter((other) => other !== network);
   const path = `material.networks.${network}`;
@@ -22,6 +24,10 @@ export function MaterialControls({ network }: { network: number }) {
           label={`Transfer with ${networkTitle(networks[other], other)}`}
           value={transfer?.[network]?.[other] ?? 0}
           onChange={(value) => setTransfer(network, other, value)}
+          quantities={{
+            accepts: mayBeValue,
+            onChange: (text) => setTransfer(network, other, text),
+          }}
         />
       ))}
     </Fold>

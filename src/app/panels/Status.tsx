@@ -97,7 +97,7 @@ export function Status() {
         )}
         {status === 'refused' && (
           <div className="ways-out">
-            {run.issues[0]?.path !== 'mesh.path' && (
+            {!/^(mesh\.path$|tables\.|measured\.)/.test(run.issues[0]?.path) && (
               <button type="button" onClick={openChooser}>
                 Find a method
               </button>

@@ -10,6 +10,7 @@ import { withoutRefusedAdaptivity } from '../../studies/with-scheme.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
 import { openProblem, setScenario, useScenario } from '../state/scenario.ts';
 import { openingScenario } from '../state/work.ts';
+import { spelledScenario } from '../state/spelling.ts';
 
 function only(settings: object | undefined, keys: string[]): object {
   return Object.fromEntries(Object.entries(settings ?? {}).filter(([key]) => keys.includes(key)));
@@ -58,15 +59,15 @@ export function chooseSmoother(smoother: string): string | undefined {
   return setScenario({ ...kept, solver: withoutFaults(solver, outlineOf(scenario)) });
 }
 
-function transferMatrix({ material }: Scenario, count: number): (number | string)[][] {
+function transferMatrix({ material }: ScenarioInput, count: number): (number | string)[][] {
   return Array.from({ length: count }, (_, i) =>
-    Array.from({ length: count }, (_, j) => material.transfer?.[i]?.[j] ?? 0),
+    Array.from({ length: count }, (_, j) => material?.transfer?.[i]?.[j] ?? 0),
   );
 }
 
 export function setTransfer(i: number, j: number, value: number | string): string | undefined {
   const { input, scenario } = useScenario.getState();
-  const transfer = transferMatrix(scenario, scenario.material.networks.length);
+  const transfer = transferMatrix(spelledScenario(), scenario.material.networks.length);
   transfer[i][j] = transfer[j][i] = value;
   return setScenario(setPath(input, 'material.transfer', transfer));
 }

@@ -5,6 +5,7 @@ import { roundDown } from '../numbers/ticks.ts';
 import { isSame } from '../state/options.ts';
 import { refusalOf, setScenario, useScenario } from '../state/scenario.ts';
 import { typicalModulus } from '../../scenario/values/typical.ts';
+import { respelled } from '../../scenario/values/spelling.ts';
 
 export const networkTitle = ({ name }: { name?: string }, position: number) =>
   name || `network ${position + 1}`;
@@ -27,7 +28,7 @@ export function followNetworks(
       : values;
   const matrix = <T>(rows?: T[][], former?: T[][]) =>
     rows && kept.map((i) => kept.map((j) => rows[i]?.[j] ?? former?.[i]?.[j] ?? 0));
-  const { boundary, pointSources, initial, exact, material, regions } = scenario;
+  const { boundary, measured, pointSources, initial, exact, material, regions } = scenario;
 
   const sources = pointSources?.map((source) => {
     const former = fuller?.pointSources?.find(({ at }) => isSame(at, source.at));
@@ -53,12 +54,18 @@ export function followNetworks(
     const transfer = matrix(region.transfer, former?.transfer);
     return [name, { ...region, networks: region.networks && kept.map(networkAt), transfer }];
   });
+  const readings = measured?.flatMap((entry) => {
+    const network = kept.indexOf((entry.network ?? 1) - 1) + 1;
+    if (entry.quantity.startsWith('u') || network === (entry.network ?? 1)) return entry;
+    return network > 0 ? { ...entry, network } : [];
+  });
   const changes: [path: string, before: unknown, after: unknown][] = [
     ['material.transfer', material.transfer, matrix(material.transfer, fuller?.material.transfer)],
     ['initial.pressure', initial.pressure, list(initial.pressure, fuller?.initial.pressure)],
     ['exact.pressure', exact?.pressure, list(exact?.pressure, fuller?.exact?.pressure)],
     ['pointSources', pointSources, sources],
     ['boundary', boundary, conditions],
+    ['measured', measured, readings],
     ['regions', regions, Object.fromEntries(layers)],
   ];
   // What has not changed stays with the preset, whose exact solution then still holds.
@@ -110,7 +117,11 @@ function resized(id: string, input: ScenarioInput, count: number): ScenarioInput
   const added = fuller?.material.networks[length] ?? newNetwork(scenario);
   const networks = [...written, JSON.parse(JSON.stringify(added))].slice(0, count);
   const listed = setPath(input, 'material.networks', networks);
-  return resized(id, followNetworks(listed, scenario, [...networks.keys()], fuller), count);
+  return resized(
+    id,
+    followNetworks(listed, respelled(scenario, input), [...networks.keys()], fuller),
+    count,
+  );
 }
 
 /** A network that was taken away comes back as it was, with its transfer and its conditions. */

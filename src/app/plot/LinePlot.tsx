@@ -15,6 +15,7 @@ interface LinePlotProps {
   overlay?(x: Axis, area: { width: number; height: number }): ReactNode;
   /** The curves belong to other settings than those in the controls. */
   isStale?: boolean;
+  hidesLegend?: boolean;
   /** For `saveSvg`. */
   ref?: Ref<SVGSVGElement>;
 }
@@ -26,8 +27,8 @@ const LABEL_ROOM = { width: 65, height: 18 };
 /** Pixels that each point needs before it gets a marker. */
 const MARKER_ROOM = 6;
 
-const classOf = ({ colour, dashed }: Series) =>
-  `series ${colour ? `colour-${colour}` : 'faint'}${dashed ? ' dashed' : ''}`;
+const classOf = ({ colour, dashed, isMeasured }: Series) =>
+  `series ${colour ? `colour-${colour}` : 'faint'}${dashed ? ' dashed' : ''}${isMeasured ? ' measured' : ''}`;
 
 /** Flows one entry per distinct label into rows. Text widths are estimated. */
 function layOutLegend(series: Series[], width: number) {
@@ -48,8 +49,10 @@ export function LinePlot(props: LinePlotProps) {
   const size = useSize(frame);
   const clip = useId();
   const width = Math.max(1, size.width - AXIS_ROOM.left - RIGHT);
-  const legend = layOutLegend(series, width);
-  const legendHeight = 6 + LEGEND_ROW * Math.max(2, 1 + (legend.at(-1)?.row ?? 0));
+  const legend = layOutLegend(props.hidesLegend ? [] : series, width);
+  const legendHeight = props.hidesLegend
+    ? 0
+    : 6 + LEGEND_ROW * Math.max(2, 1 + (legend.at(-1)?.row ?? 0));
   const height = Math.max(1, size.height - TOP - AXIS_ROOM.bottom - legendHeight);
 
   const plottable = (one: Series) =>
@@ -122,6 +125,7 @@ export function LinePlot(props: LinePlotProps) {
             >
               <g className={classOf(entry.sample)}>
                 <line x2={16} />
+                {entry.sample.isMeasured && <circle cx={8} r={2.3} />}
               </g>
               <text className="tick" x={21} y={4}>
                 {entry.label}

@@ -10,6 +10,8 @@ export interface Series {
   /** From 1 to 4. Without one the series is faint, and does not stretch the axes. */
   colour?: number;
   dashed?: boolean;
+  /** Drawn as rings on a thin line. */
+  isMeasured?: boolean;
   /** Marks its points even if it is faint. */
   hasMarkers?: boolean;
 }

@@ -12,6 +12,7 @@ import { balanceSeries } from './resultSeries.ts';
 import { BalanceTable, Table } from './ResultTables.tsx';
 import { partsOf, totals, totalSeries } from './totalSeries.ts';
 import { useTimeUnit } from '../numbers/timeUnits.ts';
+import { Misfits } from './Misfits.tsx';
 
 const BALANCE = 'Fluid balance';
 const MOST_ROWS = 6;
@@ -44,7 +45,9 @@ export default function BalancePanel({ run }: { run: Run }) {
   const values = total?.read(history[at], history[at - 1]) ?? {};
   const title = total?.title ?? BALANCE;
   // The axis of time may be in days while a rate is not.
-  const perTime = useTimeUnit(run).unit.symbol ? 'per second' : 'per unit time';
+  const perTime = useTimeUnit(run).unit.symbol
+    ? `per ${run.scenario.units?.time ?? 'second'}`
+    : 'per unit time';
   const quantity = total?.isRate ? `${total.axisTitle} ${perTime}` : (total?.axisTitle ?? 'Volume');
   const yTitle = quantity + (total?.isExtensive === false ? '' : perUnit(run));
 
@@ -97,6 +100,10 @@ export default function BalancePanel({ run }: { run: Run }) {
         {total && rows.length === 0 && (
           <p className="note">This is zero everywhere, but for rounding.</p>
         )}
+        <Misfits
+          run={run}
+          fits={({ quantity, network = 1 }) => quantity === total?.measured && network === part + 1}
+        />
         {rows.length > MOST_ROWS && <p className="note">The CSV file has all {rows.length}.</p>}
       </div>
       <Figures isBrief />

@@ -7,9 +7,16 @@ import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
 import { frameAt, type Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
-import { CURVES_AT_ONCE, cutSeries, probeSeries, quantitiesOf } from './resultSeries.ts';
+import {
+  CURVES_AT_ONCE,
+  cutSeries,
+  probeSeries,
+  quantitiesOf,
+  quantityOf,
+} from './resultSeries.ts';
 import { CutTable, ProbeTable } from './ResultTables.tsx';
 import { ResultPlot } from './ResultPlot.tsx';
+import { Misfits } from './Misfits.tsx';
 
 const titles = { probes: 'Probe histories', cuts: 'Line cuts' };
 
@@ -82,6 +89,9 @@ export default function ResultsPanel({ table, run }: { table: keyof typeof title
       />
       <div className="figures readings" data-stale={isStale}>
         {table === 'probes' && <ProbeTable {...tableProps} />}
+        {table === 'probes' && (
+          <Misfits run={run} fits={(entry) => quantityOf(entry) === quantity.value} />
+        )}
         {table === 'cuts' && <CutTable {...tableProps} />}
       </div>
       <Figures isBrief />

@@ -5,6 +5,7 @@ import { subscript } from '../numbers/format.ts';
 import type { Series } from '../plot/series.ts';
 import { isSame } from '../state/options.ts';
 import type { Run, StepRecord } from '../state/run.ts';
+import type { Measurement } from '../../scenario/values/measured.ts';
 
 /** As many as there are colours. */
 export const CURVES_AT_ONCE = 4;
@@ -59,9 +60,28 @@ interface Reading {
   computed: Series['points'];
   exact: Series['points'];
   pinned: Series['points'];
+  measured?: Series['points'];
   /** Between the points of a cut. */
   spacing?: number;
 }
+
+export const measuredSeries = (name: string, points: Series['points'], colour: number): Series => ({
+  name: `${name}, measured`,
+  legend: 'Measured',
+  points,
+  colour,
+  isMeasured: true,
+});
+
+/** The points of the first measurement that fits. */
+export const measuredPoints = (
+  { scenario, measured }: Run,
+  fits: (entry: Measurement) => boolean,
+) => measured?.[scenario.measured?.findIndex(fits) ?? -1];
+
+/** As `Quantity.value`. */
+export const quantityOf = ({ quantity, network = 1 }: Measurement) =>
+  quantity === 'p' ? `p${network}` : quantity;
 
 /** The last series is on top, and first in the legend. */
 function layered(readings: Reading[]): Series[] {
@@ -77,6 +97,7 @@ function layered(readings: Reading[]): Series[] {
       colour,
       dashed: true,
     })),
+    ...layer(({ name, measured = [] }, colour) => measuredSeries(name, measured, colour)),
     ...layer(({ name, computed }, colour) => ({ name, points: computed, colour })),
     ...layer(({ name, exact }) => ({
       name: `${name}, exact`,
@@ -89,7 +110,12 @@ function layered(readings: Reading[]): Series[] {
 }
 
 /** The pinned run adds its curve wherever it has the same probe. */
-export function probeSeries(run: Run, probes: number[], { of }: Quantity, pinned?: Run): Series[] {
+export function probeSeries(
+  run: Run,
+  probes: number[],
+  { of, value }: Quantity,
+  pinned?: Run,
+): Series[] {
   return layered(
     probes.map((n) => {
       const historyOf = (one: Run, key: 'probes' | 'exactProbes') =>
@@ -99,6 +125,10 @@ export function probeSeries(run: Run, probes: number[], { of }: Quantity, pinned
         name: `Probe ${n + 1}`,
         computed: historyOf(run, 'probes'),
         exact: historyOf(run, 'exactProbes'),
+        measured: measuredPoints(
+          run,
+          (entry) => entry.probe === n + 1 && quantityOf(entry) === value,
+        ),
         pinned: isShared ? historyOf(pinned, 'probes') : [],
       };
     }),

@@ -3,7 +3,8 @@ import type { TableName } from '../../io/result-csv.ts';
 import { subscript } from '../numbers/format.ts';
 import type { Series } from '../plot/series.ts';
 import type { Run, StepRecord } from '../state/run.ts';
-import { CURVES_AT_ONCE, thinned } from './resultSeries.ts';
+import { CURVES_AT_ONCE, measuredPoints, measuredSeries, thinned } from './resultSeries.ts';
+import type { Measurement } from '../../scenario/values/measured.ts';
 
 export interface Total {
   title: string;
@@ -16,6 +17,8 @@ export interface Total {
   isRate?: boolean;
   /** A plane gives it per unit thickness. */
   isExtensive: boolean;
+  /** What a measurement of it is called. */
+  measured?: Measurement['quantity'];
   read(record: StepRecord, before?: StepRecord): Record<string, number[]>;
 }
 
@@ -30,7 +33,7 @@ const REGIONS: Total['rows'] = ['Region', 'Whole body'];
 export const totals: Record<string, Total> = {
   rates: {
     ...{ title: 'Flow rates', table: 'flows', rows: BOUNDARIES, parts: 'networks' },
-    ...{ axisTitle: 'Outflow', isRate: true, isExtensive: true },
+    ...{ axisTitle: 'Outflow', isRate: true, isExtensive: true, measured: 'rate' },
     read: ({ flows, time }, before) =>
       mapValues(flows, (volumes, name) =>
         volumes.map(
@@ -40,7 +43,7 @@ export const totals: Record<string, Total> = {
   },
   flows: {
     ...{ title: 'Volumes drained', table: 'flows', rows: BOUNDARIES, parts: 'networks' },
-    ...{ axisTitle: 'Outward volume', isExtensive: true },
+    ...{ axisTitle: 'Outward volume', isExtensive: true, measured: 'volume' },
     read: ({ flows = {} }) => flows,
   },
   reactions: {
@@ -70,7 +73,8 @@ export function partsOf({ parts }: Total, { scenario, mesh }: Run): string[] {
 const NEGLIGIBLE = 1e-9;
 
 /** The curves that stay furthest from zero, as many as there are colours, with their rows' keys. */
-export function totalSeries({ history }: Run, total: Total, part: number) {
+export function totalSeries(run: Run, total: Total, part: number) {
+  const { history } = run;
   const curves = new Map<string, Series['points']>();
   let largest = 0;
   history.forEach((record, n) => {
@@ -93,5 +97,11 @@ export function totalSeries({ history }: Run, total: Total, part: number) {
     colour: n + 1,
     points: thinned(points),
   }));
-  return { rows, series: series.reverse() };
+  const measured = rows.slice(0, CURVES_AT_ONCE).flatMap(({ key, name }, n) => {
+    const fits = ({ boundary, quantity, network = 1 }: Measurement) =>
+      boundary === key && quantity === total.measured && network === part + 1;
+    const points = measuredPoints(run, fits);
+    return points ? measuredSeries(name, points, n + 1) : [];
+  });
+  return { rows, series: [...series, ...measured].reverse() };
 }

@@ -1,6 +1,6 @@
 // Every problem that was edited or opened, kept in the browser until the user removes it.
 import type { ScenarioInput } from '../../scenario/schema.ts';
-import { meshPathOf } from '../meshes/paths.ts';
+import { meshPathOf, tablePathsOf } from '../meshes/paths.ts';
 import { digestOf, newId } from './digest.ts';
 import { showAlert } from './display.ts';
 import { keysUnder, recallData, recallJson, rememberData, rememberText } from './storage.ts';
@@ -19,6 +19,7 @@ export interface Recent extends Packed {
   /** When it was last changed or opened. */
   at: number;
   meshPath?: string;
+  tablePaths?: string[];
   /** It was the pinned run, until a link brought another. */
   isPin?: boolean;
 }
@@ -76,7 +77,8 @@ export function keep(problem: Problem, isPin?: boolean): void {
   const known = [slots.get(problem.id), measure(problem.input)].map((one) => one?.digest);
   if (before && !known.includes(before.digest)) slots.set(problem.id, { id: newId(), digest: '' });
   const title = before?.title ?? problem.title;
-  write({ ...pack(problem), title, at: Date.now(), meshPath: meshPathOf(problem.input), isPin });
+  const files = { meshPath: meshPathOf(problem.input), tablePaths: tablePathsOf(problem.input) };
+  write({ ...pack(problem), title, at: Date.now(), ...files, isPin });
 }
 
 /** The latest first. */

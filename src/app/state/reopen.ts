@@ -1,6 +1,6 @@
 // What the list of recent problems does with them.
 import { releaseMeshFile } from '../meshes/files.ts';
-import { meshPathOf } from '../meshes/paths.ts';
+import { meshPathOf, tablePathsOf } from '../meshes/paths.ts';
 import { showAlert, showProblem, useDisplay } from './display.ts';
 import { pinning, setAside } from './pin.ts';
 import { forget, listRecent, unpack, type Recent } from './recent.ts';
@@ -27,13 +27,15 @@ export async function reopen(recent: Recent): Promise<void> {
   showAlert(refusal && `“${recent.title}” could not be opened. ${refusal}`);
 }
 
-/** Its mesh file goes too, unless another problem or the undo history needs that. */
-export function remove({ id, meshPath }: Recent): void {
-  forget(id);
-  if (!meshPath) return;
+const filesOf = ({ meshPath, tablePaths = [] }: Recent) => [meshPath ?? [], tablePaths].flat();
+
+/** Its files go too, unless another problem or the undo history needs them. */
+export function remove(recent: Recent): void {
+  forget(recent.id);
   const work = useScenario.getState();
   const inUse = [work, ...work.past, ...work.future]
     .flatMap(({ input, model, pinned }) => [input, model.input, pinned?.input ?? {}])
-    .map(meshPathOf);
-  releaseMeshFile(meshPath, [...inUse, ...listRecent().map((other) => other.meshPath)]);
+    .flatMap((input) => [meshPathOf(input), ...tablePathsOf(input)]);
+  const others = [...inUse, ...listRecent().flatMap(filesOf)];
+  for (const path of filesOf(recent)) releaseMeshFile(path, others);
 }

@@ -60,6 +60,8 @@ export interface Run {
   estimated?: number;
   /** The method that runs, which is known once the mesh is. */
   method?: Scenario['method'];
+  /** The points of each of the scenario's measurements. */
+  measured?: [number, number][][];
   /** Converged steps only. */
   frames: Frame[];
   /** Every converged step. It grows in place, as copying it at each would take quadratic time. */
@@ -90,8 +92,8 @@ export function newProgress(input: ScenarioInput): Progress {
 export function applyEvent<Known extends Progress>(run: Known, event: RunEvent): Known {
   switch (event.type) {
     case 'start': {
-      const { mesh, unknowns, cycles, method } = event;
-      if (run.frames.length === 0) return { ...run, mesh, unknowns, cycles, method };
+      const { mesh, unknowns, cycles, method, measured } = event;
+      if (run.frames.length === 0) return { ...run, mesh, unknowns, cycles, method, measured };
       return { ...run, cycles, next: { mesh, unknowns } };
     }
     case 'stage':

@@ -14,6 +14,7 @@ import type { PluginOption } from '../options.ts';
 import { manifest } from '../package.ts';
 import { naming, type ScenarioFile } from '../scenario-file.ts';
 import { tableFiles } from '../../scenario/values/load-tables.ts';
+import { misfitName } from '../../scenario/values/measured.ts';
 
 export interface Shard {
   /** From 1. */
@@ -97,6 +98,7 @@ export async function planSweep(
     for (const [, { file }] of tableFiles(scenario)) {
       if (!meshes.has(file)) meshes.set(file, await readFile(file));
     }
+    scenario.measured?.forEach((_, n) => figures.add(misfitName(n)));
     if (massDefect) figures.add('massDefect');
     const { probes, material } = scenario;
     layout.probes = Math.max(layout.probes, probes.length);

@@ -10,7 +10,7 @@ import { parseWith } from '../schema-issues.ts';
 import { dimensionsAt, PERMEABILITY, VELOCITY } from './field-dimensions.ts';
 import { tryMeasured, withPlainNumbers } from './plain-numbers.ts';
 
-const WATER_WEIGHT = '9.81 kN/m3';
+export const WATER = { viscosity: '1 cP', unitWeight: '9.81 kN/m3' };
 
 const value = z.union([z.number(), z.string()], 'Give a number, or a value with its unit.');
 const entries = z.union(
@@ -56,11 +56,11 @@ function mobilityOf(k: unknown, base: unknown, path: string, scope: Scoped): unk
   const schema = isConductivity ? byConductivity : byPermeability;
   const parts = parseWith(schema, written, { at: path }) as Record<string, Entries | undefined>;
   const fluid =
-    parts[bottom] ?? Object(base)[bottom] ?? (isConductivity ? WATER_WEIGHT : undefined);
+    parts[bottom] ?? Object(base)[bottom] ?? (isConductivity ? WATER.unitWeight : undefined);
   if (fluid === undefined) {
     const title = 'Take the viscosity of water';
     refuse(path, 'A permeability needs the fluid’s viscosity, since k is the one over the other.', {
-      remedy: { title, changes: { [path]: { ...written, viscosity: '1 cP' } } },
+      remedy: { title, changes: { [path]: { ...written, viscosity: WATER.viscosity } } },
     });
   }
   const divisor = plain(

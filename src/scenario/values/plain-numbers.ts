@@ -13,6 +13,9 @@ const MATERIAL_VALUE = /\.(E|nu|density|alpha|storage|k|viscosity|transfer)(\.\d
 const INDICATOR = /^mesh\.(without$|(regions|boundaries|lines|interior)\.)/;
 const HAS_UNIT = /[\d.⁰¹²³⁴-⁹]\s*(\/\s*\(?)?(?![eE][-+−]?\d)[\p{L}%]/u;
 
+export const mayBeConverted = (text: string, isName: (word: string) => boolean) =>
+  HAS_UNIT.test(text) || namesIn(text).some(isName);
+
 /** Undefined if the text is refused. */
 export function tryMeasured(text: string, scope: Scope) {
   try {
@@ -40,7 +43,7 @@ export function plainValue(
   scope: Required<Scope>,
 ): number | string {
   if (/^(units|constants|tables)\./.test(path) || text.length > 2000) return text;
-  const isWritten = HAS_UNIT.test(text) || namesIn(text).some((name) => scope.names.has(name));
+  const isWritten = mayBeConverted(text, (name) => scope.names.has(name));
   const read = (wanted = dimensionsAt(path)) =>
     readMeasured(text, path, new Algebra(), scope, wanted);
   if (!takes.number) {

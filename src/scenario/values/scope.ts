@@ -54,10 +54,10 @@ function checkNames({ constants = {}, tables = {} }: NamedData): void {
 }
 
 /** The words of an expression that may be names. What directly follows a number is a unit. */
-export const namesIn = (text: string) =>
-  text
-    .replace(/field\s*\([^()]*\)/g, '')
-    .match(/(?<![\p{L}\w.]|(?<![\p{L}_]\w*)[\d.]\s*)[\p{L}_][\p{L}\w]*/gu) ?? [];
+export const NAMES =
+  /field\s*\([^()]*\)|(?<![\p{L}\w.]|(?<![\p{L}_]\w*)[\d.]\s*(?:\p{L}+(?:\^?-?\d)?\/)*)[\p{L}_][\p{L}\w]*/gu;
+
+export const namesIn = (text: string): string[] => text.slice(0, 2000).match(NAMES) ?? [];
 
 /** A constant may use any other, in any order. */
 function constantsOf({ constants = {} }: NamedData, units: UnitSystem) {
@@ -71,8 +71,7 @@ function constantsOf({ constants = {} }: NamedData, units: UnitSystem) {
     if (users.includes(name)) {
       refuse(path, `This is defined by itself: ${chain.join(' → ')}. Give one of them a number.`);
     }
-    for (const used of namesIn(given.slice(0, 2000)))
-      if (Object.hasOwn(constants, used)) define(used, chain);
+    for (const used of namesIn(given)) if (Object.hasOwn(constants, used)) define(used, chain);
     const { value, measure } = readMeasured(given, path, new Algebra(), { names, units });
     if (value.value === undefined)
       refuse(path, 'A constant cannot depend on x, y, z or t. Write that where it is used.');

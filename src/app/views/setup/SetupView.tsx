@@ -63,11 +63,11 @@ export default function SetupView() {
         ) : (
           <p className="note setup-group">This needs a mesh first.</p>
         )}
-        {Editor && id !== 'probes' && (
+        {Editor && id !== 'probes' && id !== 'data' && (
           <p className="note setup-group">
             The wide fields take expressions in x, y, z and t, such as{' '}
-            <code>100 * sin(pi*x) * (t &lt; 5)</code>. They know E, nu, mu, lambda, exp, log, sqrt,
-            abs, min, max and the trigonometric functions.
+            <code>100 * sin(pi*x) * (t &lt; 5)</code>. They know units, your constants and tables,
+            E, nu, mu, lambda, exp, log, sqrt, abs, min, max and the trigonometric functions.
           </p>
         )}
       </section>

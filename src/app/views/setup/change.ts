@@ -4,6 +4,8 @@ import { resolveScenario } from '../../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../../scenario/schema.ts';
 import { refusalOf, setScenario, useScenario } from '../../state/scenario.ts';
 import { useEditor } from './editor.ts';
+import { respelled } from '../../../scenario/values/spelling.ts';
+import { spelledScenario } from '../../state/spelling.ts';
 
 const textOf = (value: unknown) => JSON.stringify(value);
 
@@ -24,32 +26,41 @@ function expressionFault(scenario: Scenario): string | undefined {
 }
 
 /** Writes only what has changed, unless the preset would then bring back something removed. */
-function shortestInput(wanted: Scenario): ScenarioInput {
-  const { input, scenario } = useScenario.getState();
-  const keys = Object.keys({ ...scenario, ...wanted }) as (keyof Scenario)[];
-  const changed = keys.filter((key) => textOf(wanted[key]) !== textOf(scenario[key]));
-  const changes = Object.fromEntries(changed.map((key) => [key, wanted[key]]));
+function shortestInput(wanted: Scenario, spelled: ScenarioInput): ScenarioInput {
+  const { input } = useScenario.getState();
+  const before = spelledScenario();
+  const keys = Object.keys({ ...before, ...spelled }) as (keyof ScenarioInput)[];
+  const changed = keys.filter((key) => textOf(spelled[key]) !== textOf(before[key]));
+  const changes = Object.fromEntries(changed.map((key) => [key, spelled[key]]));
   const short = asWritten({ ...input, ...changes });
   let result: Scenario | undefined;
   refusalOf(() => (result = resolveScenario(short)));
   const isSame = textOf({ ...result, preset: '' }) === textOf({ ...wanted, preset: '' });
-  return isSame ? short : asWritten({ ...wanted, preset: undefined });
+  return isSame ? short : asWritten({ ...spelled, preset: undefined });
 }
 
-/** Lets `edit` alter a copy of the whole scenario. Returns the reason, if the result is refused. */
-export function change(edit: (draft: Scenario) => void): string | undefined {
-  const { scenario } = useScenario.getState();
+/**
+ * Lets `edit` alter a copy of the whole scenario. Returns the reason, if the result is refused.
+ * Values that it leaves as they are keep their units and constants, unless `finish` replaces them.
+ */
+export function change(
+  edit: (draft: Scenario) => void,
+  finish = (spelled: ScenarioInput) => spelled,
+): string | undefined {
+  const { scenario, input } = useScenario.getState();
   const draft = structuredClone(scenario);
   edit(draft);
+  const written = asWritten({ ...finish(respelled(draft, input, scenario)), preset: undefined });
   let wanted = draft;
   const refusal = refusalOf(() => {
-    const whole = resolveScenario(asWritten({ ...draft, preset: undefined }));
+    const whole = resolveScenario(written);
     wanted = Object.assign({ version: whole.version, preset: draft.preset }, whole);
   });
   if (refusal) return refusal;
   // A file with several faults could not be mended if each edit had to cure them all.
   const fault = expressionFault(wanted);
-  return fault && !expressionFault(scenario) ? fault : setScenario(shortestInput(wanted));
+  if (fault && !expressionFault(scenario)) return fault;
+  return setScenario(shortestInput(wanted, respelled(wanted, written)));
 }
 
 /** Keys rather than a dotted path, since the name of a region may hold dots. */
@@ -72,5 +83,11 @@ function withValue(node: unknown, [key, ...rest]: Place, value: unknown): unknow
 }
 
 /** Undefined removes the value. */
-export const changeAt = (place: Place, value: unknown) =>
-  change((draft) => void Object.assign(draft, withValue(draft, place, value)));
+export function changeAt(place: Place, value: unknown): string | undefined {
+  const set = <Whole>(whole: Whole) => withValue(whole, place, value) as Whole;
+  // A number that is typed replaces its old spelling, even if it is the same number.
+  return change(
+    (draft) => void Object.assign(draft, set(draft)),
+    typeof value === 'number' || place.at(-1) === 'k' ? set : undefined,
+  );
+}

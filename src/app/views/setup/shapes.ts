@@ -7,6 +7,7 @@ import { openSetup } from '../../state/display.ts';
 import { openProblem, setScenario, useScenario } from '../../state/scenario.ts';
 import { useEditor } from './editor.ts';
 import { asMatrix } from './fields/TensorFields.tsx';
+import { respelled } from '../../../scenario/values/spelling.ts';
 
 export type ShapeName = Exclude<MeshSpec['type'], 'file'>;
 
@@ -70,7 +71,9 @@ export function chooseShape(name: ShapeName): string | undefined {
         boundary: boundary.filter(({ on }) => on === THE_REST),
       }
     : { material: portable(material) };
-  const reshaped = { mesh, ...problem, time };
+  const { units, constants, tables } = input;
+  const kept = respelled({ ...problem, time }, input, scenario);
+  const reshaped = JSON.parse(JSON.stringify({ units, constants, tables, mesh, ...kept }));
   // The chosen method may not suit the new mesh, for lack of levels or in its dimension.
   const refusal = setScenario({ ...reshaped, method: input.method, solver: input.solver });
   return (

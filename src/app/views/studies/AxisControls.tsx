@@ -2,7 +2,8 @@ import { useId, useState } from 'react';
 import { Row } from '../../controls/Row.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { VERBATIM_INPUT } from '../../controls/verbatim.ts';
-import { axisFor, parameters, type TypedAxis } from './settings.ts';
+import { useScenario } from '../../state/scenario.ts';
+import { axisFor, constantAxis, parameters, type TypedAxis } from './settings.ts';
 
 const OTHER = '';
 const choices = [
@@ -40,14 +41,25 @@ interface AxisControlsProps {
 }
 
 export function AxisControls({ label, axis, onChange }: AxisControlsProps) {
-  const isListed = Object.hasOwn(parameters, axis.path);
+  const constants = Object.entries(useScenario((state) => state.scenario.constants) ?? {});
+  const own = constants.map(([name, given]) => ({
+    ...constantAxis(name, given),
+    title: `Constant ${name}`,
+  }));
+  const isListed =
+    Object.hasOwn(parameters, axis.path) || own.some(({ path }) => path === axis.path);
   return (
     <div className="rows map-axis" role="group" aria-label={`Axis ${label.toLowerCase()}`}>
       <Select
         label={label}
         value={isListed ? axis.path : OTHER}
-        choices={choices}
-        onChange={(path) => onChange(axisFor(path))}
+        choices={[...own.map(({ path, title }) => ({ value: path, title })), ...choices]}
+        onChange={(path) =>
+          onChange({
+            path,
+            values: (own.find((each) => each.path === path) ?? axisFor(path)).values,
+          })
+        }
       />
       {!isListed && (
         <TextField

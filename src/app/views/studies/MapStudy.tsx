@@ -23,6 +23,13 @@ const choices = mapMeasures.map((value) => ({
 
 export function MapStudy() {
   const input = useScenario((state) => state.input);
+  const { probes, measured = [] } = useScenario((state) => state.scenario);
+  const hasProbe = probes.length > 0;
+  const isOffered: Partial<Record<MeasureName, boolean>> = {
+    probeDisplacement: hasProbe,
+    probePressure: hasProbe,
+    misfit: measured.length > 0,
+  };
   const { across, up, measure } = useSettings();
   // Loading a cell sets only what the map sets anyway, so the map is not computed again.
   const plan = planMap(input, [across, up], measure);
@@ -66,7 +73,7 @@ export function MapStudy() {
         <Select
           label="Show"
           value={measure}
-          choices={choices}
+          choices={choices.filter(({ value }) => value === measure || (isOffered[value] ?? true))}
           onChange={(value) => useSettings.setState({ measure: value as MeasureName })}
         />
         <AxisControls

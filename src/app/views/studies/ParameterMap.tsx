@@ -33,10 +33,12 @@ export function nameCell({ across, up }: MapPlan, cell: number): string {
   return `${across.title} = ${formatParameter(x)}, ${up.title} = ${formatParameter(y)}`;
 }
 
-function scaleFor(levels: number[], isCount: boolean): ColourScale {
+function scaleFor(levels: number[], measure: MeasureName): ColourScale {
   const [min, max] = levels.length > 0 ? [Math.min(...levels), Math.max(...levels)] : [0, 1];
   // A scale of its own for a trifling spread would make it look large.
-  return { min, max: Math.max(max, min + (isCount ? 10 : 0.5)), map: 'sequential' };
+  const least =
+    measure === 'iterations' ? 10 : measures[measure].log ? 0.5 : Math.abs(min) / 10 || 1e-30;
+  return { min, max: Math.max(max, min + least), map: 'sequential' };
 }
 
 /** One coloured cell per run, each a button. The arrow keys move between them. */
@@ -65,7 +67,7 @@ export function ParameterMap({ plan, readings, measure, chosen, onChoose }: Para
   });
   const scale = scaleFor(
     cells.flatMap(({ level }) => level ?? []),
-    measure === 'iterations',
+    measure,
   );
   const key = Object.entries(failureMarks)
     .filter(([status]) => readings.some((reading) => reading.status === status))
@@ -90,7 +92,8 @@ export function ParameterMap({ plan, readings, measure, chosen, onChoose }: Para
     const text =
       reading && reading.status !== 'converged'
         ? failureMarks[reading.status]
-        : value !== undefined && formatInput(log ? Number(value.toPrecision(2)) : value);
+        : value !== undefined &&
+          formatInput(measure === 'iterations' ? value : Number(value.toPrecision(log ? 2 : 3)));
     const paint = (colour: (share: number) => string) =>
       share === undefined ? { className: 'blank' } : { fill: colour(share) };
     return (

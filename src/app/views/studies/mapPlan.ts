@@ -22,7 +22,11 @@ export interface MapPlan {
 
 function readAxis({ path, values }: TypedAxis): MapAxis {
   if (!path) throw new TextError('Type the path of a field, such as solver.tolerance.');
-  return { path, title: parameters[path]?.title ?? path, values: parseValues(values) };
+  return {
+    path,
+    title: parameters[path]?.title ?? path.replace(/^constants\./, 'Constant '),
+    values: parseValues(values),
+  };
 }
 
 export function planMap(input: ScenarioInput, typed: TypedAxis[], measure: MeasureName): MapPlan {

@@ -2,6 +2,8 @@ import * as z from 'zod';
 import type { MeasureName } from '../../../studies/measures.ts';
 import type { Refined } from '../../../studies/refinement.ts';
 import { linkedStore } from '../../state/options.ts';
+import { quantityIn } from '../../../expressions/units.ts';
+import { formatInput } from '../../numbers/format.ts';
 
 /** A parameter of a map, as typed. */
 export interface TypedAxis {
@@ -32,6 +34,16 @@ export const axisFor = (path: string): TypedAxis => ({
   values: parameters[path]?.values ?? '',
 });
 
+/** A constant's axis runs from a quarter of its value to four times it, in its own unit. */
+export function constantAxis(name: string, given: number | string): TypedAxis {
+  const { amount = Number(given), symbol = '' } = quantityIn(String(given)) ?? {};
+  const values = amount ? [0.25, 0.5, 1, 2, 4].map((factor) => factor * amount) : [0, 0.5, 1];
+  return {
+    path: `constants.${name}`,
+    values: values.map((value) => `${formatInput(value)} ${symbol}`.trim()).join(', '),
+  };
+}
+
 export const axisCheck = z.object({ path: z.string(), values: z.string() });
 
 export const mapMeasures = [
@@ -39,6 +51,9 @@ export const mapMeasures = [
   'displacementError',
   'pressureError',
   'massDefect',
+  'probeDisplacement',
+  'probePressure',
+  'misfit',
 ] as const;
 
 interface Settings {

@@ -3,6 +3,7 @@ import type { Value } from '../../../meshes/conditions.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { useIssueUnder } from '../issues.ts';
+import { mayBeValue, useWritten } from '../../../state/spelling.ts';
 
 interface Look {
   label: string;
@@ -22,11 +23,14 @@ interface ValueFieldProps extends Look {
 }
 
 export function ValueField({ id, value, expression, blank, onChange, ...rest }: ValueFieldProps) {
+  const written = useWritten(id);
   return (
     <NumberField
       key={id}
       keptAs={id}
       value={value ?? undefined}
+      written={written}
+      quantities={{ accepts: mayBeValue, onChange }}
       placeholder={blank}
       onChange={(number) => onChange(number)}
       onExpression={expression ? onChange : undefined}

@@ -13,6 +13,7 @@ import { Discs, NewPaintedRegion } from './Discs.tsx';
 import { MobilityFields } from './MobilityFields.tsx';
 import { NamedParts } from './NamedParts.tsx';
 import { NetworkName, NetworkButtons, Transfer } from './Networks.tsx';
+import { spelledScenario } from '../../../state/spelling.ts';
 
 const WHOLE_BODY = '';
 const KINDS = [
@@ -61,9 +62,11 @@ export function Materials({ mesh }: SectionProps) {
 
   /** In a region an empty field takes the whole body's value, and shows it faintly. */
   const bind = (place: Place, absent?: string) => {
-    const base = valueAt(scenario.material, place) ?? absent;
+    const written = valueAt(spelledScenario().material, place);
+    const base =
+      (typeof written === 'string' ? written : valueAt(scenario.material, place)) ?? absent;
     const inherited = typeof base === 'number' ? formatInput(base) : String(base);
-    return { at: [...layer, ...place], blank: isRegion ? inherited : absent };
+    return { at: [...layer, ...place], blank: isRegion ? inherited : absent, expression: true };
   };
   const parts = [undefined, ...names].map((name) => ({
     name: name ?? WHOLE_BODY,
@@ -99,7 +102,7 @@ export function Materials({ mesh }: SectionProps) {
         note={
           isRegion
             ? 'An empty field takes the whole body’s value.'
-            : 'Any consistent units will do.'
+            : 'A value may carry a unit, as in 5 MPa, vary in space, as in 1e6 * (2 - y), or be field(name) of the mesh file.'
         }
       >
         {isRegion && (
@@ -131,7 +134,7 @@ export function Materials({ mesh }: SectionProps) {
           <Field {...bind([...fluid, 'storage'])} label="Storage" symbol="s" />
           <Field {...bind([...fluid, 'density'], '0')} label="Fluid density" />
           <Field {...bind([...fluid, 'viscosity'], '0')} label="Brinkman viscosity" />
-          {isRegion && <Field {...bind([...fluid, 'source'], '0')} label="Source" expression />}
+          {isRegion && <Field {...bind([...fluid, 'source'], '0')} label="Source" />}
           {!isRegion && <NetworkButtons network={network} />}
           {reset}
         </Group>

@@ -7,12 +7,16 @@ import { change, changeAt } from '../change.ts';
 import { axesOf, useEditor, type SectionProps } from '../editor.ts';
 import { Issue, Refusal } from '../fields/Issue.tsx';
 import { TextField } from '../fields/TextField.tsx';
+import { spelledScenario } from '../../../state/spelling.ts';
 
 const nouns = { boundaries: 'boundary', regions: 'region' } as const;
 
 /** Boundaries or regions that are cut out of the mesh by an expression. */
 export function NamedParts({ kind, mesh }: SectionProps & { kind: keyof typeof nouns }) {
-  const parts = useScenario((state) => state.scenario.mesh[kind]) ?? {};
+  const parts =
+    useScenario(
+      (state) => spelledScenario(state).mesh?.[kind] as Record<string, string> | undefined,
+    ) ?? {};
   const [refusal, setRefusal] = useState<string>();
   const noun = nouns[kind];
   const axis = kind === 'regions' ? mesh.dimension - 1 : 0;

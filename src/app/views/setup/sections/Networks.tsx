@@ -9,6 +9,8 @@ import { useNetworkTitles } from '../fields/NetworkChooser.tsx';
 import { withMirrored } from '../fields/TensorFields.tsx';
 import { TextField } from '../fields/TextField.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
+import type { Value } from '../../../meshes/conditions.ts';
+import { spelledScenario } from '../../../state/spelling.ts';
 
 export function NetworkName({ network }: { network: number }) {
   const name = useScenario((state) => state.scenario.material.networks[network].name);
@@ -28,11 +30,11 @@ export function NetworkName({ network }: { network: number }) {
 
 /** The lower triangle of the symmetric matrix. */
 export function Transfer({ layer }: { layer: Place }) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useScenario(spelledScenario);
   const titles = useNetworkTitles();
   const at = [...layer, 'transfer'];
-  const given = (valueAt(scenario, at) as number[][] | undefined) ?? scenario.material.transfer;
-  const rows = titles.map((_, i) => titles.map((_, j) => given?.[i][j] ?? 0));
+  const given = (valueAt(scenario, at) as Value[][] | undefined) ?? scenario.material?.transfer;
+  const rows = titles.map((_, i) => titles.map((_, j) => given?.[i]?.[j] ?? 0));
   if (titles.length === 1) return null;
   return (
     <Group
@@ -65,7 +67,7 @@ export function Transfer({ layer }: { layer: Place }) {
                           id={[...at, i, j].join('.')}
                           label={`Transfer between ${other} and ${title}`}
                           value={rows[i][j]}
-                          onChange={(rate) => changeAt(at, withMirrored(rows, i, j, Number(rate)))}
+                          onChange={(rate) => changeAt(at, withMirrored(rows, i, j, rate ?? 0))}
                         />
                       </td>
                     ))}

@@ -9,6 +9,7 @@ import { PointFields, ToolButton } from '../fields/PointFields.tsx';
 import { Field } from '../fields/ValueField.tsx';
 import { tools } from '../picture/tools.ts';
 import { ResultFiles } from './ResultFiles.tsx';
+import { Measurements, removeProbe } from './Measurements.tsx';
 
 /** By click on a plane mesh, or at a first place whose coordinates are then typed. */
 export function Placing(props: SectionProps & { tool: 'source' | 'probe' | 'cut'; noun: string }) {
@@ -32,15 +33,12 @@ export function Probes({ mesh }: SectionProps) {
         <Placing tool="probe" noun="probe" mesh={mesh} />
       </Group>
       {probes.map((point, n) => (
-        <Group
-          key={n}
-          title={`Probe ${n + 1}`}
-          onRemove={() => changeAt(['probes'], probes.toSpliced(n, 1))}
-        >
+        <Group key={n} title={`Probe ${n + 1}`} onRemove={() => removeProbe(n)}>
           <PointFields at={['probes', n]} label="" point={point} />
           <Issue under={[`probes.${n}`]} />
         </Group>
       ))}
+      <Measurements mesh={mesh} />
       <Group title="Line cuts" note="A cut samples them along a straight line.">
         <Placing tool="cut" noun="cut" mesh={mesh} />
       </Group>

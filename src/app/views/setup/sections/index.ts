@@ -6,6 +6,7 @@ import { Loads } from './Loads.tsx';
 import { Materials } from './Materials.tsx';
 import { Probes } from './Probes.tsx';
 import { Time } from './Time.tsx';
+import { Data } from './Data.tsx';
 
 interface Section {
   id: string;
@@ -47,6 +48,13 @@ export const sections: Section[] = [
     Editor: Loads,
   },
   {
+    id: 'data',
+    title: 'Data',
+    lead: 'Name the numbers that you want to vary, and bring in tables of loads or measurements.',
+    keys: ['constants', 'tables', 'units'],
+    Editor: Data,
+  },
+  {
     id: 'time',
     title: 'Time',
     lead: 'Consolidation is fast at first and slow later, so let the steps grow.',
@@ -57,7 +65,7 @@ export const sections: Section[] = [
     id: 'probes',
     title: 'Probes',
     lead: 'Choose where to measure. The Solution view plots the results.',
-    keys: ['probes', 'cuts', 'output'],
+    keys: ['probes', 'measured', 'cuts', 'output'],
     Editor: Probes,
   },
   {
