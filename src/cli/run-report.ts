@@ -145,6 +145,10 @@ export function formatResult(result: RunResult): string {
   rows.push(
     ...boundaryRows('Outflow at', result.flows),
     ...boundaryRows('Reaction at', result.reactions),
+    ...Object.entries(result.boundaryPressures ?? {}).map(([name, each]) => [
+      `Pressure in ${name}`,
+      `[${each.map((p) => (p === null ? 'closed' : formatNumber(p))).join(', ')}]`,
+    ]),
   );
   for (const [name, figure] of Object.entries(result.figures ?? {})) {
     rows.push([inWords(name), formatNumber(figure)]);

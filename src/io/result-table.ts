@@ -15,6 +15,7 @@ export interface TabledStep {
   balance?: { injected: number; stored: number; drained: number };
   flows?: Record<string, number[]>;
   reactions?: Record<string, number[]>;
+  boundaryPressures?: Record<string, (number | null)[]>;
   regions?: Record<string, { volumeChange: number; meanPressure: number[] }>;
   cuts?: { distances: number[]; values: PointValues[]; exact?: PointValues[] }[];
 }

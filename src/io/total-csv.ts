@@ -18,6 +18,18 @@ export const totalTables = {
       toCsv([['step', 'time', 'boundary', ...['fx', 'fy', 'fz'].slice(0, dimension)]]),
     rows: (_, { step, time, reactions = {} }) => rowsOf(step, time, Object.entries(reactions)),
   },
+  'boundary-pressures': {
+    header: (layout) => toCsv([['step', 'time', 'boundary', ...byNetwork(layout, 'p')]]),
+    rows: (_, { step, time, boundaryPressures = {} }) =>
+      toCsv(
+        Object.entries(boundaryPressures).map(([name, each]) => [
+          step,
+          time,
+          name,
+          ...each.map((p) => p ?? ''),
+        ]),
+      ),
+  },
   regions: {
     header: (layout) =>
       toCsv([['step', 'time', 'region', 'volume_change', ...byNetwork(layout, 'mean_p')]]),

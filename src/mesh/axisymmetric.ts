@@ -4,7 +4,7 @@ import { Mesh, MeshError } from './mesh.ts';
 import { perMesh } from './per-mesh.ts';
 
 /** Mesh generators leave points of the axis this far from it, as a share of the largest radius. */
-const ROUNDING = 1e-12;
+export const AXIS_ROUNDING = 1e-12;
 
 /** The same cells as such a section. Vertices on the axis get a radius of exactly 0. */
 export const revolved = perMesh((mesh): Mesh => {
@@ -12,7 +12,7 @@ export const revolved = perMesh((mesh): Mesh => {
   if (mesh.dimension === 3)
     throw new MeshError('This mesh is already a solid. Give its section in 2D, or remove this.');
   const { min, max } = boundingBox(mesh);
-  const rounding = ROUNDING * Math.abs(max[0]);
+  const rounding = AXIS_ROUNDING * Math.abs(max[0]);
   if (min[0] < -rounding) {
     throw new MeshError(
       `x is the radius, but the mesh reaches x = ${Number(min[0].toPrecision(4))}. Use the half with x ≥ 0.`,

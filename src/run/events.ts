@@ -13,6 +13,8 @@ export type { FluidBalance, Spectrum };
 
 export interface MeshView {
   dimension: number;
+  /** x is the radius of a body of revolution. */
+  axisymmetric?: boolean;
   coordinates: Float64Array;
   /** `dimension + 1` vertices per cell, in either orientation. */
   cells: Int32Array;

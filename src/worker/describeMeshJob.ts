@@ -52,7 +52,12 @@ function summarise(mesh: Mesh): MeshSummary {
     dimension: mesh.dimension,
     cells: mesh.cellCount,
     size: longestSide(mesh),
-    groups: { boundaries: [...mesh.boundaries.keys()], regions: [...mesh.regions.keys()] },
+    groups: {
+      boundaries: [mesh.boundaries, mesh.lines, mesh.points].flatMap((groups) => [
+        ...groups.keys(),
+      ]),
+      regions: [...mesh.regions.keys()],
+    },
     boundaries: [...mesh.boundaries]
       .filter(([, facets]) => facets.length > 0 && facets.every(isOutside))
       .map(([name, facets]) => ({ name, height: meanHeight(mesh, facets) })),

@@ -9,6 +9,8 @@ import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';
 import { sketchOf, viewAxes, type Sketch } from './sketch.ts';
+import { AXIS_ROUNDING } from '../mesh/axisymmetric.ts';
+import { pointAt } from '../mesh/sites.ts';
 
 /** By dimension. More cells than this would be a grey blur, and slow to draw. */
 const MOST_DRAWN: Record<number, number> = { 1: 256, 2: 20_000, 3: 200_000 };
@@ -29,6 +31,12 @@ export interface MeshPreview {
   beneath: Map<string, string[]>;
   /** The boundaries that lie wholly inside the body. */
   interior: string[];
+  /** Those that lie wholly on x = 0, which an axisymmetric problem makes its axis. */
+  onAxis: string[];
+  /** The coordinates of each group's points, and of the ends of each group's edges. */
+  points: Map<string, number[][]>;
+  lines: Map<string, number[][][]>;
+  firstVertex: number[];
   regions: string[];
   /** Length, area or volume of the whole. */
   measure: number;
@@ -61,6 +69,27 @@ function boundariesBeneath({ boundaries }: Mesh): MeshPreview['beneath'] {
   );
 }
 
+function sitesOf(mesh: Mesh): Pick<MeshPreview, 'onAxis' | 'points' | 'lines' | 'firstVertex'> {
+  const cornersOf = (dimension: number) => (entity: number) =>
+    Array.from(
+      mesh
+        .entities(dimension)
+        .vertices.subarray(entity * (dimension + 1), (entity + 1) * (dimension + 1)),
+      (vertex) => pointAt(mesh, vertex),
+    );
+  const rounding = AXIS_ROUNDING * boundingBox(mesh).max[0];
+  const isOnAxis = (facet: number) =>
+    cornersOf(mesh.dimension - 1)(facet).every(([x]) => Math.abs(x) <= rounding);
+  return {
+    onAxis: [...mesh.boundaries].flatMap(([name, facets]) => (facets.every(isOnAxis) ? name : [])),
+    points: new Map(
+      [...mesh.points].map(([name, vertices]) => [name, [...vertices].flatMap(cornersOf(0))]),
+    ),
+    lines: new Map([...mesh.lines].map(([name, edges]) => [name, Array.from(edges, cornersOf(1))])),
+    firstVertex: pointAt(mesh, 0),
+  };
+}
+
 const countOf = (mesh: Mesh) => (mesh.polygonOf ? polygonsOf(mesh).count : mesh.cellCount);
 
 /** Builds the mesh alone, so that it can be seen while the problem on it is still incomplete. */
@@ -88,6 +117,7 @@ export default async function* previewMesh(
     interior: [...mesh.boundaries].flatMap(([name, facets]) =>
       facets.length > 0 && facets.every((facet) => mesh.facetSides[2 * facet + 1] >= 0) ? name : [],
     ),
+    ...sitesOf(mesh),
     regions: [...mesh.regions.keys()],
     measure: meshMeasure(meshes[0]),
     measures: groupMeasures(mesh),

@@ -5,6 +5,7 @@ import { ColourBar } from '../plot/ColourBar.tsx';
 import { useSize } from '../plot/useSize.ts';
 import { useDisplay } from '../state/display.ts';
 import { Arrows } from './Arrows.tsx';
+import { abscissaOf, AxisLine } from './AxisLine.tsx';
 import { HOME, project, useCamera, type Camera, type Projection } from './camera.ts';
 import { Caption, FieldLayer, layOut, placeOf, readoutSide } from './FieldFrame.tsx';
 import { boundsOf, locatorOf, type Bounds, type CellPoint } from './locate.ts';
@@ -113,6 +114,7 @@ function PlaneCanvas(props: FieldCanvasProps) {
           {field.location === 'cell' && field.components > 1 && status !== 'unavailable' && (
             <Arrows picture={picture} projection={projection} />
           )}
+          {picture.mesh.axisymmetric && <AxisLine x={toPixel(0, 0)[0]} height={height} />}
           <Marks marks={marks} toPixel={([x, y]) => toPixel(x, y)} />
           {overlay?.(projection, pointer)}
         </svg>
@@ -120,7 +122,11 @@ function PlaneCanvas(props: FieldCanvasProps) {
           <Axes
             width={width}
             height={height}
-            x={{ title: 'x', ticks: xTicks, place: (x) => toPixel(x, 0)[0] }}
+            x={{
+              title: abscissaOf(picture.mesh.axisymmetric),
+              ticks: xTicks,
+              place: (x) => toPixel(x, 0)[0],
+            }}
             y={{ title: 'y', ticks: yTicks, place: (y) => toPixel(0, y)[1] }}
           />
         </g>

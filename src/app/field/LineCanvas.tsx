@@ -7,6 +7,7 @@ import { Caption } from './FieldFrame.tsx';
 import { extentOf, locatorOf } from './locate.ts';
 import type { Picture } from './picture.ts';
 import { Readout } from './Readout.tsx';
+import { abscissaOf } from './AxisLine.tsx';
 import './line-canvas.css';
 
 /** From left to right. A cellwise field is drawn as steps. */
@@ -75,7 +76,7 @@ export default function LineCanvas({ picture, readout = [picture.field] }: Field
       <LinePlot
         label={`${title} along the interval`}
         series={series}
-        x={{ title: 'x' }}
+        x={{ title: abscissaOf(mesh.axisymmetric) }}
         y={{ title, include: [scale.min, scale.max] }}
         overlay={overlay}
       />

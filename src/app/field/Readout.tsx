@@ -19,7 +19,7 @@ function formatTuple(values: number[], digits: number): string {
 /** The values at one material point. */
 export function Readout({ mesh, point, fields, side }: ReadoutProps) {
   const networks = 1 + Math.max(...fields.map((field) => field.network ?? 0));
-  const axes = ['x', 'y', 'z'].slice(0, mesh.dimension).join(', ');
+  const axes = [mesh.axisymmetric ? 'r' : 'x', 'y', 'z'].slice(0, mesh.dimension).join(', ');
   const rows = fields.map((field) => [
     symbolOf(field, networks),
     field.absent?.cell[point.cell]

@@ -8,6 +8,8 @@ interface StressMeasure {
   symbol: string;
   /** How many components the tensor must have. */
   needs: number;
+  /** Set if it is only for bodies of revolution, or only for the others. */
+  isAxisymmetric?: boolean;
   of(tensor: Float64Array): number;
 }
 
@@ -40,9 +42,23 @@ export const stressMeasures = new Map<string, StressMeasure>([
       quantity: 'effective stress',
       symbol: `σ′${axes}`,
       needs: n + 1,
+      isAxisymmetric: false,
       of: (tensor) => tensor[n],
     },
   ]),
+  ...Object.entries({ radial: 'rr', axial: 'yy', hoop: 'θθ', shear: 'ry' }).map(
+    ([word, axes], n): [string, StressMeasure] => [
+      `stress-${word}`,
+      {
+        title: `${axes}, ${word}`,
+        quantity: `effective ${word} stress`,
+        symbol: `σ′${axes}`,
+        needs: n + 1,
+        isAxisymmetric: true,
+        of: (tensor) => tensor[n],
+      },
+    ],
+  ),
 ]);
 
 /** Only the measure last asked for is kept, or a long run would hold eight more fields. */

@@ -15,6 +15,10 @@ export interface Flow {
   flux?: Value;
   coefficient?: number;
   outside?: Value;
+  /** These are edited for the whole boundary, and `packFlows` leaves them alone. */
+  rate?: Value;
+  compliance?: number;
+  source?: Value;
 }
 
 export const THE_REST = '*';
@@ -22,6 +26,14 @@ export const titleOfBoundary = (name: string) => (name === THE_REST ? 'Everywher
 
 const namesOf = ({ on }: Entry) => [on].flat();
 export const namesInUse = (boundary: Entry[]) => [...new Set(boundary.flatMap(namesOf))];
+
+/** The groups for conditions that a scenario names itself. */
+export const namedBy = ({ boundaries, interior, lines, vertices }: Scenario['mesh']) => ({
+  ...boundaries,
+  ...interior,
+  ...lines,
+  ...vertices,
+});
 
 /** As in the solver, a later entry replaces an earlier one's values but not with its nulls. */
 export function conditionOn(boundary: Entry[], names: Names): Condition {
@@ -65,8 +77,15 @@ export function packNetworks<T>(values: (T | undefined)[]): PerNetwork<T> {
   return values.every((value) => value === values[0]) ? values[0] : values.map((v) => v ?? null);
 }
 
-export function flowOf({ pressure, flux, leakage }: Condition, network: number): Flow {
+export function flowOf(
+  { pressure, flux, leakage, rate, windkessel, source }: Condition,
+  network: number,
+): Flow {
+  const compliance = ofNetwork(windkessel?.compliance, network);
   return {
+    compliance,
+    rate: windkessel && compliance === undefined ? undefined : ofNetwork(rate, network),
+    source: ofNetwork(source, network),
     pressure: ofNetwork(pressure, network),
     flux: ofNetwork(flux, network),
     coefficient: ofNetwork(leakage?.coefficient, network),
@@ -90,11 +109,16 @@ export const isHeld = (c: Condition) =>
     (value) => value !== undefined,
   );
 export const isMechanical = (c: Condition) =>
-  isHeld(c) || c.traction !== undefined || c.normalLoad !== undefined;
+  isHeld(c) ||
+  c.traction !== undefined ||
+  c.normalLoad !== undefined ||
+  c.windkessel?.wall === true;
 export const isLoaded = (c: Condition) =>
-  [c.traction, c.normalLoad, c.plate?.force].flat().some(Boolean);
-export const isFlowGiven = ({ pressure, flux, coefficient }: Flow) =>
-  (pressure ?? flux ?? coefficient) !== undefined;
+  [c.traction, c.normalLoad, c.plate?.force, c.force, c.windkessel?.wall].flat().some(Boolean);
+export const hasReservoir = ({ rate, compliance }: Flow) => (rate ?? compliance) !== undefined;
+export const isFlowGiven = (flow: Flow) =>
+  (flow.pressure ?? flow.flux ?? flow.coefficient ?? flow.source) !== undefined ||
+  hasReservoir(flow);
 export const isOpen = (flow: Flow) => isFlowGiven(flow) && flow.flux !== 0;
 
 /** What holds on a boundary, with what it takes from "*". */
@@ -130,11 +154,19 @@ function describeSolid(condition: Condition): string {
     condition.tangentialDisplacement === 0 && 'no sliding',
     traction?.some(Boolean) && `traction (${traction.map(brief).join(', ')})`,
     normalLoad && `load ${brief(normalLoad)}`,
+    condition.force && `force (${condition.force.map(brief).join(', ')})`,
+    condition.windkessel?.wall && 'wall',
   ];
   return parts.filter(Boolean).join(', ') || 'free';
 }
 
-function describeFlow({ pressure, flux, coefficient }: Flow, index: string): string {
+function describeFlow(
+  { pressure, flux, coefficient, rate, compliance, source }: Flow,
+  index: string,
+): string {
+  if (compliance !== undefined) return `Windkessel${index}`;
+  if (rate !== undefined) return `well${index} ${brief(rate)}`;
+  if (source !== undefined) return `source${index} ${brief(source)}`;
   if (pressure !== undefined) return `p${index} = ${brief(pressure)}`;
   if (flux) return `flux${index} ${brief(flux)}`;
   return coefficient === undefined ? '' : `leaky${index}`;

@@ -4,7 +4,7 @@ import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 import type { MeshSummary } from '../../worker/describeMeshJob.ts';
 import { refusalOf } from '../state/scenario.ts';
 import { newProblem, stockProblem, type Problem, type Work } from '../state/work.ts';
-import { namesInUse, THE_REST, withCondition } from './conditions.ts';
+import { namedBy, namesInUse, THE_REST, withCondition } from './conditions.ts';
 import { fileName, meshPathOf } from './paths.ts';
 import { carriedOver, starterProblem } from './starterProblem.ts';
 
@@ -23,7 +23,7 @@ function without<Value>(record: Record<string, Value> = {}, names: string[]) {
 function groupsInUse({ mesh, boundary, regions }: Scenario) {
   const isOwn = (name: string, named = {}) => Object.hasOwn(named, name);
   return {
-    boundaries: namesInUse(boundary).filter((on) => on !== THE_REST && !isOwn(on, mesh.boundaries)),
+    boundaries: namesInUse(boundary).filter((on) => on !== THE_REST && !isOwn(on, namedBy(mesh))),
     regions: Object.keys(regions).filter((on) => !regions[on].discs && !isOwn(on, mesh.regions)),
   };
 }

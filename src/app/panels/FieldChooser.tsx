@@ -35,7 +35,13 @@ const SIDE_BY_SIDE = { value: ALL_PRESSURES, title: 'All, side by side' };
 
 function measuresOf(run: Run | undefined) {
   const components = run?.mesh?.dimension === 3 ? 6 : 4;
-  return new Map([...stressMeasures].filter(([, { needs }]) => needs <= components));
+  const revolves = run?.mesh?.axisymmetric ?? false;
+  return new Map(
+    [...stressMeasures].filter(
+      ([, { needs, isAxisymmetric = revolves }]) =>
+        needs <= components && isAxisymmetric === revolves,
+    ),
+  );
 }
 
 /** An enriched pressure pᵢ has the steps sᵢ. */

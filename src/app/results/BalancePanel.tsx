@@ -24,7 +24,7 @@ const useChoice = linkedStore(
 );
 
 function perUnit({ mesh, scenario }: Run): string {
-  if (scenario.axisymmetric) return '';
+  if (scenario.axisymmetric) return mesh?.dimension === 1 ? ' per unit length' : '';
   return [' per unit area', ' per unit thickness', ''][(mesh?.dimension ?? 3) - 1];
 }
 
@@ -33,7 +33,8 @@ export default function BalancePanel({ run }: { run: Run }) {
   const shownTime = useDisplay((state) => state.time);
   const isStale = useIsStale();
   const wanted = useChoice();
-  const total = Object.hasOwn(totals, wanted.total) ? totals[wanted.total] : undefined;
+  const offered = Object.entries(totals).filter(([, { isIn }]) => isIn?.(run) ?? true);
+  const total = offered.find(([name]) => name === wanted.total)?.[1];
   const parts = total ? partsOf(total, run) : [];
   const part = wanted.part < parts.length ? wanted.part : 0;
   const { rows, series } = useMemo(
@@ -65,7 +66,7 @@ export default function BalancePanel({ run }: { run: Run }) {
           }
         >
           <option value="balance">{BALANCE}</option>
-          {Object.entries(totals).map(([value, each]) => (
+          {offered.map(([value, each]) => (
             <option key={value} value={value}>
               {each.title}
             </option>

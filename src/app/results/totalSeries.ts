@@ -19,6 +19,8 @@ export interface Total {
   isExtensive: boolean;
   /** What a measurement of it is called. */
   measured?: Measurement['quantity'];
+  /** Every run has it, unless this says otherwise. */
+  isIn?(run: Run): boolean;
   read(record: StepRecord, before?: StepRecord): Record<string, number[]>;
 }
 
@@ -61,6 +63,18 @@ export const totals: Record<string, Total> = {
     ...{ axisTitle: 'Mean pressure', isExtensive: false },
     read: ({ regions }) => mapValues(regions, ({ meanPressure }) => meanPressure),
   },
+  reservoirs: {
+    ...{
+      title: 'Wells and Windkessels',
+      table: 'boundary-pressures',
+      rows: BOUNDARIES,
+      parts: 'networks',
+    },
+    ...{ axisTitle: 'Pressure', isExtensive: false },
+    isIn: ({ history }) => history.some(({ boundaryPressures }) => boundaryPressures),
+    read: ({ boundaryPressures }) =>
+      mapValues(boundaryPressures, (each) => each.map((p) => p ?? NaN)),
+  },
 };
 
 /** The titles of the networks or axes. */
@@ -80,6 +94,7 @@ export function totalSeries(run: Run, total: Total, part: number) {
   history.forEach((record, n) => {
     for (const [key, values] of Object.entries(total.read(record, history[n - 1]))) {
       largest = Math.max(largest, ...values.map(Math.abs));
+      if (Number.isNaN(values[part])) continue;
       if (!curves.has(key)) curves.set(key, []);
       curves.get(key)!.push([record.time, values[part]]);
     }

@@ -121,7 +121,7 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
     }
     case 'step': {
       const { step, time, residual, fields, errors, probes, exactProbes, balance, cuts } = event;
-      const { flows, reactions, regions } = event;
+      const { flows, reactions, regions, boundaryPressures } = event;
       run.history[step - 1] = {
         step,
         time,
@@ -132,6 +132,7 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
         flows,
         reactions,
         regions,
+        boundaryPressures,
       };
       if (!fields) return { ...run, stepsDone: step };
       const curves = run.curves.filter((curve) => curve.step === step);

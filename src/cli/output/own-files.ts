@@ -31,6 +31,7 @@ export const RUN_FILES: FileKinds = [
   [/^balance\.csv$/, opensWith('step,time,injected,stored,drained')],
   [/^flows\.csv$/, opensWith('step,time,boundary,')],
   [/^reactions\.csv$/, opensWith('step,time,boundary,fx')],
+  [/^boundary-pressures\.csv$/, opensWith('step,time,boundary,')],
   [/^regions\.csv$/, opensWith('step,time,region,volume_change,')],
   [/^cycles\.csv$/, opensWith('cycle,cells,unknowns,estimator,error\n')],
   [

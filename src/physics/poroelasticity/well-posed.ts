@@ -113,17 +113,17 @@ export function piecesOf(mesh: Mesh, root: Mesh, isLeftOut?: Uint8Array): Piece[
   });
 }
 
+export const isUnheld = ({ mesh, displacement, freeBody }: Problem, pieces: Piece[]) =>
+  !freeBody && pieces.some((piece) => freeMotions(mesh, displacement, piece).length > 0);
+
 /** Why the problem has no unique solution, with the remedy. `root` is the mesh before refinement. */
 export function illPosedness(problem: Problem, root: Mesh): string | undefined {
   const { mesh, elastic } = problem;
   const solids = piecesOf(mesh, root);
   const body =
     solids.length === 1 ? 'The body' : `One of the mesh's ${solids.length} separate pieces`;
-  if (
-    !problem.freeBody &&
-    solids.some((piece) => freeMotions(mesh, problem.displacement, piece).length > 0)
-  ) {
-    return `${body} is free to slide or turn. Fix its displacement on some boundary, in every direction. If its loads balance, set freeBody to true instead.`;
+  if (isUnheld(problem, solids)) {
+    return `${body} is free to slide or turn. Fix its displacement on some boundary, in every direction. If its loads balance, it can be a free body instead.`;
   }
   for (const piece of elastic ? piecesOf(mesh, mesh, elastic.isElastic) : solids) {
     const floating = floatingNetworks(problem, piece).map((i) => i + 1);

@@ -28,6 +28,7 @@ export function meshView(mesh: Mesh): MeshView {
   const { dimension, coordinates, cells, boundaries, regions } = mesh;
   return {
     ...(mesh.polygonOf && { polygons: polygonsView(mesh) }),
+    ...(mesh.axisymmetric && { axisymmetric: true }),
     dimension,
     coordinates: coordinates.slice(),
     cells: cells.slice(),

@@ -8,6 +8,7 @@ import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 import { outputFields } from '../../scenario/output.ts';
 import { checkFieldNames, chosenFields, frameFilter, FrameWriter } from './frames.ts';
 import { withConstantsKept } from '../../scenario/values/spelling.ts';
+import { hasReservoirs } from '../../scenario/problem/conditions.ts';
 
 /** A folder on disk, or an archive. */
 export interface ResultFolder {
@@ -48,6 +49,7 @@ export function recordResults(
   const layout: TableLayout = { probes: [], ...scenario };
   const tables: TableName[] = layout.material ? ['balance', 'flows', 'reactions', 'regions'] : [];
   if (layout.material || layout.probes.length > 0) tables.unshift('probes');
+  if ('material' in scenario && hasReservoirs(scenario)) tables.push('boundary-pressures');
   if (layout.cuts?.length) tables.push('cuts');
   const started = new Set<TableName>();
   const { output = {} } = scenario;

@@ -43,6 +43,12 @@ export type ExactFor = (path: string) => { displacement: Formula; pressures: For
 
 type Entry = Scenario['boundary'][number];
 
+/** Some stage has a well or a Windkessel. */
+export const hasReservoirs = ({ boundary, stages = [] }: Scenario) =>
+  [boundary, ...stages.map((stage) => stage.boundary ?? [])]
+    .flat()
+    .some((entry) => ['rate', 'windkessel'].some((key) => Object(entry)[key] !== undefined));
+
 function readLeakage(reader: Reader, { leakage }: Entry, path: string): Condition['leakage'] {
   if (!leakage) return [];
   const outside = reader.perNetwork(leakage.pressure ?? 0, `${path}.pressure`);

@@ -3,7 +3,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { VARIABLES, type Algebra } from '../../expressions/algebra.ts';
 import { derivative } from '../../expressions/derivative.ts';
 import type { ExactSolution, Problem } from '../../physics/poroelasticity/problem.ts';
-import { illPosedness } from '../../physics/poroelasticity/well-posed.ts';
+import { illPosedness, isUnheld, piecesOf } from '../../physics/poroelasticity/well-posed.ts';
 import { placeConditions } from './boundary.ts';
 import { readData, type ScenarioData } from './data.ts';
 import { confineFlow, dryConditions } from './elastic-regions.ts';
@@ -162,6 +162,13 @@ export function buildProblem(
   if (problem.networks.some(({ pressure }) => pressure.some(({ sites }) => sites)))
     notices.push(THIN_DRAIN);
   const flaw = illPosedness(problem, meshes[0]);
-  if (flaw) refuse('boundary', flaw);
+  if (flaw) {
+    const remedy = { title: 'Make it a free body', changes: { freeBody: true } };
+    refuse(
+      'boundary',
+      flaw,
+      isUnheld(problem, piecesOf(problem.mesh, meshes[0])) ? { remedy } : {},
+    );
+  }
   return withRegionalLoads(problem, scenario, data);
 }

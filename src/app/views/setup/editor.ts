@@ -43,6 +43,13 @@ export interface SectionProps {
   mesh: MeshPreview;
 }
 
+/** All that a condition can be on. */
+export const groupsOf = ({ boundaries, lines, points }: MeshPreview) => [
+  ...boundaries,
+  ...lines.keys(),
+  ...points.keys(),
+];
+
 export const beneath = (mesh: MeshPreview, name: string) => mesh.beneath.get(name) ?? [];
 /** The names whose conditions meet on a boundary. */
 export const namesOn = (mesh: MeshPreview, name: string) => [name, ...beneath(mesh, name)];

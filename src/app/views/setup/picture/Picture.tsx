@@ -9,7 +9,7 @@ import { Axes, AXIS_ROOM } from '../../../plot/Axes.tsx';
 import { useSize } from '../../../plot/useSize.ts';
 import { openSetup } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';
-import { useEditor, type SectionProps } from '../editor.ts';
+import { groupsOf, useEditor, type SectionProps } from '../editor.ts';
 import { boxOf } from '../sides.ts';
 import { useBoundaries } from '../sections/Boundaries.tsx';
 import { useRegions } from '../sections/Materials.tsx';
@@ -19,6 +19,8 @@ import { Labels } from './Labels.tsx';
 import { Corners, Markers } from './Markers.tsx';
 import { MeshLayer, type Emphasis } from './MeshLayer.tsx';
 import { placePoint, takeBack } from './tools.ts';
+import { abscissaOf, AxisLine } from '../../../field/AxisLine.tsx';
+import { Sites } from './Sites.tsx';
 
 /** In pixels. */
 const [LABEL_ROOM, WIDEST_GRID, REACH] = [52, 40, 7];
@@ -50,7 +52,8 @@ export function Picture({
   const [pointer, setPointer] = useState<Pixel>();
   const { tool, snaps, spacing: typedSpacing } = useEditor();
   const isPolygon = useScenario((state) => state.scenario.mesh.type === 'polygon');
-  const boundary = useBoundaries(mesh.boundaries).chosen;
+  const isAxisymmetric = useScenario((state) => state.scenario.axisymmetric);
+  const boundary = useBoundaries(groupsOf(mesh)).chosen;
   const region = useRegions(mesh.regions).chosen;
 
   const [isFlat, hasY] = [mesh.dimension < 3, mesh.dimension > 1];
@@ -123,7 +126,7 @@ export function Picture({
               width={width}
               height={height}
               x={{
-                title: 'x',
+                title: abscissaOf(isAxisymmetric),
                 ticks: linearTicks({ min: visible.left, max: visible.right }, width / 60),
                 place: (x) => stage.toPixel([x, 0])[0],
               }}
@@ -155,7 +158,9 @@ export function Picture({
           <g className="set-up">
             <MeshLayer mesh={mesh} projection={projection} {...emphasis} />
             <Labels mesh={mesh} projection={projection} {...emphasis} />
+            <Sites mesh={mesh} stage={stage} chosen={emphasis.boundary} />
           </g>
+          {isAxisymmetric && isFlat && <AxisLine x={stage.toPixel([0, 0])[0]} height={height} />}
           {snaps && (tool || editsCorners) && (
             <SnapGrid projection={projection} spacing={spacing} />
           )}

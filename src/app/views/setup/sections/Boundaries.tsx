@@ -1,16 +1,27 @@
-import { namesInUse, THE_REST, titleOfBoundary } from '../../../meshes/conditions.ts';
+import {
+  conditionOn,
+  flowOf,
+  hasReservoir,
+  namesInUse,
+  THE_REST,
+  titleOfBoundary,
+} from '../../../meshes/conditions.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { boundaryColour } from '../colours.ts';
-import { beneath, namesOn, useEditor, type SectionProps } from '../editor.ts';
-import { describeGroup, scenarioOn } from '../groups.ts';
-import { Group } from '../fields/Group.tsx';
+import { beneath, groupsOf, namesOn, useEditor, type SectionProps } from '../editor.ts';
+import { describeGroup, placeOf, scenarioOn } from '../groups.ts';
+import { Group, Switch } from '../fields/Group.tsx';
 import { Issue } from '../fields/Issue.tsx';
 import { PartList } from '../fields/PartList.tsx';
 import { isUnder, useIssues } from '../issues.ts';
-import { setCondition } from './conditionControls.tsx';
+import { setCondition, type EditorProps } from './conditionControls.tsx';
 import { FlowEditor } from './FlowEditor.tsx';
 import { NamedParts } from './NamedParts.tsx';
 import { SolidEditor } from './SolidEditor.tsx';
+import { changeAt } from '../change.ts';
+import { NamedPoints } from './NamedPoints.tsx';
+import { ReservoirEditor } from './ReservoirEditor.tsx';
+import { AxisEditor, SiteEditor } from './SiteEditor.tsx';
 
 /** With the names that conditions use but the mesh has lost, so that those can be removed. */
 export function useBoundaries(ofMesh: string[]) {
@@ -21,12 +32,36 @@ export function useBoundaries(ofMesh: string[]) {
   return { names, chosen: names.find((name) => name === wanted) ?? names[0] };
 }
 
+function SurfaceEditor(props: EditorProps) {
+  const { boundary, material } = useScenario((state) => state.scenario);
+  const condition = conditionOn(boundary, props.name);
+  return (
+    <>
+      <SolidEditor {...props} />
+      {material.networks.map(
+        (_, network) =>
+          !hasReservoir(flowOf(condition, network)) && (
+            <FlowEditor key={network} {...props} network={network} />
+          ),
+      )}
+      <ReservoirEditor {...props} />
+    </>
+  );
+}
+
+const EDITORS: Record<string, typeof SurfaceEditor> = {
+  points: SiteEditor,
+  lines: SiteEditor,
+  'the axis': AxisEditor,
+};
+
 export function Boundaries({ mesh }: SectionProps) {
   const scenario = useScenario((state) => state.scenario);
-  const { names, chosen } = useBoundaries(mesh.boundaries);
+  const { names, chosen } = useBoundaries(groupsOf(mesh));
   const issues = useIssues();
+  const Editor = EDITORS[placeOf(scenario, mesh, chosen) ?? ''] ?? SurfaceEditor;
   const wider = beneath(mesh, chosen).join(' and ');
-  const exists = (name: string) => name === THE_REST || mesh.boundaries.includes(name);
+  const exists = (name: string) => name === THE_REST || groupsOf(mesh).includes(name);
   const pathsOf = (name: string) =>
     scenario.boundary.flatMap(({ on }, n) => ([on].flat().includes(name) ? `boundary.${n}` : []));
   const summaryOf = (name: string) => {
@@ -57,10 +92,7 @@ export function Boundaries({ mesh }: SectionProps) {
           }
         >
           <Issue under={pathsOf(chosen)} />
-          <SolidEditor name={chosen} mesh={mesh} />
-          {scenario.material.networks.map((_, network) => (
-            <FlowEditor key={network} name={chosen} mesh={mesh} network={network} />
-          ))}
+          <Editor name={chosen} mesh={mesh} />
         </Group>
       ) : (
         <Group title={chosen} note="The mesh has no boundary of this name.">
@@ -69,7 +101,21 @@ export function Boundaries({ mesh }: SectionProps) {
           </button>
         </Group>
       )}
+      <Group
+        title="Free body"
+        note="For balanced loads with no support. The body then neither drifts nor turns on average."
+      >
+        <Switch
+          label="It may float freely"
+          isOn={scenario.freeBody ?? false}
+          onChange={(isOn) => changeAt(['freeBody'], isOn || undefined)}
+        />
+        <Issue under={['freeBody']} />
+      </Group>
       <NamedParts kind="boundaries" mesh={mesh} />
+      <NamedParts kind="interior" mesh={mesh} />
+      {mesh.dimension === 3 && <NamedParts kind="lines" mesh={mesh} />}
+      {mesh.dimension > 1 && <NamedPoints mesh={mesh} />}
     </>
   );
 }

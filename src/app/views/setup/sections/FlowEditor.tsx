@@ -32,6 +32,7 @@ export function FlowEditor({ name, mesh, network }: EditorProps & { network: num
   const label = titles.length > 1 ? `Fluid, ${titles[network]}` : 'Fluid';
   const canInherit = isFlowGiven(surroundings(scenario, { mesh, name }).flows[network]);
   const kind = canInherit && !isFlowGiven(flow) ? INHERIT : flowKindOf(flow);
+  const kinds = flowKinds(scenario, mesh, network);
   const set = (changed: Flow) =>
     setCondition(name, { ...condition, ...packFlows(flows.with(network, changed)) });
 
@@ -41,8 +42,7 @@ export function FlowEditor({ name, mesh, network }: EditorProps & { network: num
         label={label}
         kinds={{
           ...(canInherit && inheriting),
-          ...flowKinds(scenario, mesh, network),
-          ...(mesh.interior.includes(name) && passing),
+          ...(mesh.interior.includes(name) ? { ...passing, pressure: kinds.pressure } : kinds),
         }}
         kind={kind}
         onChange={(part, chosen) => set(canInherit && chosen === 'sealed' ? { flux: 0 } : part)}

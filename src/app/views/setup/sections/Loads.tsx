@@ -8,6 +8,7 @@ import { PointFields } from '../fields/PointFields.tsx';
 import { Field } from '../fields/ValueField.tsx';
 import { NetworkFields, OptionalVector, VectorFields } from '../fields/VectorFields.tsx';
 import { Placing } from './Probes.tsx';
+import { perThickness } from './boundaryKinds.ts';
 
 /** Wet soil and water on Earth, in SI units. */
 const [GRAVITY, BULK_DENSITY, FLUID_DENSITY] = [9.81, 2000, 1000];
@@ -21,7 +22,8 @@ const switchGravity = (isOn: boolean, dimension: number) =>
   });
 
 export function Loads({ mesh }: SectionProps) {
-  const { gravity, exact, pointSources = [] } = useScenario((state) => state.scenario);
+  const scenario = useScenario((state) => state.scenario);
+  const { gravity, exact, pointSources = [] } = scenario;
   const titles = useNetworkTitles();
   const { dimension } = mesh;
   const networks = titles.map((title, i) => ({
@@ -78,7 +80,7 @@ export function Loads({ mesh }: SectionProps) {
       </Group>
       <Group
         title="Point sources"
-        note={`Volume injected per time${dimension === 2 ? ' and unit thickness' : ''}. A negative rate pumps.`}
+        note={`Volume injected per time${perThickness(scenario, mesh)}. A negative rate pumps.`}
       >
         <Placing tool="source" noun="source" mesh={mesh} />
       </Group>

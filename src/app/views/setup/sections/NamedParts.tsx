@@ -4,14 +4,19 @@ import { THE_REST, withCondition } from '../../../meshes/conditions.ts';
 import { Fold } from '../../../panels/Fold.tsx';
 import { useScenario } from '../../../state/scenario.ts';
 import { change, changeAt } from '../change.ts';
-import { axesOf, useEditor, type SectionProps } from '../editor.ts';
+import { axesOf, groupsOf, sizeOf, useEditor, type SectionProps } from '../editor.ts';
 import { Issue, Refusal } from '../fields/Issue.tsx';
 import { TextField } from '../fields/TextField.tsx';
 import { spelledScenario } from '../../../state/spelling.ts';
 
-const nouns = { boundaries: 'boundary', regions: 'region' } as const;
+const nouns = {
+  boundaries: 'boundary',
+  regions: 'region',
+  interior: 'inner boundary',
+  lines: 'line',
+} as const;
 
-/** Boundaries or regions that are cut out of the mesh by an expression. */
+/** Groups that are cut out of the mesh by an expression. */
 export function NamedParts({ kind, mesh }: SectionProps & { kind: keyof typeof nouns }) {
   const parts =
     useScenario(
@@ -20,15 +25,20 @@ export function NamedParts({ kind, mesh }: SectionProps & { kind: keyof typeof n
   const [refusal, setRefusal] = useState<string>();
   const noun = nouns[kind];
   const axis = kind === 'regions' ? mesh.dimension - 1 : 0;
-  const middle = Number(((mesh.min[axis] + mesh.max[axis]) / 2).toPrecision(8));
-  const example = `${axesOf(mesh.dimension)[axis]} < ${middle}`;
+  const middleOf = (a: number) => Number(((mesh.min[a] + mesh.max[a]) / 2).toPrecision(8));
+  const axes = axesOf(mesh.dimension);
+  const plane = (a: number) =>
+    `abs(${axes[a]} - ${middleOf(a)}) < ${(1e-6 * sizeOf(mesh)).toExponential(0)}`;
+  const half = `${axes[axis]} < ${middleOf(axis)}`;
+  const example =
+    kind === 'interior' ? plane(0) : kind === 'lines' ? `(${plane(0)}) * (${plane(1)})` : half;
+  const taken = kind === 'regions' ? mesh.regions : groupsOf(mesh);
 
   function add(name: string): string | undefined {
     if (name === '') return undefined;
-    if ([...mesh[kind], ...Object.keys(parts), THE_REST].includes(name))
-      return 'This name is taken.';
+    if ([...taken, ...Object.keys(parts), THE_REST].includes(name)) return 'This name is taken.';
     const reason = changeAt(['mesh', kind, name], example);
-    if (!reason) useEditor.setState({ [noun]: name });
+    if (!reason) useEditor.setState({ [kind === 'regions' ? 'region' : 'boundary']: name });
     return reason;
   }
 
@@ -40,7 +50,10 @@ export function NamedParts({ kind, mesh }: SectionProps & { kind: keyof typeof n
     });
 
   return (
-    <Fold title={`Name a ${noun} by expression`} open={Object.keys(parts).length > 0}>
+    <Fold
+      title={`Name ${kind === 'interior' ? 'an' : 'a'} ${noun} by expression`}
+      open={Object.keys(parts).length > 0}
+    >
       <p className="note">
         It lies where its expression holds, such as <code>{example}</code>. For “and”, multiply:{' '}
         <code>(x &gt; 0) * (y &lt; 1)</code>.

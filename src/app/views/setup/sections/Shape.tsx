@@ -6,8 +6,10 @@ import { MESH_FILES } from '../../../meshes/endings.ts';
 import { fileName } from '../../../meshes/paths.ts';
 import { Tiles } from '../../../panels/Tiles.tsx';
 import { useScenario } from '../../../state/scenario.ts';
-import type { Place } from '../change.ts';
-import { Group } from '../fields/Group.tsx';
+import { changeAt, type Place } from '../change.ts';
+import { useEditor } from '../editor.ts';
+import { Group, Switch } from '../fields/Group.tsx';
+import { Issue } from '../fields/Issue.tsx';
 import { Field } from '../fields/ValueField.tsx';
 import { chooseShape, firstShapes, type ShapeName } from '../shapes.ts';
 import { Rings } from './Rings.tsx';
@@ -43,7 +45,8 @@ const measures: Record<MeshSpec['type'], Measure[]> = {
 };
 
 export function Shape() {
-  const mesh = useScenario((state) => state.scenario.mesh);
+  const { mesh, axisymmetric = false } = useScenario((state) => state.scenario);
+  const isSolid = useEditor((state) => state.built?.preview.dimension === 3);
   const choices = [
     ...(mesh.type === 'file' ? [{ value: 'file', title: fileName(mesh.path) }] : []),
     ...(Object.keys(firstShapes) as ShapeName[]).map((value) => ({
@@ -68,6 +71,19 @@ export function Shape() {
           <p className="note">Each refinement halves every edge, and gives multigrid a level.</p>
         )}
       </Group>
+      {(axisymmetric || !isSolid) && (
+        <Group
+          title="Body of revolution"
+          note="The shape turns about x = 0, so x is the radius r. Volumes, rates and forces are then those of the full circle."
+        >
+          <Switch
+            label="Axisymmetric"
+            isOn={axisymmetric}
+            onChange={(isOn) => changeAt(['axisymmetric'], isOn)}
+          />
+          <Issue under={['axisymmetric']} />
+        </Group>
+      )}
       {mesh.type === 'polygon' && <Rings polygon={mesh} />}
       <Group title="Your own mesh" note="Its physical groups become boundaries and regions.">
         <div className="inline">

@@ -18,7 +18,7 @@ export function SolidEditor({ name, mesh }: EditorProps) {
   const condition = conditionOn(scenario.boundary, name);
   const { displacement, normalDisplacement, tangentialDisplacement, plate } = condition;
   const { traction, normalLoad, ...unloaded } = condition;
-  const { pressure, flux, leakage } = condition;
+  const { pressure, flux, leakage, rate, windkessel } = condition;
   const owner = `boundary ${name}`;
   const canInherit = isMechanical(surroundings(scenario, { mesh, name }).solid);
   const support = canInherit && !isMechanical(condition) ? INHERIT : supportKindOf(condition);
@@ -28,7 +28,7 @@ export function SolidEditor({ name, mesh }: EditorProps) {
   const replace = (whole: Condition) =>
     setCondition(name, canInherit && !isMechanical(whole) ? { ...whole, normalLoad: 0 } : whole);
   function chooseSupport(part: Condition, kind: string) {
-    const flow = { pressure, flux, leakage };
+    const flow = { pressure, flux, leakage, rate, windkessel };
     if (kind === INHERIT) return setCondition(name, flow);
     const bearsLoad = ['none', 'components', 'tangential'].includes(kind);
     return replace({ ...part, ...(bearsLoad && { traction, normalLoad }), ...flow });

@@ -18,6 +18,17 @@ export type Kinds<Part> = Record<string, Kind<Part>>;
 /** A first value that strains the body by about 0.1 %. */
 const typicalLoad = (scenario: Scenario) => roundDown(typicalModulus(scenario) / 1000);
 
+/** What the totals of a mesh that is no whole body are per. */
+export const perThickness = ({ axisymmetric }: Scenario, { dimension }: MeshPreview) =>
+  [' per unit area', ' per unit thickness', ''][dimension - 1 + Number(axisymmetric ?? false)];
+
+/** A first rate that draws the pressure down by about that load. */
+export function typicalRate(scenario: Scenario, mesh: MeshPreview): number {
+  const [k] = [scenario.material.networks[0].k].flat(2);
+  const reach = sizeOf(mesh) ** (mesh.dimension + Number(scenario.axisymmetric ?? false) - 2);
+  return roundDown((typeof k === 'number' ? k : 1) * typicalLoad(scenario) * reach);
+}
+
 export function supportKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condition> {
   const { dimension } = mesh;
   const force = roundDown(typicalLoad(scenario) * sizeOf(mesh) ** (dimension - 1));
@@ -41,7 +52,7 @@ export function supportKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condi
     },
     plate: {
       title: 'Rigid plate',
-      meaning: `It stays flat under this total inward force${dimension === 2 ? ' per unit thickness' : ''}, which may vary with t.`,
+      meaning: `It stays flat under this total inward force${perThickness(scenario, mesh)}, which may vary with t.`,
       sets: { plate: { force } },
     },
     ...(scenario.exact && { exact: { title: 'Exact solution', sets: { displacement: 'exact' } } }),
