@@ -80,6 +80,7 @@ export default defineConfig({
       'comlink',
       'fflate',
       'katex',
+      ...['autocomplete', 'commands', 'lint', 'state', 'view'].map((name) => `@codemirror/${name}`),
       'h5wasm',
       'netcdfjs',
       '@rgrove/parse-xml',

@@ -82,6 +82,15 @@ export function located(text: string, { from, message }: Finding): string {
   return `Line ${before.length}, column ${before.at(-1)!.length + 1}: ${message}`;
 }
 
+/** The finding in such a message, as far as the end of its line. */
+export function findingIn(text: string, message: string): Finding | undefined {
+  const [, line, column, rest] = /^Line (\d+), column (\d+): (.*)/s.exec(message) ?? [];
+  if (!rest) return undefined;
+  const upTo = (count: number) => text.split('\n').slice(0, count).join('\n').length;
+  const from = upTo(Number(line) - 1) + Number(column) - Number(line === '1');
+  return { from, to: upTo(Number(line)), code: 'refused', message: rest };
+}
+
 /** An entry of a table that the user names, so that "constructor" finds nothing. */
 export const entryOf = <T>(table: Readonly<Record<string, T>>, name: string): T | undefined =>
   Object.hasOwn(table, name) ? table[name] : undefined;

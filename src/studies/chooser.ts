@@ -1,4 +1,5 @@
 // Which method for this problem? Every scheme of the registry, on the same few meshes.
+import { TYPED } from '../language/options.ts';
 import type { RunOptions } from '../run/events.ts';
 import { registryOf, withPlugins } from '../scenario/registry.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
@@ -16,7 +17,7 @@ export interface ChooserPlan {
   scenario: ScenarioInput;
   /** Each step allows one more halving of h. */
   effort?: number;
-  /** By default all. */
+  /** By default all, after the scenario's typed method. */
   schemes?: string[];
 }
 
@@ -26,7 +27,9 @@ export async function* compareSchemes(
   given: RunOptions = {},
 ): AsyncGenerator<Trial> {
   const scenario = withPlugins(plan.scenario, given);
-  const { effort = 0, schemes: names = Object.keys(registryOf(scenario).schemes) } = plan;
+  const own = scenario.method?.form === undefined ? [] : [TYPED];
+  const { effort = 0, schemes: names = [...own, ...Object.keys(registryOf(scenario).schemes)] } =
+    plan;
   const options = { ...given, frameBudget: LAST_FRAME_ONLY, massDefect: true };
   const ladder = await ladderOf(scenario, effort, options);
   const refined = await solveReference(ladder, options);

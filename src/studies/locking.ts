@@ -1,3 +1,4 @@
+import { TYPED } from '../language/options.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { withChanges } from './grid.ts';
@@ -11,6 +12,12 @@ export const lockingMethods = [
   { title: 'Exact quadrature', method: { scheme: 'bubble-rt0-p0', reducedQuadrature: false } },
   { title: 'No bubbles', method: { scheme: 'p1-rt0-p0' } },
 ];
+
+/** Those three, and the scenario's own if it is typed. */
+export function lockingContestants({ method }: ScenarioInput) {
+  if (method?.form === undefined) return lockingMethods;
+  return [...lockingMethods, { title: 'Your method', method: { ...method, scheme: TYPED } }];
+}
 
 /** Sets ν in every region too. */
 export function withPoissonRatio(input: ScenarioInput, nu: number): ScenarioInput {
@@ -27,7 +34,7 @@ export function withPoissonRatio(input: ScenarioInput, nu: number): ScenarioInpu
 export function lockingSurvey(base: ScenarioInput, ratios = lockingRatios): Survey {
   const problems = ratios.map((nu) => withPoissonRatio(base, nu));
   return {
-    scenarios: lockingMethods.flatMap(({ method }) =>
+    scenarios: lockingContestants(base).flatMap(({ method }) =>
       problems.map((problem) => ({
         ...withoutRefusedAdaptivity(problem, method.scheme),
         method,

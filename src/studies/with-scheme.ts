@@ -6,7 +6,7 @@ import type { ScenarioInput } from '../scenario/schema.ts';
 /** A scheme that cannot estimate its error solves on the mesh as it is. */
 export function withoutRefusedAdaptivity(input: ScenarioInput, scheme: string): ScenarioInput {
   const { schemes } = registryOf(input);
-  const isRefused = resolveScenario(input).adapt?.cycles && !schemes[scheme].estimates;
+  const isRefused = resolveScenario(input).adapt?.cycles && !schemes[scheme]?.estimates;
   return isRefused ? setPath(input, 'adapt.cycles', 0) : input;
 }
 

@@ -4,12 +4,13 @@ import { outlineOf } from '../../scenario/outline.ts';
 import { solversFor } from '../../solvers/registry.ts';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { choicesOf, named, Select } from '../controls/Select.tsx';
-import { openChooser } from '../state/display.ts';
+import { openChooser, openEditor } from '../state/display.ts';
 import { useRuns } from '../state/runs.ts';
 import { useScenario } from '../state/scenario.ts';
 import { chooseScheme, editSolver } from './edits.ts';
 import { Fold } from './Fold.tsx';
 import { OptionControl } from './OptionControl.tsx';
+import { TypedConstants } from './TypedConstants.tsx';
 
 const schemeChoices = [
   { value: 'auto', title: 'Automatic' },
@@ -45,6 +46,10 @@ export function MethodControls() {
         <button type="button" onClick={openChooser}>
           Which method for my problem?
         </button>
+        <button type="button" onClick={openEditor}>
+          Edit this method
+        </button>
+        {method.form && <TypedConstants method={method} />}
         {Object.entries(scheme.options)
           .filter(([name]) => name !== 'reducedQuadrature')
           .map(([name, option]) => (

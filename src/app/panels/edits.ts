@@ -1,12 +1,14 @@
 // Changes that touch several keys of a scenario at once.
+import type { Scheme } from '../../physics/poroelasticity/schemes/scheme.ts';
+import { isTyped } from '../../physics/poroelasticity/typed/scheme.ts';
 import { setPath } from '../../scenario/edit.ts';
 import { outlineOf, usualOutline } from '../../scenario/outline.ts';
 import { solversFor } from '../../solvers/registry.ts';
 import { presets } from '../../scenario/presets/index.ts';
-import { schemes } from '../../scenario/registry.ts';
+import { schemeOf, schemes } from '../../scenario/registry.ts';
+import { typedScheme } from '../../scenario/typed-scheme.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
-import { withoutRefusedAdaptivity } from '../../studies/with-scheme.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
 import { openProblem, setScenario, useScenario } from '../state/scenario.ts';
 import { openingScenario } from '../state/work.ts';
@@ -29,18 +31,40 @@ export function choosePreset(preset: string): string | undefined {
   return reason;
 }
 
-export function chooseScheme(choice: string): string | undefined {
-  const scheme = choice === 'auto' ? CENTRAL_SCHEME : choice;
+/** Keeps those of the options and of the solver's settings that suit the new scheme. */
+function withMethod(scheme: Scheme, method: ScenarioInput['method']): ScenarioInput {
   const { input, scenario } = useScenario.getState();
   // The solver may be the preset's, and so not among what is written.
-  const system = usualOutline(schemes[scheme]);
+  const system = usualOutline(scheme);
   const suits = solversFor(system).includes(scenario.solver.type);
   const solver = suits ? input.solver : { ...input.solver, type: 'auto' };
-  return setScenario({
-    ...withoutRefusedAdaptivity(input, scheme),
-    method: { ...only(input.method, Object.keys(schemes[scheme].options)), scheme: choice },
+  return {
+    ...(scenario.adapt?.cycles && !scheme.estimates ? setPath(input, 'adapt.cycles', 0) : input),
+    method: { ...only(input.method, Object.keys(scheme.options)), ...method },
     ...(solver && { solver: withoutFaults(solver, system) }),
-  });
+  };
+}
+
+export function chooseScheme(choice: string): string | undefined {
+  const scheme = schemes[choice === 'auto' ? CENTRAL_SCHEME : choice];
+  return setScenario(withMethod(scheme, { scheme: choice }));
+}
+
+/** The text must be a sound method. A value that the scenario gives a constant lasts until the text changes it. */
+export function chooseForm(form: string, gesture?: string): string | undefined {
+  const { scenario } = useScenario.getState();
+  const [before, scheme] = [schemeOf(scenario), typedScheme(form, schemes)];
+  const valueIn = (each: Scheme, name: string) =>
+    isTyped(each)
+      ? each.method.constants.find((constant) => constant.name === name)?.value
+      : undefined;
+  const kept = Object.entries(scenario.method.constants ?? {}).filter(
+    ([name]) => valueIn(before, name) === valueIn(scheme, name),
+  );
+  return setScenario(
+    withMethod(scheme, { form, ...(kept.length > 0 && { constants: Object.fromEntries(kept) }) }),
+    gesture,
+  );
 }
 
 /** Sets one key of `solver`, and drops those that then no longer apply. */

@@ -42,6 +42,11 @@ export const useDisplay = create<DisplayState>(() => ({
 /** Goes to one section of the view that sets up problems. */
 export const openSetup = (topic: string) => useDisplay.setState({ view: 'setup', topic });
 
+/** The topic of the Equations view while its editor is open. */
+export const EDITING = 'edit';
+
+export const openEditor = () => useDisplay.setState({ view: 'equations', topic: EDITING });
+
 export const openChooser = () => useDisplay.setState({ view: 'studies', topic: 'methods' });
 
 export const showAlert = (alert: string | undefined) => useDisplay.setState({ alert });

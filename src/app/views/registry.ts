@@ -25,6 +25,12 @@ export const views: View[] = [
     Component: lazy(() => import('./setup/SetupView.tsx')),
   },
   {
+    id: 'equations',
+    title: 'Equations',
+    lead: 'These are the equations that are being solved. Switch reduced quadrature and watch one term change, or edit the method yourself.',
+    Component: lazy(() => import('./equations/EquationsView.tsx')),
+  },
+  {
     id: 'gallery',
     title: 'Gallery',
     hidesControls: true,

@@ -26,7 +26,7 @@ import {
   sumNode,
   timesNode,
 } from './nodes.ts';
-import { factorsOf } from './nodes.ts';
+import { factorsOf, isNumber } from './nodes.ts';
 import { textOf } from './text.ts';
 
 const SIZES = { h: 'h', cellDiameter: 'h_cell', height: 'height' };
@@ -156,6 +156,7 @@ export function expressionReader<Context extends { mesh: Mesh }>({
     const scalars = all.filter((x) => !isFunction(x)).flatMap((x) => factorsOf(nodeOf(x)));
     const functions = all.filter(isFunction).sort((a, b) => Number(isTest(a)) - Number(isTest(b)));
     const [nodes, [left, right]] = [functions.map(nodeOf), functions.map(rankOf)];
+    if (nodes.some((node) => isNumber(node, 0))) return numberNode(0);
     const contracted = left && right ? [callNode(left > 1 ? 'inner' : 'dot', ...nodes)] : nodes;
     scalars.sort((a, b) => Number(a.divides) - Number(b.divides));
     return productNode([...scalars, ...contracted.map((node) => ({ divides: false, node }))]);

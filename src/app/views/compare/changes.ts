@@ -1,3 +1,4 @@
+import { formText, TYPED } from '../../../language/options.ts';
 import { presets } from '../../../scenario/presets/index.ts';
 import { schemes, smoothers, solvers } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
@@ -22,7 +23,7 @@ const defaults: Record<string, string | undefined> = { 'method.reducedQuadrature
 
 const catalogues: Record<string, Record<string, { title: string } | undefined> | undefined> = {
   preset: presets,
-  'method.scheme': schemes,
+  'method.scheme': { ...schemes, [TYPED]: { title: 'a typed method' } },
   'solver.type': solvers,
   'solver.smoother': smoothers,
 };
@@ -47,7 +48,7 @@ const nameVersion = (path: string) =>
 
 /** Lists of plain values, such as `cells`, count as one setting. */
 function settings(node: unknown, path = ''): [string, string][] {
-  if (node === undefined) return [];
+  if (node === undefined || path === 'method.form') return [];
   if (path === 'mesh.path') return [[path, nameVersion(String(node))]];
   if (typeof node !== 'object' || node === null) return [[path, write(node)]];
   if (Array.isArray(node) && node.every((item) => typeof item !== 'object')) {
@@ -58,12 +59,24 @@ function settings(node: unknown, path = ''): [string, string][] {
   );
 }
 
+/** Two typed methods, by the words between the first and the last that differ. */
+function changeOfForm(before: string, after: string): Change {
+  const [old, now] = [before, after].map((text) => text.replace(/#.*/g, '').trim().split(/\s+/));
+  while (old.length > 0 && old[0] === now[0]) [old, now].forEach((words) => words.shift());
+  while (old.length > 0 && old.at(-1) === now.at(-1)) [old, now].forEach((words) => words.pop());
+  const [was, is] = [old, now].map(
+    (words) => words.join(' ').replace(/^(.{60}).+/, '$1…') || 'nothing',
+  );
+  return { name: 'method', before: was, after: is };
+}
+
 /** Loads and exact solutions of a preset follow its parameters, and would only repeat them. */
 export function changesBetween(before: Scenario, after: Scenario): Change[] {
   const [old, now] = [before, after].map((scenario) => new Map(settings(scenario)));
   const follows = (path: string) =>
     Boolean(before.preset && after.preset) &&
     /^(exact|bodyForce|initial|boundary)|source$/.test(path);
+  const forms = [before, after].map(({ method }) => formText(method));
   return [...new Set([...old.keys(), ...now.keys()])]
     .filter((path) => !follows(path))
     .map((path) => ({
@@ -71,5 +84,6 @@ export function changesBetween(before: Scenario, after: Scenario): Change[] {
       before: titleOf(path, old.get(path) ?? defaults[path]),
       after: titleOf(path, now.get(path) ?? defaults[path]),
     }))
+    .concat(forms[0] && forms[1] ? changeOfForm(forms[0], forms[1]) : [])
     .filter((change) => change.before !== change.after);
 }

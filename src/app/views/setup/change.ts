@@ -14,7 +14,7 @@ function asWritten(scenario: ScenarioInput): ScenarioInput {
   const { input } = useScenario.getState();
   const method = { ...presets[input.preset ?? '']?.base.method, ...input.method };
   const own = Object.keys(method).length > 0 ? method : undefined;
-  const isNamed = (method.scheme ?? 'auto') !== 'auto';
+  const isNamed = method.form !== undefined || (method.scheme ?? 'auto') !== 'auto';
   return JSON.parse(textOf(isNamed ? scenario : { ...scenario, method: own }));
 }
 

@@ -1,4 +1,6 @@
 import { useId, useState } from 'react';
+import { isTyped } from '../../../physics/poroelasticity/typed/scheme.ts';
+import { schemeOf } from '../../../scenario/registry.ts';
 import { Row } from '../../controls/Row.tsx';
 import { Select } from '../../controls/Select.tsx';
 import { VERBATIM_INPUT } from '../../controls/verbatim.ts';
@@ -42,10 +44,18 @@ interface AxisControlsProps {
 
 export function AxisControls({ label, axis, onChange }: AxisControlsProps) {
   const constants = Object.entries(useScenario((state) => state.scenario.constants) ?? {});
-  const own = constants.map(([name, given]) => ({
-    ...constantAxis(name, given),
-    title: `Constant ${name}`,
-  }));
+  const scheme = useScenario((state) => schemeOf(state.scenario));
+  const own = [
+    ...constants.map(([name, given]) => ({
+      ...constantAxis(name, given),
+      title: `Constant ${name}`,
+    })),
+    ...(isTyped(scheme) ? scheme.method.constants : []).map(({ name, range }) => ({
+      path: `method.constants.${name}`,
+      values: `lin:${range.join(':')}:6`,
+      title: `Method’s ${name}`,
+    })),
+  ];
   const isListed =
     Object.hasOwn(parameters, axis.path) || own.some(({ path }) => path === axis.path);
   return (

@@ -1,9 +1,9 @@
 import type { PointerEvent } from 'react';
-import { schemes } from '../../../scenario/registry.ts';
 import type { Trial, TrialMeasure } from '../../../studies/trials.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../plot/series.ts';
+import { contestants } from './contestants.ts';
 
 const costs = { seconds: 'Time, s', unknowns: 'Unknowns' };
 
@@ -37,12 +37,12 @@ export function ChooserPlot({ trials, error, cost, current, pointed, onPoint }: 
       .filter((trial) => trial.scheme === scheme && valueOf(trial, error))
       .map((trial) => [valueOf(trial, cost)!, valueOf(trial, error)!]);
   const least = (scheme: string) => pointsOf(scheme).at(-1)![1];
-  const names = Object.keys(schemes).filter((scheme) => pointsOf(scheme).length > 0);
+  const names = Object.keys(contestants).filter((scheme) => pointsOf(scheme).length > 0);
   const rival = pointed && pointed !== current ? pointed : undefined;
   const other = rival ?? names.toSorted((a, b) => least(a) - least(b)).find((n) => n !== current);
   const series = names.map((name): Series => {
     const colour = [current, other].indexOf(name) + 1;
-    const legend = colour ? schemes[name].title : 'Others';
+    const legend = colour ? contestants[name].title : 'Others';
     return { name, legend, colour, points: pointsOf(name), hasMarkers: true };
   });
   const all = series.flatMap(({ points }) => points);

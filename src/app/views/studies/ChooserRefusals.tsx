@@ -1,6 +1,6 @@
-import { schemes } from '../../../scenario/registry.ts';
 import { latestTrials, type Trial } from '../../../studies/trials.ts';
 import { plainWords } from '../../controls/plainWords.ts';
+import { contestants } from './contestants.ts';
 
 /** The schemes that have no row, and why. Without its name, a reason can stand for several. */
 export function ChooserRefusals({ trials }: { trials: Trial[] }) {
@@ -18,7 +18,7 @@ export function ChooserRefusals({ trials }: { trials: Trial[] }) {
         <div key={reason}>
           <dt>
             <b>{alike[0].status === 'refused' ? 'Refused' : 'Not converged'}:</b>{' '}
-            {alike.map(({ scheme }) => schemes[scheme].title).join('; ')}
+            {alike.map(({ scheme }) => contestants[scheme].title).join('; ')}
           </dt>
           <dd>{reason}</dd>
         </div>

@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'react';
-import { schemes } from '../../../scenario/registry.ts';
 import type { Trial, TrialMeasure } from '../../../studies/trials.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { withScheme } from '../../../studies/with-scheme.ts';
@@ -14,6 +13,7 @@ import { keepStudy, studyKey } from './keptStudies.ts';
 import { useSettings } from './settings.ts';
 import { StudyPanel } from './StudyPanel.tsx';
 import { useStudy } from './useStudy.ts';
+import { contestants } from './contestants.ts';
 
 const errors = [
   { value: 'displacementError', title: 'Error of u' },
@@ -38,7 +38,7 @@ function describeReference({ contest: { reference, drift } }: Trial): string {
   if (!reference)
     return 'There is no exact solution, and no refined one within reach, so no errors.';
   const trust = drift ? ` Its own u changed by ${formatPercent(drift)} in that refinement.` : '';
-  return `Relative errors against “${schemes[reference].title}” on a finer mesh: at the vertices for u, L² for p.${trust}`;
+  return `Relative errors against “${contestants[reference].title}” on a finer mesh: at the vertices for u, L² for p.${trust}`;
 }
 
 /** Adopting a scheme from the table does not start the comparison again. */

@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import { schemes } from '../../../scenario/registry.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { latestTrials, type Trial, type TrialMeasure } from '../../../studies/trials.ts';
 import { defectNoise } from '../../field/massDefect.ts';
 import { formatCount, formatNumber, formatSeconds, MISSING } from '../../numbers/format.ts';
+import { contestants } from './contestants.ts';
 
 interface ChooserTableProps {
   trials: Trial[];
@@ -95,11 +95,11 @@ export function ChooserTable({
             <th scope="row">
               <button
                 type="button"
-                title={schemes[trial.scheme].description}
+                title={contestants[trial.scheme].description}
                 aria-pressed={trial.scheme === current}
                 onClick={() => onAdopt(trial.scheme)}
               >
-                {schemes[trial.scheme].title}
+                {contestants[trial.scheme].title}
               </button>
               {trial.cells < rows[0].cells && <small> coarser</small>}
             </th>

@@ -1,4 +1,4 @@
-import { lockingMethods, lockingRatios, lockingSurvey } from '../../../studies/locking.ts';
+import { lockingContestants, lockingRatios, lockingSurvey } from '../../../studies/locking.ts';
 import { measures } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { WorkerClient } from '../../../worker/client.ts';
@@ -27,7 +27,7 @@ export function LockingStudy() {
   const study = useStudy('survey', plan, plan.scenarios.length);
   const measure = useSettings((settings) => settings.error);
   const count = lockingRatios.length;
-  const curves = lockingMethods.map(({ title }, n) => ({
+  const curves = lockingContestants(input).map(({ title }, n) => ({
     title,
     measure,
     readings: study.readings.slice(n * count, (n + 1) * count),

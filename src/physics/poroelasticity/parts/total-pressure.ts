@@ -20,7 +20,7 @@ const LEAST_LAMBDA = 0.01;
  * λ = inPressure + rest. The rest is zero unless λ is nearly zero or negative; then it stays in the
  * momentum balance as a term in div u, where it cannot lock.
  */
-export function splitLambda({ mu, lambda }: Problem) {
+export function splitLambda({ mu, lambda }: Pick<Problem, 'mu' | 'lambda'>) {
   const [inPressure, rest] = mapAllCells([mu, lambda], ([mu, lambda]) => {
     const kept = Math.max(lambda, LEAST_LAMBDA * (lambda + (2 * mu) / 3));
     return [kept, lambda - kept];
