@@ -32,8 +32,10 @@ export function formatInput(value: number): string {
   return plain ? String(value) : value.toExponential().replace('e+', 'e');
 }
 
+const counts = new Intl.NumberFormat('en-US');
+
 export function formatCount(value: number): string {
-  return value.toLocaleString('en-US');
+  return counts.format(value);
 }
 
 /** A share too small to read well in per cent is written as a plain ratio. */

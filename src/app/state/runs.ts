@@ -14,6 +14,8 @@ interface RunsState {
   pinned?: Run;
   /** The final curves of the runs before `latest`, newest first. */
   earlier: Curve[][];
+  /** Those that join them once `latest` has a curve. Redrawing the plot sooner would slow its solve. */
+  ended?: Curve[];
   /** The displacement that the picture is scaled for, unless the run's own is larger. */
   heldPeak: number;
   /** The scenario that a link or a reload has given that scale, until it is drawn. */
@@ -26,14 +28,17 @@ const problemOf = ({ scenario: { preset, mesh } }: Run) =>
   mesh.type === 'file' ? mesh.path : preset;
 
 export function beginRun(run: Run): void {
-  useRuns.setState(({ latest, earlier }) => {
-    if (!latest || problemOf(latest) !== problemOf(run)) return { latest: run, earlier: [] };
-    const ended = latest.result ? [latest.curves] : [];
-    return { latest: run, earlier: [...ended, ...earlier].slice(0, EARLIER_RUNS) };
+  useRuns.setState(({ latest, ended }) => {
+    if (latest && problemOf(latest) === problemOf(run))
+      return { latest: run, ended: latest.result ? latest.curves : ended };
+    return { latest: run, earlier: [], ended: undefined };
   });
 }
 
 export function updateRun(run: Run): void {
+  const { ended, earlier } = useRuns.getState();
+  if (ended && run.curves.length > 0)
+    useRuns.setState({ earlier: [ended, ...earlier].slice(0, EARLIER_RUNS), ended: undefined });
   useRuns.setState(({ shown, heldPeak, heldFor }) => {
     // A stalled run replaces the picture too, so that the old one cannot pass for its solution.
     if (run.frames.length === 0 && run.status !== 'stalled') return { latest: run };
