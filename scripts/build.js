@@ -26,6 +26,9 @@ await build({
     rolldownOptions: {
       input: {
         index: 'src/index.ts',
+        fem: 'src/library/fem.ts',
+        solvers: 'src/library/solvers.ts',
+        conformance: 'src/library/conformance.ts',
         cli: 'src/cli/main.ts',
         'sweep-worker': 'src/cli/sweep/worker.ts',
         'petsc-worker': 'src/cli/petsc/worker.ts',

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { addConform } from './commands/conform.ts';
 import { addExport } from './commands/export.ts';
 import { addForm } from './commands/form.ts';
 import { addLfa } from './commands/lfa.ts';
@@ -23,6 +24,7 @@ const commands = [
   addReproduce,
   addExport,
   addForm,
+  addConform,
   addList,
   addSchema,
 ];

@@ -1,6 +1,6 @@
 import type { BlockSet } from './blocks.ts';
 import type { MatrixPart } from './matrix-part.ts';
-import { clear, copy } from './vectors.ts';
+import { addressOf, clear, copy } from './vectors.ts';
 
 /**
  * A square matrix kept as the sum of its cell matrices. Fixed unknowns stay in the numbering:
@@ -29,6 +29,7 @@ export class BlockMatrix {
 
   /** y += factor·A x */
   addProduct(x: Float64Array, y: Float64Array, factor = 1): void {
+    [x, y].forEach(addressOf);
     for (const part of this.parts) part.addProduct(x, y, factor);
     this.clearFixed(y);
   }

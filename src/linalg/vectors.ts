@@ -17,6 +17,13 @@ const MAX_VECTORS = 256;
 
 let workspace: { arena: Arena; pointers: Int32Array; numbers: Float64Array } | undefined;
 
+/** Where the kernels find a vector. One from outside their memory would have them overwrite another. */
+export function addressOf(vector: Float64Array): number {
+  if (vector.buffer instanceof ArrayBuffer)
+    throw new TypeError('This vector is not in the solvers’ memory. Make it with arena.f64(size).');
+  return vector.byteOffset;
+}
+
 /** Puts the vectors' addresses where the kernels can read them, beside room for some numbers. */
 function stage(vectors: readonly Float64Array[], room: number) {
   if (!workspace || workspace.numbers.length < room) {
@@ -25,22 +32,22 @@ function stage(vectors: readonly Float64Array[], room: number) {
     const numbers = arena.f64(Math.max(room, 1 << 16));
     workspace = { arena, pointers: arena.i32(MAX_VECTORS), numbers };
   }
-  workspace.pointers.set(vectors.map((vector) => vector.byteOffset));
+  workspace.pointers.set(vectors.map((vector) => addressOf(vector)));
   return workspace;
 }
 
 export function clear(y: Float64Array): void {
-  kernels<VectorKernels>().clear(y.length, y.byteOffset);
+  kernels<VectorKernels>().clear(y.length, addressOf(y));
 }
 
 /** y = x */
 export function copy(x: Float64Array, y: Float64Array): void {
-  kernels<VectorKernels>().copy(y.length, x.byteOffset, y.byteOffset);
+  kernels<VectorKernels>().copy(y.length, addressOf(x), addressOf(y));
 }
 
 /** yᵢ = wᵢ xᵢ */
 export function multiplyEntries(w: Float64Array, x: Float64Array, y: Float64Array): void {
-  kernels<VectorKernels>().multiply(y.length, w.byteOffset, x.byteOffset, y.byteOffset);
+  kernels<VectorKernels>().multiply(y.length, addressOf(w), addressOf(x), addressOf(y));
 }
 
 /** y = keep·y + Σⱼ factorsⱼ vectorsⱼ */
@@ -58,7 +65,7 @@ export function combine(
     pointers.byteOffset,
     numbers.byteOffset,
     keep,
-    y.byteOffset,
+    addressOf(y),
   );
 }
 
@@ -75,7 +82,7 @@ export function dots(vectors: readonly Float64Array[], y: Float64Array): number[
     y.length,
     count,
     pointers.byteOffset,
-    y.byteOffset,
+    addressOf(y),
     numbers.byteOffset,
   );
   return Array.from(numbers.subarray(0, count));

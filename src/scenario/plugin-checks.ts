@@ -12,9 +12,17 @@ const NEEDS: Record<string, [functions: string[], remedy: string]> = {
   preconditioners: [['create', 'blocks'], 'Give it a function create, or a function blocks.'],
 };
 
+/** The other keys that each kind must have, besides a title and a description. */
+const TABLES: Record<string, string[] | undefined> = {
+  schemes: ['options'],
+  models: ['parameters', 'figures'],
+  solvers: ['options'],
+  smoothers: ['options', 'defaults'],
+};
+
 const NAME = /^[\p{L}\d][\p{L}\d ._+-]*$/u;
 /** Words that scenarios use for something else. */
-const RESERVED = ['auto', 'poroelasticity'];
+const RESERVED = ['auto', 'poroelasticity', 'typed'];
 
 /** Throws a ScenarioError unless the plugin can be added to the `known` methods. */
 export function checkPlugin(plugin: unknown, known: Record<string, object>, path: string): void {
@@ -38,7 +46,11 @@ export function checkPlugin(plugin: unknown, known: Record<string, object>, path
         );
       if (!isRecord(entry) || !functions.some((key) => typeof entry[key] === 'function'))
         return fail(at, `This is not one of the ${kind}. ${remedy}`);
-      if (typeof entry.title !== 'string') fail(at, 'Give it a title.');
+      for (const key of ['title', 'description'])
+        if (typeof entry[key] !== 'string') fail(at, `Give it a ${key}.`);
+      for (const key of TABLES[kind] ?? [])
+        if (!entry[key] || typeof entry[key] !== 'object')
+          fail(at, `Give it its ${key}, even if there are none.`);
     }
   }
 }

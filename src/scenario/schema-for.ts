@@ -1,7 +1,8 @@
 // A scheme or solver owns its options, so the schema of a scenario depends on which ones it names.
-import { optionalShape } from '../solvers/option.ts';
+import type { ZodObject } from 'zod';
+import { optionalShape, type Options } from '../solvers/option.ts';
 import { isRecord } from './is-record.ts';
-import { registryOf } from './registry.ts';
+import { registryOf, type Registry } from './registry.ts';
 import { CENTRAL_SCHEME, scenarioSchema } from './schema.ts';
 
 /** The options of the entry that a section names, where they are not those of the general schema. */
@@ -32,4 +33,18 @@ export function schemaFor(input: { method?: unknown; solver?: unknown }, source:
     method: method.extend(ofScheme ?? {}).prefault({}),
     solver: solver.extend(ofSolver ?? {}).prefault({}),
   }) as unknown as typeof scenarioSchema;
+}
+
+/** The schema that takes the options of every scheme and solver of a registry. */
+export function schemaWithAll({ schemes, solvers }: Registry) {
+  const widened = (section: 'method' | 'solver', owners: { options: Options }[]) => {
+    const general = scenarioSchema.shape[section].unwrap();
+    const all = owners.flatMap(({ options }) => Object.entries(options));
+    const added = all.filter(([key]) => !Object.hasOwn(general.shape, key));
+    return (general as ZodObject).extend(optionalShape(Object.fromEntries(added))).prefault({});
+  };
+  return scenarioSchema.extend({
+    method: widened('method', Object.values(schemes)),
+    solver: widened('solver', Object.values(solvers)),
+  });
 }

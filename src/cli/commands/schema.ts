@@ -6,7 +6,7 @@ import { formatJson, type Terminal } from '../terminal.ts';
 async function scenarioJsonSchema({ plugin }: PluginOption) {
   const registry = await (await import('../plugins.ts')).registryWith(plugin);
   const { toJSONSchema } = await import('zod');
-  const { scenarioSchema } = await import('../../scenario/schema.ts');
+  const scenarioSchema = (await import('../../scenario/schema-for.ts')).schemaWithAll(registry);
   const { $schema, ...complete } = toJSONSchema(scenarioSchema, { io: 'input' });
   const { modelSchemas } = await import('../../scenario/models/catalogue.ts');
   // A preset or a model may supply any field, even the one that tells alternatives apart.

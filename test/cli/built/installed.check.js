@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -11,6 +11,8 @@ import { output, scratchFolder } from './harness.js';
 
 const casePath = join(root, 'test/cases/bracket-reduced.json');
 const expected = readJson(root, 'test/cases/bracket-reduced.expected.json').probes;
+
+const STRICT = ['--strict', '--module', 'nodenext', '--target', 'es2023'];
 
 const program = `import { setThreads, solve, type RunResult, type ScenarioInput } from 'poroscope';
 const scenario: ScenarioInput = ${JSON.stringify(readJson(casePath))};
@@ -31,6 +33,46 @@ async function assertServesPage(command, context) {
   const [, script] = /<script[^>]* src="([^"]+)"/.exec(await page.text());
   const { headers } = await fetch(new URL(script, url), { method: 'HEAD' });
   assert.match(headers.get('Content-Type'), /javascript/);
+}
+
+/** The examples are checked as a strict project would check them, declarations and all. */
+function assertExamplesWork(cwd, command) {
+  const inFolder = { cwd: join(cwd, 'examples') };
+  // Without a package.json of their own, they find the package that is installed here.
+  const filter = (path) => !/(package(-lock)?\.json|node_modules)$/.test(path);
+  cpSync(join(root, 'examples'), inFolder.cwd, { recursive: true, filter });
+  const typed = readdirSync(inFolder.cwd).filter((name) => /^\w+\.js$/.test(name));
+  const entries = Object.keys(readJson(root, 'package.json').exports).filter(
+    (path) => !path.endsWith('.json'),
+  );
+  const imports = entries.map(
+    (path, n) => `export * as entry${n} from 'poroscope${path.slice(1)}';\n`,
+  );
+  writeFileSync(join(inFolder.cwd, 'entries.ts'), imports.join(''));
+  const checked = ['--noEmit', '--allowJs', '--checkJs', 'entries.ts', ...typed];
+  output(process.execPath, [toolPath('typescript', 'tsc'), ...STRICT, ...checked], inFolder);
+
+  assert.match(output(process.execPath, ['poisson.js'], inFolder), /error 8\.6\de-6/);
+  assert.match(
+    output('npm', ['test'], { ...inFolder, env: { ...process.env, NODE_TEST_CONTEXT: undefined } }),
+    /pass [1-9]\d\d\n/,
+  );
+
+  // A plugin that lies outside the project finds the running copy, in each thread of a sweep too.
+  const plugin = ['--plugin', join(root, 'examples/plugin.js')];
+  const varied = ['--vary', 'method.scheme=equal-order,p2-bubble', '--jobs', '2', '--json'];
+  const rows = JSON.parse(
+    output(command, ['sweep', '-', ...plugin, ...varied], {
+      input: '{"preset": "curl", "mesh": {"cells": [8, 8]}}',
+    }),
+  );
+  assert.deepEqual(
+    rows.map(({ scheme, status }) => [scheme, status]),
+    [
+      ['equal-order', 'converged'],
+      ['p2-bubble', 'converged'],
+    ],
+  );
 }
 
 const sources = {
@@ -56,10 +98,14 @@ for (const [name, locate] of Object.entries(sources)) {
     assertSameProbes(JSON.parse(output(command, ['run', casePath, '--json'])).probes, expected);
 
     writeFileSync(join(cwd, 'use.ts'), program);
-    const strict = ['--strict', '--module', 'nodenext', '--target', 'es2023'];
-    output(process.execPath, [toolPath('typescript', 'tsc'), ...strict, 'use.ts'], { cwd });
+    output(process.execPath, [toolPath('typescript', 'tsc'), ...STRICT, 'use.ts'], { cwd });
     assertSameProbes(JSON.parse(output(process.execPath, ['use.js'], { cwd })), expected);
 
     await assertServesPage(command, context);
+    if (name === 'a tarball') assertExamplesWork(cwd, command);
   });
 }
+
+test('the reference is that of the built declarations', () => {
+  output(process.execPath, [join(root, 'scripts/reference.js'), '--check']);
+});
