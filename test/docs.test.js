@@ -22,6 +22,18 @@ it('solves the example scenario of the reference', async () => {
   expect(probes[0].u[1]).toBeLessThan(0);
 });
 
+it.each([
+  ['poisson.js', 20],
+  ...['scheme', 'element', 'preconditioner', 'plugin', 'conformance.test'].map((name) => [
+    `${name}.js`,
+    60,
+  ]),
+])('lists examples/%s as it is, in under %i lines', (name, lines) => {
+  const code = readFileSync(join('examples', name), 'utf8');
+  expect(readFileSync('docs/library.md', 'utf8')).toContain(code);
+  expect(code.split('\n').length).toBeLessThan(lines);
+});
+
 describe('the worked example of a scheme', () => {
   const page = readFileSync('docs/adding-a-scheme.md', 'utf8');
   const [listing, line] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);

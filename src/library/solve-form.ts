@@ -32,6 +32,13 @@ export async function solveForm(
   const integrands = integralsOf(equations).map(({ integrand }) => integrand);
   const fields = fieldsIn(...integrands);
   if (fields.length === 0) refuse('', 'The equations hold no field.');
+  for (const { name, element } of fields) {
+    if (element.dimension === mesh.dimension) continue;
+    refuse(
+      '',
+      `The element of ${name} is for ${element.dimension}D, and the mesh is ${mesh.dimension}D.`,
+    );
+  }
   if (!time && integrands.flatMap(subexpressions).some(isTimeDerivative))
     refuse('time', 'The equations hold dt. Give the steps, as in { step: 0.1, steps: 10 }.');
   const quantities = fields.map(({ name }) => name);

@@ -10,7 +10,7 @@ import type { Damping } from '../../solvers/multigrid/smoothers.ts';
 import type { Weights } from '../../run/events.ts';
 import { fourierObstacles, inapplicability, isPlaneGrid, sampleProblem } from './scope.ts';
 import { integratorOf } from '../../time/integrators.ts';
-import { schemeOf, smoothers } from '../../scenario/registry.ts';
+import { registryOf, schemeOf, type Registry } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { firstStep } from '../../time/time-steps.ts';
 
@@ -23,10 +23,15 @@ export interface FourierMethod extends PeriodicMethod {
   given: Partial<Damping>;
   /** Equal for methods that differ only in their units. */
   signature: string;
+  registry: Registry;
 }
 
 const CACHE_SIZE = 256;
-const optima = new Map<string, Damping>();
+/** By registry, since two plugins may give one name to different methods. */
+const found = new WeakMap<Registry, Map<string, Damping>>();
+
+const optimaOf = ({ registry }: FourierMethod) =>
+  found.get(registry) ?? found.set(registry, new Map()).get(registry)!;
 
 function dimensionless({ mu, lambda, networks }: Problem, tau: number, [hx, hy]: number[]) {
   const shear = Number(mu);
@@ -49,7 +54,9 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
   const operator = schemeOf(scenario).discretise(problem, tau, method);
   const cellSize = mesh.size.map((side, axis) => side / mesh.cells[axis]);
   const smoother = solver.smoother!;
-  const { defaults, options } = smoothers[smoother];
+  const registry = registryOf(scenario);
+  const definition = registry.smoothers[smoother];
+  const { defaults, options } = definition;
   const { sweeps = defaults.sweeps, interpolation = defaults.interpolation, omega } = solver;
   const choices = {
     cells: mesh.cells,
@@ -64,13 +71,22 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
     dimensionless(problem, firstStep({ time }), cellSize),
   ]);
   const networks = problem.networks.length;
-  return { ...choices, operator, hints: operator.hints, cellSize, networks, signature };
+  return {
+    ...choices,
+    operator,
+    hints: operator.hints,
+    cellSize,
+    networks,
+    signature,
+    definition,
+    registry,
+  };
 }
 
 /** The damping that needs no search: given in full, or found before. */
-export function knownDamping({ given, signature }: FourierMethod): Damping | undefined {
-  const { omega, omegaJacobi } = given;
-  return omega && omegaJacobi ? { omega, omegaJacobi } : optima.get(signature);
+export function knownDamping(method: FourierMethod): Damping | undefined {
+  const { omega, omegaJacobi } = method.given;
+  return omega && omegaJacobi ? { omega, omegaJacobi } : optimaOf(method).get(method.signature);
 }
 
 /** A symbol costs the cube of its size, so more networks get fewer frequencies. */
@@ -85,21 +101,25 @@ export function* chooseDamping(method: FourierMethod, operators?: TwoGridOperato
   const frequencies = sampleFrequencies(searchResolution(method));
   const best = yield* optimise(operators ?? readOperators(method), method.given, frequencies);
   const damping = { omega: best.omega, omegaJacobi: best.omegaJacobi };
+  const optima = optimaOf(method);
   if (optima.size === CACHE_SIZE) optima.delete(optima.keys().next().value!);
   optima.set(method.signature, damping);
   return damping;
 }
 
 /** Only the weights that the smoother takes. */
-export function weightsOf(smoother: string, { omega, omegaJacobi }: Damping): Weights {
-  return smoothers[smoother].options.includes('omegaJacobi') ? { omega, omegaJacobi } : { omega };
+export function weightsOf({ definition }: FourierMethod, { omega, omegaJacobi }: Damping): Weights {
+  return definition.options.includes('omegaJacobi') ? { omega, omegaJacobi } : { omega };
 }
 
 /** The smoother's weights, if the scenario leaves one open and the analysis can choose it. */
 export function optimisedWeights(scenario: Scenario): Weights | undefined {
   const { smoother, omega, omegaJacobi } = scenario.solver;
   if (smoother === undefined) return undefined;
-  const needsJacobi = smoothers[smoother].options.includes('omegaJacobi') && !omegaJacobi;
-  if ((omega && !needsJacobi) || fourierObstacles(scenario).length > 0) return undefined;
-  return weightsOf(smoother, finish(chooseDamping(fourierMethod(scenario))));
+  const { options } = registryOf(scenario).smoothers[smoother];
+  const isOpen =
+    (options.includes('omega') && !omega) || (options.includes('omegaJacobi') && !omegaJacobi);
+  if (!isOpen || fourierObstacles(scenario).length > 0) return undefined;
+  const method = fourierMethod(scenario);
+  return weightsOf(method, finish(chooseDamping(method)));
 }

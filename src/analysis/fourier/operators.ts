@@ -6,9 +6,10 @@ import { buildTransfer } from '../../fem/transfer.ts';
 import { withArena, type Arena } from '../../kernels/heap.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
 import { naturalScales } from '../../solvers/convergence.ts';
+import type { SmootherDefinition } from '../../solvers/multigrid/smoothers.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
 import { latticeOf, unknownsAt } from './lattice.ts';
-import { relaxations, type Relaxation } from './relaxations.ts';
+import { relaxationOf, type Relaxation } from './relaxations.ts';
 import { readStencil, type Side, type Stencil } from './stencil.ts';
 
 /** A two-grid method on an endless grid of equal rectangles, each cut into two triangles. */
@@ -17,8 +18,8 @@ export interface PeriodicMethod {
   operator: Omit<WeakOperator, 'constraints'>;
   hints: SolverHints;
   cellSize: readonly number[];
-  /** A key of `relaxations`. */
   smoother: string;
+  definition: SmootherDefinition;
   sweeps: readonly [before: number, after: number];
   interpolation: Interpolation;
 }
@@ -67,7 +68,7 @@ export function readOperators(method: PeriodicMethod): TwoGridOperators {
       fine: readStencil((x, y) => matrix.multiply(x, y), fine.down, fine.down),
       coarse: readStencil((x, y) => coarser.matrix.multiply(x, y), coarse.down, coarse.down),
       prolongation: readStencil(prolong, coarse.down, fine.up),
-      relaxation: relaxations[smoother]({ system, hints, arena, ...fine }),
+      relaxation: relaxationOf(smoother, method.definition)({ system, hints, arena, ...fine }),
       sweeps,
       scales: fine.up.factors,
     };

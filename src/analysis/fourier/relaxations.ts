@@ -7,7 +7,7 @@ import { multiplySparse } from '../../linalg/sparse.ts';
 import { multiplyEntries } from '../../linalg/vectors.ts';
 import { braessSarazinParts, type BraessSarazinParts } from '../../solvers/braess-sarazin.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
-import { additiveVanka } from '../../solvers/vanka/additive.ts';
+import type { SmootherDefinition } from '../../solvers/multigrid/smoothers.ts';
 import { readStencil, symbolAt, type Frequency, type Side } from './stencil.ts';
 
 /** M A = base + ω_J·jacobi */
@@ -28,9 +28,14 @@ interface Sample {
   down: Side;
 }
 
-function vanka({ system, hints, arena, up }: Sample): Relaxation {
-  const schwarz = readStencil(additiveVanka(system, hints, arena).apply, up, up);
-  return (theta, matrix) => ({ base: product(symbolAt(schwarz, theta), matrix) });
+/** One undamped sweep from zero applies M. */
+function additive(
+  { create }: SmootherDefinition,
+  { system, hints, arena, up }: Sample,
+): Relaxation {
+  const smoother = create!(system, hints, { omega: 1, omegaJacobi: 1 }, arena);
+  const stencil = readStencil((b, x) => smoother.smooth(b, x, 1), up, up);
+  return (theta, matrix) => ({ base: product(symbolAt(stencil, theta), matrix) });
 }
 
 /** M A = F⁻¹A + (I − F⁻¹A)(−S)⁻¹ A (I − F⁻¹A), split into these two terms. */
@@ -77,8 +82,12 @@ function exactBraessSarazin(sample: Sample): Relaxation {
   };
 }
 
-export const relaxations: Record<string, (sample: Sample) => Relaxation> = {
-  'vanka-additive': vanka,
+/** Those that one stencil does not describe. */
+const COMPOSITE: Record<string, (sample: Sample) => Relaxation> = {
   'bsr-exact': exactBraessSarazin,
   'bsr-inexact': inexactBraessSarazin,
 };
+
+/** Undefined for a smoother that has no symbol. */
+export const relaxationOf = (name: string, smoother: SmootherDefinition) =>
+  smoother.isAdditive ? (sample: Sample) => additive(smoother, sample) : COMPOSITE[name];

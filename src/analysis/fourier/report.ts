@@ -44,7 +44,7 @@ export function* predict(scenario: Scenario): Work<Prediction> {
     smoother,
     sweeps,
     interpolation,
-    ...weightsOf(smoother, damping),
+    ...weightsOf(method, damping),
     optimised: given.omega === undefined || given.omegaJacobi === undefined,
     predicted: requireFinite(factor),
     slowest,

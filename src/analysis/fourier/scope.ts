@@ -1,5 +1,5 @@
 // Where local Fourier analysis applies, and the nearest scenario to which it does.
-import { relaxations } from './relaxations.ts';
+import { relaxationOf } from './relaxations.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
@@ -12,7 +12,7 @@ import { outlineOf, usualOutline } from '../../scenario/outline.ts';
 import { planMesh } from '../../scenario/meshes/types.ts';
 import { clampedSquare, defaultScheme, type Remedy } from '../multigrid-remedies.ts';
 import { buildProblem } from '../../scenario/problem/index.ts';
-import { schemeOf, schemes, smoothers, solvers } from '../../scenario/registry.ts';
+import { registryOf, schemeOf, schemes } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
 import { meanOver, varyingValues } from './means.ts';
@@ -105,8 +105,9 @@ function schemeObstacle(scenario: Scenario): Obstacle | undefined {
   };
 }
 
-function solverObstacle({ solver }: Scenario): Obstacle | undefined {
-  const { type, smoother = DEFAULT_SMOOTHER } = solver;
+function solverObstacle(scenario: Scenario): Obstacle | undefined {
+  const { type, smoother = DEFAULT_SMOOTHER } = scenario.solver;
+  const { smoothers, solvers } = registryOf(scenario);
   if (!('smoother' in solvers[type].options)) {
     return {
       path: 'solver.type',
@@ -118,10 +119,13 @@ function solverObstacle({ solver }: Scenario): Obstacle | undefined {
       },
     };
   }
-  if (Object.hasOwn(relaxations, smoother)) return undefined;
+  if (relaxationOf(smoother, smoothers[smoother]) !== undefined) return undefined;
+  const reason = [CELLWISE, DEFAULT_SMOOTHER].includes(smoother)
+    ? `feeds each ${smoother === CELLWISE ? 'unknown' : 'patch'} the results of those before it`
+    : 'does not declare itself additive';
   return {
     path: 'solver.smoother',
-    message: `${smoothers[smoother].title} feeds each ${smoother === CELLWISE ? 'unknown' : 'patch'} the results of those before it, so it has no local stencil to read a symbol from.`,
+    message: `${smoothers[smoother].title} ${reason}, so it has no local stencil to read a symbol from.`,
     remedy: 'Use additive Vanka',
     remove: (input) =>
       setPath(setPath(input, 'solver.smoother', ADDITIVE_SMOOTHER), 'solver.omega', undefined),

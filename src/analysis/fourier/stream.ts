@@ -11,7 +11,6 @@ import { requireFinite } from './report.ts';
 import { fourierObstacles, inapplicability, withoutObstacles } from './scope.ts';
 import { withSettledScheme } from './settle.ts';
 import { pacer } from '../../run/pacer.ts';
-import { smoothers } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.ts';
 
@@ -76,7 +75,7 @@ export async function* analyseFourier(
   const known = knownDamping(method);
   const last = lastDamping.get(smoother);
   const standIn = {
-    omega: given.omega ?? last?.omega ?? smoothers[smoother].defaults.omega,
+    omega: given.omega ?? last?.omega ?? method.definition.defaults.omega,
     omegaJacobi: given.omegaJacobi ?? last?.omegaJacobi ?? 1,
   };
   let map = await mapAt(known ?? standIn, networks > 3 ? 4 : 8, !known);
@@ -87,7 +86,7 @@ export async function* analyseFourier(
   while (map.resolution < RESOLUTION) yield (map = await mapAt(damping, 2 * map.resolution));
 
   const best = await complete(chooseDamping(fourierMethod(withOpenWeights(scenario)), operators));
-  yield { type: 'optimum', weights: weightsOf(smoother, best) };
+  yield { type: 'optimum', weights: weightsOf(method, best) };
 
   let points: CurvePoint[] = [[damping.omega, map.factor]];
   for (let isComplete = false; !isComplete;) {

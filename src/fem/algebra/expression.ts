@@ -1,5 +1,6 @@
 // The integrands of weak forms, as plain data. A field stands for its trial function.
 import { factorial } from '../../mesh/simplex.ts';
+import { refuse } from '../../refusals/errors.ts';
 import type { CellValues } from '../cell-values.ts';
 import type { Operand } from '../forms.ts';
 import type { PointFunction } from '../point-function.ts';
@@ -31,10 +32,24 @@ export type Expression =
 export const isCellValues = (x: Expression): x is CellValues =>
   typeof x === 'number' || x instanceof Float64Array;
 
-export const sum = (...of: Expression[]): Expression => ({ kind: 'sum', of });
+/** JavaScript has no compiler to catch a misspelt field or a bare function. */
+export function checked(x: Expression): Expression {
+  if (typeof x === 'function') refuse('', 'Wrap a JavaScript function in pointFunction(…).');
+  if (typeof x !== 'number' && (!x || typeof x !== 'object' || Array.isArray(x)))
+    refuse(
+      '',
+      `A form holds ${Array.isArray(x) ? 'a list' : x}, where a field, number or function belongs.`,
+    );
+  return x;
+}
+
+export const sum = (...of: Expression[]): Expression => ({ kind: 'sum', of: of.map(checked) });
 
 /** Within an integral, a trial and a test function of equal shape are contracted: a·b or A:B. */
-export const times = (...of: Expression[]): Expression => ({ kind: 'product', of });
+export const times = (...of: Expression[]): Expression => ({
+  kind: 'product',
+  of: of.map(checked),
+});
 
 export const minus = (a: Expression, b: Expression) => sum(a, times(-1, b));
 
@@ -64,6 +79,7 @@ export const spacing = (d: number) =>
 
 /** The same expression with test functions in place of the trial functions, and no time derivative. */
 export function test(x: Expression): Expression {
+  checked(x);
   if (isCellValues(x) || 'evaluate' in x) return x;
   if ('element' in x) return { kind: 'test', field: x };
   if (x.kind === 'sum' || x.kind === 'product') return { ...x, of: x.of.map(test) };
@@ -73,7 +89,7 @@ export function test(x: Expression): Expression {
 
 const applying =
   (operator: Operator) =>
-  (of: Expression): Expression => ({ kind: 'operator', operator, of });
+  (of: Expression): Expression => ({ kind: 'operator', operator, of: checked(of) });
 
 /** The time derivative, of a trial function. */
 export const dt = applying({ name: 'dt' });

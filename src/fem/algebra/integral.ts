@@ -57,8 +57,10 @@ export const over =
   (measure: Measure) =>
   (...factors: Expression[]): Integral => ({ measure, integrand: times(...factors) });
 
+/** The integral over all cells of the product of its arguments. */
 export const dx = over({});
 
+/** The same over some facets, or over a named boundary. */
 export const ds = (facets: Int32Array | string) => over({ facets });
 
 /** For each datum, the integral of its f times the factors, where it is given. */

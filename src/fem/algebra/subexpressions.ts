@@ -3,7 +3,7 @@ import { isCellValues, type Expression } from './expression.ts';
 
 /** The expression and all those inside it. A test function holds its field. */
 export function subexpressions(x: Expression): Expression[] {
-  if (isCellValues(x) || typeof x !== 'object' || !('kind' in x) || x.kind === 'size') return [x];
+  if (isCellValues(x) || !('kind' in x) || x.kind === 'size') return [x];
   const inner = 'field' in x ? [x.field] : 'base' in x ? [x.base] : [x.of].flat();
   return [x, ...inner.flatMap(subexpressions)];
 }

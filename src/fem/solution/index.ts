@@ -3,7 +3,7 @@ import { cellsHolding } from '../../mesh/locate.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { group } from '../algebra/collect.ts';
-import { fieldsIn, integralsOf, isCellValues, over, sum } from '../algebra/index.ts';
+import { checked, fieldsIn, integralsOf, isCellValues, over, sum } from '../algebra/index.ts';
 import type { Expression, Integral, Measure, WeakForm } from '../algebra/index.ts';
 import type { CellValues } from '../cell-values.ts';
 import { weighByRadius } from '../measure.ts';
@@ -16,7 +16,7 @@ const HIGHEST_DEGREE = 20;
 
 /** The degree of a rule for the expression. A function of position counts as a polynomial of degree `data`. */
 function degreeOf(x: Expression, data: number): number {
-  if (isCellValues(x) || typeof x !== 'object') return 0;
+  if (isCellValues(x)) return 0;
   if ('evaluate' in x) return x.constant ? 0 : data;
   if ('element' in x) return x.element.degree;
   if (x.kind === 'test' || x.kind === 'size') return 0;
@@ -90,7 +90,7 @@ export class Solution {
   at(expression: Expression, point: readonly number[]): number[] {
     const { space, unknowns: x, time, mesh } = this;
     if (point.length !== mesh.dimension) refuse('', `Give ${mesh.dimension} coordinates.`);
-    const [found, lives] = [cellsHolding(mesh, point), this.livesIn(expression)];
+    const [found, lives] = [cellsHolding(mesh, point), this.livesIn(checked(expression))];
     if (found.length === 0) refuse('', `The point (${point.join(', ')}) lies outside the mesh.`);
     const { cell, barycentric } = found.find(({ cell }) => lives(cell)) ?? found[0];
     const sampling = { space, x, time, points: [[barycentric]], onFacets: false };

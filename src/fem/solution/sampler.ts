@@ -78,7 +78,6 @@ export function samplerOf(x: Expression, sampling: Sampling): Sampler {
   const { mesh } = sampling.space;
   const count = sampling.points[0].length;
   if (isCellValues(x)) return uniform(sampling, ({ cell }) => valueIn(x, cell));
-  if (typeof x !== 'object') refuse('', 'Wrap a JavaScript function in pointFunction(…).');
   if ('evaluate' in x) return ofFunction(x, sampling);
   if ('element' in x) return ofFields(x, sampling);
   switch (x.kind) {

@@ -29,7 +29,7 @@ export function stageProblems(whole: Scenario, meshes: Mesh[], notices: string[]
       known.push(active);
       const confined = isCarved ? confinedTo(spec.scenario, meshes, active.meshes) : spec.scenario;
       // A preset's solution is built for the whole time.
-      const timed = { ...confined, time: whole.time, stages: whole.stages };
+      const timed: Scenario = { ...confined, time: whole.time, stages: whole.stages };
       const problem = buildProblem(
         keepsExact ? timed : { ...timed, preset: undefined },
         active.meshes,

@@ -23,6 +23,8 @@ export interface SmootherDefinition extends Definition {
     sweeps3D?: [number, number];
     interpolation: Interpolation;
   };
+  /** A sweep adds ω M (b − A x), where M reaches no further than a vertex patch. Fourier analysis needs that. */
+  isAdditive?: boolean;
   /** On the system's own unknowns and nested meshes. Absent if it has levels of its own. */
   create?(
     system: System,
@@ -69,6 +71,7 @@ export const smoothers: Record<string, SmootherDefinition> = {
   'vanka-additive': {
     title: 'Additive Vanka',
     description: 'Solves all vertex patches at once and averages them, damped by ω.',
+    isAdditive: true,
     obstacle: obstacleToPatches,
     options: ['omega'],
     defaults: { omega: 0.74, sweeps: 2, interpolation: 'published' },

@@ -94,6 +94,7 @@ function hintsFor({ u, xi, mu, lambda, networks }: Biot): Discretisation['hints'
 export const stiffnessRatio = ({ mu, lambda }: Pick<Problem, 'mu' | 'lambda'>) =>
   Math.max(1, largest(lambda) / smallest(mu));
 
+/** Makes a scheme of its spaces and equations. Loads, conditions, blocks and splittings follow from the roles. */
 export function defineScheme<Own extends Options>(
   given: SchemeDefinition<NoInfer<Own>> & { options: Own },
 ): Scheme {
