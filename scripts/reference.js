@@ -57,7 +57,13 @@ function sectionsOf({ source, types }) {
 
 async function pageOf(entry) {
   const sections = sectionsOf(entry);
-  const link = ({ name }) => `[\`${name}\`](#${name.toLowerCase()})`;
+  // Headings that differ only in case get numbered anchors.
+  const headings = sections.flatMap(({ heading, symbols }) => [{ name: heading }, ...symbols]);
+  function link(symbol) {
+    const anchor = symbol.name.toLowerCase();
+    const earlier = headings.filter(({ name }) => name.toLowerCase() === anchor).indexOf(symbol);
+    return `[\`${symbol.name}\`](#${anchor}${earlier ? `-${earlier}` : ''})`;
+  }
   const text = [
     `# \`${entry.name}\``,
     'Every export of this entry. [The library](../library.md) explains how they fit together. ' +
