@@ -18,6 +18,8 @@ export interface StageSpec {
   /** The time over which its forces come to act. */
   ramp?: number;
   resetsDisplacement: boolean;
+  /** It prescribes displacements just as the stage before does. */
+  keepsSupports: boolean;
   /** Without `stages`. */
   scenario: Scenario;
 }
@@ -46,6 +48,15 @@ export const stageName = ({ name }: StageInput, n: number) => name || `Stage ${n
 
 export function stagesOf(scenario: Scenario): StageSpec[] {
   const { stages, ...base } = scenario;
+  const supportsIn = (n: number) =>
+    JSON.stringify(
+      (stages?.[n]?.boundary ?? base.boundary).flatMap(
+        ({ on, displacement, normalDisplacement }) =>
+          (displacement ?? normalDisplacement) === undefined
+            ? []
+            : [on, displacement, normalDisplacement],
+      ),
+    );
   return spansOf(scenario).map(({ control, start, end }, n) => {
     const stage = stages?.[n] ?? {};
     const { boundary = base.boundary, pointSources = base.pointSources } = stage;
@@ -61,6 +72,7 @@ export function stagesOf(scenario: Scenario): StageSpec[] {
       resetsDisplacement: Boolean(
         stage.resetDisplacement || (!n && base.initial.resetDisplacement),
       ),
+      keepsSupports: supportsIn(n) === supportsIn(n - 1),
       scenario: stages ? { ...base, ...changed } : scenario,
     };
   });

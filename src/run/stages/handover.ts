@@ -30,6 +30,7 @@ export class StageHandover implements Handover<Prepared> {
   /** The last stage's state, and its displacement less the values that it prescribed. */
   private left: Record<'state' | 'datum', WholeFields> = { state: {}, datum: {} };
   private lumpedState: LumpedState = {};
+  private leftAt = 0;
 
   constructor(private readonly staging: Staging) {
     this.lockedIn = new LockedInStress(staging);
@@ -40,19 +41,23 @@ export class StageHandover implements Handover<Prepared> {
     return { whole: meshes.at(-1)!, part: stages[stage].part, space: stepper.system.space };
   }
 
+  /** The state less what is prescribed, just before the stage's end if that jumps there. */
+  private unprescribed({ stepper: { system, state }, discretisation }: StepSystem): Float64Array {
+    const prescribed = new Float64Array(state.length);
+    boundaryValues(system.space, discretisation.constraints)(this.leftAt, prescribed);
+    return state.map((value, dof) => value - prescribed[dof]);
+  }
+
   leave(stage: number, system: StepSystem): void {
     const { stepper, discretisation } = system;
-    const { fields, derived = [], constraints } = discretisation;
+    const { fields, derived = [] } = discretisation;
     const own = this.spaceOf(stage, system);
-    const prescribed = new Float64Array(stepper.state.length);
-    // Just before the end, as the last step saw them if they jump there.
-    boundaryValues(own.space, constraints)(system.solvedAt, prescribed);
-    const unprescribed = stepper.state.map((value, dof) => value - prescribed[dof]);
+    this.leftAt = system.solvedAt;
     const carried = fields.filter((field) => !derived.includes(field));
     this.lumpedState = stepper.lumpedState;
     this.left = {
       state: toWhole(own, carried, stepper.state),
-      datum: toWhole(own, solidFields(discretisation), unprescribed),
+      datum: toWhole(own, solidFields(discretisation), this.unprescribed(system)),
     };
   }
 
@@ -73,6 +78,8 @@ export class StageHandover implements Handover<Prepared> {
       fromWhole(own, fields, force.fill(0));
       force.forEach((each, dof) => (load[dof] += sign * each));
     }
+    // Cells that are placed against a support that has moved do not have to catch up with it.
+    if (this.staging.stages[stage].keepsSupports) datum.set(this.unprescribed(system));
     fromWhole(own, this.left.datum, datum);
     const isFixed = solidRows(system, true);
     const held = datum.map((value, dof) => value * isFixed[dof]);

@@ -116,9 +116,12 @@ export class LockedInStress {
       const changes =
         isPlaced || held.size < lasting.size || materialsOf(stage) !== materialsOf(before);
       if (this.terms[e]?.key !== key) {
-        // A new support counts from where it took hold, so it has no value here.
+        // A new support counts from where it takes hold, and an old one on new cells from its value now.
         const added = keeping(supportsOf(stage), (key) => lasting.has(key) && !held.has(key));
-        const supports = [...oldSupports, ...added.map((each) => ({ ...each, f: ZERO }))];
+        const supports = [
+          ...oldSupports,
+          ...added.map((each) => (stage.keepsSupports ? each : { ...each, f: ZERO })),
+        ];
         const state = { u: starts[e], time: stage.start };
         const forces: [number, WholeFields][] = [];
         if (changes && cells.includes(1))
