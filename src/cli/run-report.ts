@@ -37,6 +37,8 @@ export function reportProgress(terminal: Terminal): (event: RunEvent) => void {
   return (event) => {
     const finished = event.type === 'start' && event.cycles?.at(-1);
     if (finished) terminal.tell(describeCycle(finished));
+    if (event.type === 'start' && event.continues)
+      terminal.tell(`Going on after step ${event.continues}.`);
     if (event.type === 'start') steps = event.steps;
     else if (event.type === 'notice') terminal.tell(`note: ${event.message}`);
     else if (event.type === 'stage')

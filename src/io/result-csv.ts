@@ -44,14 +44,16 @@ export const resultTables = {
     rows: (layout, { step, time, probes, exactProbes }) =>
       probes
         .map((values, n) =>
-          line([
-            step,
-            time,
-            n + 1,
-            ...layout.probes[n],
-            ...flat(values),
-            ...flat(exactProbes?.[n]),
-          ]),
+          values.absent
+            ? ''
+            : line([
+                step,
+                time,
+                n + 1,
+                ...layout.probes[n],
+                ...flat(values),
+                ...flat(exactProbes?.[n]),
+              ]),
         )
         .join(''),
   },

@@ -1,6 +1,7 @@
 // Headers and rows are separate, so that a run can stream its tables.
 
 export interface PointValues {
+  absent?: boolean;
   u: number[];
   p: number[];
   values?: Record<string, number[]>;

@@ -3,10 +3,11 @@ import { Mesh } from './mesh.ts';
 /** Some cells of a mesh, as a mesh. Cells and vertices keep their order, and so their orientation. */
 export interface MeshPart {
   mesh: Mesh;
-  /** The number in the whole mesh of each cell, vertex and facet. */
+  /** The number in the whole mesh of each cell, vertex, facet and edge. */
   cells: Int32Array;
   vertices: Int32Array;
   facets: Int32Array;
+  edges(): Int32Array;
 }
 
 function positionsOfOnes(flags: Uint8Array): Int32Array {
@@ -65,6 +66,7 @@ export function meshPart(whole: Mesh, isKept: Uint8Array, exposed?: string): Mes
     rowsOf(ofCell, cells, perCell).forEach((entity, at) => (origins[own.ofCell[at]] = entity));
     return origins;
   };
+  let edges: Int32Array | undefined;
   const facets = originsOf(d - 1);
   const facetAt = positionsIn(facets, whole.facets.count);
   for (const [name, group] of whole.boundaries) mesh.boundaries.set(name, within(facetAt, group));
@@ -76,7 +78,7 @@ export function meshPart(whole: Mesh, isKept: Uint8Array, exposed?: string): Mes
     const wasInside = (facet: number) => whole.facetSides[2 * facets[facet] + 1] >= 0;
     mesh.boundaries.set(exposed, mesh.exteriorFacets().filter(wasInside));
   }
-  return { mesh, cells, vertices, facets };
+  return { mesh, cells, vertices, facets, edges: () => (edges ??= originsOf(1)) };
 }
 
 /**

@@ -37,7 +37,7 @@ function nextMesh(scenario: Scenario, mesh: Mesh, squares: Float64Array): Mesh |
 
 /** Passes on one cycle's events but the last. Its memory is freed before the next mesh is made. */
 function* solveCycle(prepared: Prepared, cycles: Cycle[], options: RunOptions, arena: Arena) {
-  const events = simulate(prepared, options, arena);
+  const events = simulate(prepared, { ...options, checkpointSeconds: undefined }, arena);
   let result: RunResult | undefined;
   try {
     for (let next = events.next(); ; next = events.next()) {

@@ -55,6 +55,7 @@ interface Launch {
 async function launchModel(given: ScenarioInput, options: RunOptions): Promise<Launch> {
   if (options.estimate)
     refuse('model', 'The error estimate is for poroelasticity only. Run this model without it.');
+  if (options.resume) refuse('model', 'Only a run of poroelasticity can be continued.');
   const { loadModel, resolveWith } = await import('../scenario/models/resolve.ts');
   const input = withPlugins(given, options);
   const model = await loadModel(input.model, registryOf(input));
@@ -74,6 +75,8 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   const { scenario, problem, discretisation } = prepared;
   refuseSlowIteration(prepared);
   const adapts = scenario.adapt?.cycles;
+  if (options.resume && options.estimate)
+    refuse('', 'The error estimate repeats the whole run. Ask for it in a run from t = 0.');
   const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
   const solving = (arena: Arena) =>
     scenario.measured?.length

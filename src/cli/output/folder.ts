@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { ResultFolder } from '../../run/outputs/recorder.ts';
+import { UsageError } from '../errors.ts';
 import { explainingFailure } from '../files.ts';
 import type { Terminal } from '../terminal.ts';
 import { lock } from './lock.ts';
@@ -18,6 +19,9 @@ function writeAt(file: number, text: string, position: number): void {
   }
 }
 
+/** The files that a command has written. Of those that grow, their size and how they end. */
+export type FolderContents = Map<string, { size: number; ending: string } | undefined>;
+
 /** A folder that one command has to itself. Every write is synchronous, so no signal handler splits one. */
 export class OutputFolder implements ResultFolder {
   /** Of the files that were written whole. */
@@ -25,6 +29,7 @@ export class OutputFolder implements ResultFolder {
   private readonly written = new Set<string>();
   /** Growing files stay open, or on Windows a spreadsheet could lock us out of them. */
   private readonly growing = new Map<string, number>();
+  private readonly extents: FolderContents = new Map();
   private undo: (() => void)[] = [];
 
   private constructor(
@@ -42,18 +47,49 @@ export class OutputFolder implements ResultFolder {
     });
   }
 
-  /** Removes what an earlier command of this kind wrote. */
+  /** Removes what an earlier command of this kind wrote, but for the files that this one has taken over. */
   async clear(): Promise<void> {
     const names = await explainingFailure(`read ${this.path}`, async () =>
       fs.readdirSync(this.path),
     );
     for (const [pattern] of this.kinds) {
-      for (const name of names.filter((each) => pattern.test(each))) {
+      for (const name of names.filter((each) => pattern.test(each) && !this.written.has(each))) {
         await explainingFailure(`remove ${join(this.path, name)}`, async () => {
           if (isOwnFile(this.path, name, this.kinds)) fs.rmSync(join(this.path, name));
         });
       }
     }
+  }
+
+  get contents(): FolderContents {
+    return new Map([...this.written].map((name) => [name, this.extents.get(name)]));
+  }
+
+  /** Takes over the files of an interrupted command, and cuts those that grow back to what they were. */
+  async takeOver(contents: FolderContents): Promise<void> {
+    const grown = [...contents].flatMap(([name, extent]) => (extent ? { name, ...extent } : []));
+    for (const { name, size } of grown) {
+      const path = join(this.path, name);
+      if (isOwnFile(this.path, name, this.kinds) && fs.statSync(path).size >= size) continue;
+      throw new UsageError(
+        `${path} is no longer as the run left it. Put it back, or start anew without --continue.`,
+      );
+    }
+    for (const name of contents.keys()) this.written.add(name);
+    for (const { name, size, ending } of grown) {
+      const path = join(this.path, name);
+      await explainingFailure(`write ${path}`, async () => {
+        const file = fs.openSync(path, 'r+');
+        this.growing.set(name, file);
+        writeAt(file, ending, size - Buffer.byteLength(ending));
+        fs.ftruncateSync(file, size);
+        this.extents.set(name, { size, ending });
+      });
+    }
+  }
+
+  remove(name: string): void {
+    if (this.written.delete(name)) fs.rmSync(join(this.path, name), { force: true });
   }
 
   /** Frees a name that somebody else's file has. */
@@ -73,8 +109,9 @@ export class OutputFolder implements ResultFolder {
     await this.setAside(name);
     await explainingFailure(`write ${path}`, async () => {
       this.stopGrowing(name);
+      this.extents.delete(name);
       writeWhole(path, content, join(this.path, DRAFT));
-      this.bytesWritten += fs.statSync(path).size;
+      if (!this.written.has(name)) this.bytesWritten += fs.statSync(path).size;
     });
     if (!this.written.has(name)) this.undo.push(() => fs.rmSync(path));
     this.written.add(name);
@@ -92,6 +129,7 @@ export class OutputFolder implements ResultFolder {
         writeAt(file, ending, position);
       });
       writeAt(file, content + ending, position);
+      this.extents.set(name, { size: size + Buffer.byteLength(content), ending });
     });
   }
 

@@ -20,7 +20,10 @@ const isVtu = (head: string) => opensWith(VTU)(head.replace(COMPRESSED, ''));
 /** In the order of removal: whatever vouches for other files goes before them. */
 export type FileKinds = [name: RegExp, isOwn: (head: string, folder: string) => boolean][];
 
+export const CHECKPOINT_HEAD = 'Poroscope checkpoint\n';
+
 export const RUN_FILES: FileKinds = [
+  [/^checkpoint\.bin$/, (head) => head.startsWith(CHECKPOINT_HEAD)],
   [
     /^result\.json$/,
     (head) => head === '' || /^\{\n.*^ {2}"converged": .*^ {2}"(scheme|unknowns)": /ms.test(head),
@@ -41,7 +44,7 @@ export const RUN_FILES: FileKinds = [
       /^ {2}"model": /m.test(headOf(join(folder, 'resolved-scenario.json')) ?? ''),
   ],
   [/^(cycle-\d{2,}-)?step-\d{4,}\.vtu$/, isVtu],
-  [/^(estimate|boundaries)\.vtu$/, isVtu],
+  [/^(start|estimate|boundaries)\.vtu$/, isVtu],
   [/^resolved-scenario\.json$/, opensWith('{\n  "version": 1,\n')],
 ];
 

@@ -23,7 +23,23 @@ interface Frame {
   fields: FieldView[];
 }
 
+/** What a recorder needs to go on after a checkpoint. */
+export interface RecorderMemory {
+  started: TableName[];
+  skipped?: Frame;
+  initial?: TabledStep;
+  digits: number;
+  step: number;
+  time: number;
+}
+
 const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
+
+/** Leaves the last columns empty in rows of numbers that lack them: at t = 0, the exact solution's. */
+function asWideAs(model: string, rows: string): string {
+  const widthOf = (text: string) => text.slice(0, text.indexOf('\n')).split(',').length;
+  return rows && rows.replaceAll('\n', `${','.repeat(widthOf(model) - widthOf(rows))}\n`);
+}
 
 const cyclePrefix = (cycle: number) => `cycle-${`${cycle}`.padStart(2, '0')}-`;
 
@@ -45,6 +61,7 @@ export function recordResults(
   folder: ResultFolder,
   scenario: Scenario | ModelScenario,
   input: ScenarioInput = {},
+  resumed?: RecorderMemory,
 ) {
   const layout: TableLayout = { probes: [], ...scenario };
   const tables: TableName[] = layout.material ? ['balance', 'flows', 'reactions', 'regions'] : [];
@@ -64,7 +81,10 @@ export function recordResults(
   let isDue = frameFilter(output);
   /** The last step on a mesh is always written, and only the next event tells which that is. */
   let skipped: Frame | undefined;
+  /** The readings at t = 0 wait for each table's header. */
+  let initial = resumed?.initial;
   let digits = 0;
+  let reached = { step: 0, time: 0 };
   let cycle: number | undefined;
   const lastFiles: string[] = [];
 
@@ -75,9 +95,12 @@ export function recordResults(
     const rows = resultTables[name].rows(layout, step);
     if (!rows) return;
     // Only the first rows tell whether the header needs the exact solution's columns.
-    if (!started.has(name)) await writeHeader(name, step);
+    const isFirst = !started.has(name);
+    if (isFirst) await writeHeader(name, step);
     started.add(name);
-    await folder.append(`${name}.csv`, rows);
+    const before =
+      isFirst && initial ? asWideAs(rows, resultTables[name].rows(layout, initial)) : '';
+    await folder.append(`${name}.csv`, before + rows);
   }
 
   async function writeReadings(step: number, row: Record<string, number>): Promise<void> {
@@ -114,7 +137,16 @@ export function recordResults(
     if (output.boundaries) await folder.write('boundaries.vtu', frames.boundaries());
   }
 
-  return async (event: RunEvent): Promise<void> => {
+  /** The files are as they were at the checkpoint. A frame that was skipped waits for its mesh. */
+  function goOn(memory: RecorderMemory): void {
+    for (const name of memory.started) started.add(name);
+    isDue(memory.step, memory.time);
+    digits = memory.digits;
+    if (!('stages' in scenario && scenario.stages))
+      [skipped, resumed] = [memory.skipped, undefined];
+  }
+
+  async function record(event: RunEvent): Promise<void> {
     if (event.type === 'start') {
       // Each mesh of an adaptive run replaces the tables and the index of the one before.
       const { method } = event;
@@ -132,11 +164,17 @@ export function recordResults(
           solvedExternally: undefined,
         }),
       );
+      if (resumed) return goOn(resumed);
       if (event.cycles?.length) await writeCycles(folder, event.cycles, lastFiles);
       await folder.write('solution.pvd', [...writePvd([])].join(''));
       for (const name of tables) await writeHeader(name);
     } else if (event.type === 'stage') {
       await useMesh(event.mesh);
+      [skipped, resumed] = [resumed?.skipped, undefined];
+    } else if (event.type === 'initial') {
+      const { time, fields } = event;
+      if (fields) await offerFrame(0, { file: 'start.vtu', time, fields });
+      initial = { step: 0, time, probes: event.probes, cuts: event.cuts };
     } else if (event.type === 'step') {
       // The large file goes first, so that the index and the tables follow it within an instant.
       if (event.fields)
@@ -146,6 +184,7 @@ export function recordResults(
           fields: event.fields,
         });
       for (const name of tables) await writeRows(name, event);
+      reached = { step: event.step, time: event.time };
       if (event.readings) await writeReadings(event.step, { time: event.time, ...event.readings });
     } else if (event.type === 'estimate' && event.map) {
       await folder.write('estimate.vtu', frames.fields([event.map]));
@@ -154,5 +193,13 @@ export function recordResults(
       if (event.result.cycles) await writeCycles(folder, event.result.cycles, lastFiles);
       await folder.write('result.json', toJson(event.result));
     }
-  };
+  }
+  const memory = (): RecorderMemory => ({
+    started: [...started],
+    skipped,
+    initial,
+    digits,
+    ...reached,
+  });
+  return Object.assign(record, { memory });
 }

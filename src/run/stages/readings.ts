@@ -31,27 +31,42 @@ function comparable(view: FieldView, { mesh }: MeshPart): FieldView {
   mesh.cells.forEach(
     (vertex, at) => (values[Math.floor(at / corners)] += view.values[vertex] / corners),
   );
-  return { ...view, location: 'cell', values };
+  return { ...view, location: 'cell', values, midpoints: undefined };
+}
+
+/** One array of a field, and the number on the whole mesh of each place where it has values. */
+interface Carried {
+  key: string;
+  isStress: boolean;
+  values: Float64Array;
+  origins: Int32Array;
+}
+
+function arraysOf(view: FieldView, part: MeshPart): Carried[] {
+  const { quantity: key, location, values, midpoints } = view;
+  const isStress = OF_STRESS.includes(key);
+  if (!isStress && !OF_MOTION.includes(key)) return [];
+  const main = { key, isStress, values, origins: location === 'cell' ? part.cells : part.vertices };
+  if (!midpoints) return [main];
+  return [main, { key: `${key} between`, isStress, values: midpoints, origins: part.edges() }];
 }
 
 const carried = ({ fields = [] }: Readings, part: MeshPart) =>
-  fields
-    .filter(({ quantity }) => [...OF_MOTION, ...OF_STRESS].includes(quantity))
-    .map((view) => comparable(view, part));
+  fields.flatMap((view) => arraysOf(comparable(view, part), part));
 
-/** For each of a view's values, its position among those of the whole mesh. */
-function positionsOf({ location, components: size, values }: FieldView, part: MeshPart) {
-  const origins = location === 'cell' ? part.cells : part.vertices;
+/** For each value, its position among those of the whole mesh. */
+function positionsOf({ values, origins }: Carried) {
+  const size = values.length / origins.length;
   return Int32Array.from(values, (_, k) => origins[Math.floor(k / size)] * size + (k % size));
 }
 
 /** What was reported at the end of a stage, numbered as on the whole mesh. */
 export function keep(reported: Readings, part: MeshPart): Kept {
-  const fields = carried(reported, part).map((view) => {
-    const positions = positionsOf(view, part);
+  const fields = carried(reported, part).map((array) => {
+    const positions = positionsOf(array);
     const values = new Float64Array(positions.at(-1)! + 1);
-    positions.forEach((position, k) => (values[position] = view.values[k]));
-    return [view.quantity, values];
+    positions.forEach((position, k) => (values[position] = array.values[k]));
+    return [array.key, values];
   });
   const points = pointsOf(reported).map(([name, { u }]) => [name, u]);
   return { points: Object.fromEntries(points), fields: Object.fromEntries(fields) };
@@ -72,12 +87,11 @@ export function offsetsAtStart(
     name,
     u.map((each, a) => each - (earlier?.points[name]?.[a] ?? 0)),
   ]);
-  const fields = carried(own, part).flatMap((view) => {
-    const isStress = OF_STRESS.includes(view.quantity);
+  const fields = carried(own, part).flatMap((array) => {
+    const { key, isStress, values } = array;
     if (isStress && !lockedIn) return [];
-    const before = (isStress ? kept : earlier)?.fields[view.quantity];
-    const positions = positionsOf(view, part);
-    return [[view.quantity, view.values.map((each, k) => each - (before?.[positions[k]] ?? 0))]];
+    const [before, positions] = [(isStress ? kept : earlier)?.fields[key], positionsOf(array)];
+    return [[key, values.map((each, k) => each - (before?.[positions[k]] ?? 0))]];
   });
   return { points: Object.fromEntries(points), fields: Object.fromEntries(fields) };
 }
@@ -87,9 +101,9 @@ export function subtractOffsets(readings: Readings, offsets: Kept, part: MeshPar
   for (const [name, values] of pointsOf(readings))
     values.u = values.u.map((each, a) => each - offsets.points[name][a]);
   readings.fields?.forEach((given, n, fields) => {
-    const offset = offsets.fields[given.quantity];
-    if (!offset) return;
-    const view = comparable(given, part);
-    fields[n] = { ...view, values: view.values.map((each, k) => each - offset[k]) };
+    if (!offsets.fields[given.quantity]) return;
+    fields[n] = comparable(given, part);
+    for (const { key, values } of arraysOf(fields[n], part))
+      offsets.fields[key].forEach((offset, k) => (values[k] -= offset));
   });
 }

@@ -3,6 +3,7 @@ import { axisymmetricPresets } from './axisymmetric.ts';
 import { benchmarkPresets } from './benchmarks.ts';
 import { brainPresets } from './brain.ts';
 import { conservativePresets } from './conservative.ts';
+import { constructionPresets } from './construction.ts';
 import { interfacePresets } from './interface.ts';
 import { networkPresets } from './networks.ts';
 import { payZonePresets } from './pay-zone.ts';
@@ -141,4 +142,5 @@ export const presets: Record<string, Preset> = {
   ...brainPresets,
   ...payZonePresets,
   ...interfacePresets,
+  ...constructionPresets,
 };

@@ -1,7 +1,7 @@
 // What `run --out` leaves when the process or its surroundings fail.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cli, finishedSteps, poroscope, scratchFolder, start, until } from './harness.js';
@@ -30,7 +30,9 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
     child.kill(signal);
     assert.equal((await ended).signal, signal);
     assert.ok(finishedSteps(out) >= 20);
-    const others = readdirSync(out).filter((name) => !/^step-\d{5}\.vtu$/.test(name));
+    const others = readdirSync(out).filter(
+      (name) => !/^(step-\d{5}\.vtu|checkpoint\.bin)$/.test(name),
+    );
     assert.deepEqual(others, [
       'balance.csv',
       'flows.csv',
@@ -55,7 +57,28 @@ test('a second run is refused until the first is killed', async (context) => {
   assert.match(second.stderr, /Another run is writing/);
   poroscope(...args(2));
   assert.equal(finishedSteps(out), 2);
-  assert.equal(readdirSync(out).length, 7);
+  assert.equal(readdirSync(out).length, 10);
+});
+
+test('a run that is killed and continued leaves the files of an unbroken one', async (context) => {
+  const folder = scratchFolder(context);
+  const [file, broken, whole] = ['pit.json', 'broken', 'whole'].map((name) => join(folder, name));
+  const scenario = { preset: 'excavation', mesh: { cells: [12, 8] }, solver: { type: 'direct' } };
+  writeFileSync(file, JSON.stringify(scenario));
+  poroscope('run', file, '--out', whole);
+  const args = ['run', file, '--out', broken, '--continue', '--save-every', '0'];
+  for (const step of ['0007', '0031']) {
+    const { child, ended } = start(args);
+    await until(() => existsSync(join(broken, `step-${step}.vtu`)));
+    child.kill('SIGKILL');
+    assert.equal((await ended).signal, 'SIGKILL');
+  }
+  assert.match((await start(args).ended).stderr, /Going on after step \d\d/);
+  assert.deepEqual(readdirSync(broken), readdirSync(whole));
+  for (const name of ['probes.csv', 'flows.csv', 'regions.csv', 'solution.pvd']) {
+    const [own, other] = [broken, whole].map((out) => readFileSync(join(out, name), 'utf8'));
+    assert.equal(own, other, name);
+  }
 });
 
 test('a closed pipe does not stop the run', (context) => {
