@@ -1,10 +1,12 @@
 // Compares adaptive steps with many equal ones: tsx bench/time-control.js [SCENARIO] [STEPS]
-import { loadScenario } from '../src/cli/scenario-file.ts';
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { resolveScenario, solve } from '../src/index.ts';
 import { spansOf } from '../src/time/time-steps.ts';
 
 const [file, count = 5000] = process.argv.slice(2);
-const { input, readFile } = file ? await loadScenario(file) : { input: { preset: 'embankment' } };
+const input = file ? JSON.parse(readFileSync(file, 'utf8')) : { preset: 'embankment' };
+const readFile = (path) => readFileSync(resolve(dirname(file), path));
 const scenario = resolveScenario(input);
 const spans = spansOf(scenario);
 

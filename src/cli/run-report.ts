@@ -106,7 +106,8 @@ function boundaryRows(title: string, totals: Record<string, number[]> = {}): str
     .map(({ name, values }) => [`${title} ${name}`, list(values)]);
 }
 
-function describeProbe({ u, p, values = { u, p } }: ProbeValues): string {
+function describeProbe({ u, p, values = { u, p }, absent }: ProbeValues): string {
+  if (absent) return 'in an inactive region';
   return Object.entries(values)
     .map(([name, each]) => `${name} = ${list(each)}`)
     .join('  ');

@@ -37,6 +37,13 @@ export function pointOnCut({ from, to }: { from: number[]; to: number[] }, dista
   return from.map((start, a) => start + (distance / (length || 1)) * (to[a] - start));
 }
 
+/** The rows of t = 0, with empty columns where the `later` ones have the exact solution. */
+export function startRows(rows: string, later: string): string {
+  const widthOf = (text: string) => text.slice(0, text.indexOf('\n')).split(',').length;
+  const missing = Math.max(0, widthOf(later) - widthOf(rows));
+  return rows.replaceAll('\n', `${','.repeat(missing)}\n`);
+}
+
 export const resultTables = {
   probes: {
     header: (layout, dimension, sample) =>

@@ -39,9 +39,23 @@ function mergeRegions(base: Scenario['regions'], given: Scenario['regions'] = {}
   const own = (regions: typeof base, name: string) =>
     Object.hasOwn(regions, name) ? regions[name] : {};
   const names = Object.keys({ ...base, ...given });
-  return Object.fromEntries(
-    names.map((name) => [name, mergeLayer(own(base, name), own(given, name))]),
-  );
+  // A region that a stage makes elastic loses its fluid.
+  const kept = (name: string) =>
+    own(given, name).elastic
+      ? { ...own(base, name), networks: undefined, transfer: undefined }
+      : own(base, name);
+  return Object.fromEntries(names.map((name) => [name, mergeLayer(kept(name), own(given, name))]));
+}
+
+/** The scenario with a stage's materials, conditions and loads. */
+export function withChangesOf(stage: StageInput, base: Scenario): Scenario {
+  const { boundary = base.boundary, pointSources = base.pointSources } = stage;
+  const { bodyForce = base.bodyForce, gravity = base.gravity } = stage;
+  return {
+    ...{ ...base, boundary, pointSources, bodyForce, gravity },
+    material: mergeLayer(base.material, stage.material),
+    regions: mergeRegions(base.regions, stage.regions),
+  };
 }
 
 export const stageName = ({ name }: StageInput, n: number) => name || `Stage ${n + 1}`;
@@ -59,13 +73,7 @@ export function stagesOf(scenario: Scenario): StageSpec[] {
     );
   return spansOf(scenario).map(({ control, start, end }, n) => {
     const stage = stages?.[n] ?? {};
-    const { boundary = base.boundary, pointSources = base.pointSources } = stage;
-    const { bodyForce = base.bodyForce, gravity = base.gravity, ramp } = stage;
-    const changed = {
-      ...{ boundary, pointSources, bodyForce, gravity, time: withTimeDefaults(control) },
-      material: mergeLayer(base.material, stage.material),
-      regions: mergeRegions(base.regions, stage.regions),
-    };
+    const { ramp } = stage;
     return {
       ...(stages && { name: stageName(stage, n) }),
       ...{ start, end, ramp: ramp === true ? end - start : ramp || undefined },
@@ -73,7 +81,9 @@ export function stagesOf(scenario: Scenario): StageSpec[] {
         stage.resetDisplacement || (!n && base.initial.resetDisplacement),
       ),
       keepsSupports: supportsIn(n) === supportsIn(n - 1),
-      scenario: stages ? { ...base, ...changed } : scenario,
+      scenario: stages
+        ? { ...withChangesOf(stage, base), time: withTimeDefaults(control) }
+        : scenario,
     };
   });
 }

@@ -46,8 +46,9 @@ describe('with no scheme named', () => {
     expect(result.notices).toHaveLength(1);
   });
 
-  it('every preset keeps its scheme and its load', async () => {
+  it('every preset without stages keeps its scheme and its load', async () => {
     for (const [preset, { base }] of Object.entries(presets)) {
+      if (base.stages) continue;
       const { method } = (await prepare({ preset })).scenario;
       expect(method).toEqual({ scheme: 'bubble-rt0-p0', ...base.method });
     }

@@ -1,6 +1,6 @@
 // Where local Fourier analysis applies, and the nearest scenario to which it does.
 import { relaxationOf } from './relaxations.ts';
-import { boxHierarchy } from '../../mesh/box.ts';
+import { boxHierarchy, boxSides } from '../../mesh/box.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
@@ -16,6 +16,8 @@ import { registryOf, schemeOf, schemes } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
 import { meanOver, varyingValues } from './means.ts';
+import { firstStep } from '../../time/time-steps.ts';
+import { EXPOSED } from '../../scenario/stages.ts';
 
 export const ADDITIVE_SMOOTHER = 'vanka-additive';
 
@@ -29,9 +31,11 @@ export function isPlaneGrid(mesh: MeshSpec): mesh is MeshOfType<'rectangle'> {
 /** The scenario's equations on its rectangle, in so few cells that they cost nothing to set up. */
 export function sampleProblem(scenario: Scenario, size: readonly number[]): Problem {
   // So few cells cannot show the groups that expressions give, and the symbol needs none.
-  const boundary = scenario.mesh.boundaries
-    ? [{ on: '*', displacement: [0, 0], pressure: 0 }]
-    : scenario.boundary;
+  const isOwn = (name: string) => name !== '*' && !boxSides(2).includes(name);
+  const boundary =
+    scenario.mesh.boundaries || scenario.boundary.some(({ on }) => [on].flat().some(isOwn))
+      ? [{ on: '*', displacement: [0, 0], pressure: 0 }]
+      : scenario.boundary;
   return buildProblem({ ...scenario, boundary, regions: {} }, boxHierarchy(size, [4, 4]), []);
 }
 
@@ -62,6 +66,23 @@ function axisObstacle({ axisymmetric }: Scenario): Obstacle | undefined {
       'Around an axis the equations change with the radius, so the solver mixes waves of different frequencies.',
     remedy: 'Use plane strain',
     remove: (input) => setPath(input, 'axisymmetric', false),
+  };
+}
+
+function stageObstacle(scenario: Scenario): Obstacle | undefined {
+  if (!scenario.stages || !isPlaneGrid(scenario.mesh)) return undefined;
+  return {
+    path: 'stages',
+    message: 'Each stage has a system of its own.',
+    remedy: 'Leave out the stages',
+    remove: (input) => {
+      const { boundary, ...rest } = resolveScenario(input);
+      const kept = boundary
+        .map((entry) => ({ ...entry, on: [entry.on].flat().filter((name) => name !== EXPOSED) }))
+        .filter(({ on }) => on.length > 0);
+      const time = { step: firstStep(scenario), steps: 1 };
+      return { ...rest, preset: undefined, stages: undefined, boundary: kept, time };
+    },
   };
 }
 
@@ -137,6 +158,7 @@ export function fourierObstacles(scenario: Scenario): Obstacle[] {
   return [
     meshObstacle,
     axisObstacle,
+    stageObstacle,
     regionObstacle,
     coefficientObstacle,
     schemeObstacle,

@@ -1,5 +1,5 @@
 import { pointOnCut } from '../../io/result-csv.ts';
-import type { Frame, Run } from '../state/run.ts';
+import { recordOf, type Frame, type Run } from '../state/run.ts';
 import type { Pixel } from './useNavigation.ts';
 
 /** More labels than this would hide the field. */
@@ -14,19 +14,20 @@ export interface Mark {
 export const cutLabel = (cut: number) => String.fromCharCode(65 + cut);
 
 /** They follow the material, and so move with the deformed mesh. */
-export function marksOf({ scenario, history }: Run, frame: Frame, exaggeration = 0): Mark[] {
-  const { probes = [], cuts = [] } = history[frame.step - 1] ?? {};
+export function marksOf(run: Run, frame: Frame, exaggeration = 0): Mark[] {
+  const { scenario } = run;
+  const { probes = [], cuts = [] } = recordOf(run, frame.step) ?? {};
   const moved = (point: number[], u: number[]) => point.map((x, a) => x + exaggeration * u[a]);
   return [
     ...(scenario.cuts ?? []).slice(0, cuts.length).map((cut, n) => ({
       label: cutLabel(n),
       points: cuts[n].values.map(({ u }, k) => moved(pointOnCut(cut, cuts[n].distances[k]), u)),
     })),
-    ...probes.slice(0, MAX_PROBES).map(({ u }, n) => ({
+    ...probes.slice(0, MAX_PROBES).map(({ u, absent }, n) => ({
       label: String(n + 1),
-      points: [moved(scenario.probes[n], u)],
+      points: absent ? [] : [moved(scenario.probes[n], u)],
     })),
-  ];
+  ].filter(({ points }) => points.length > 0);
 }
 
 interface MarksProps {

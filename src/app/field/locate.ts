@@ -23,11 +23,19 @@ export interface Extent {
 
 export type Locator = (...point: number[]) => CellPoint | undefined;
 
+const wholes = new WeakMap<MeshView, MeshView>();
+
+/** Gives a stage's mesh the extent of the whole, so that the view stays as cells come and go. */
+export function framedBy(whole: MeshView, part = whole): MeshView {
+  wholes.set(part, whole);
+  return part;
+}
+
 /** Round all the meshes, which must have the same dimension. */
 export function extentOf(...meshes: MeshView[]): Extent {
   const d = meshes[0]?.dimension ?? 2;
   const [min, max] = [Infinity, -Infinity].map((start) => new Array<number>(d).fill(start));
-  for (const { coordinates } of meshes) {
+  for (const { coordinates } of meshes.map((mesh) => wholes.get(mesh) ?? mesh)) {
     for (let at = 0; at < coordinates.length; at++) {
       min[at % d] = Math.min(min[at % d], coordinates[at]);
       max[at % d] = Math.max(max[at % d], coordinates[at]);

@@ -10,6 +10,7 @@ import { isSingleStep } from '../../time/time-steps.ts';
 import { withoutFolds } from './folding.ts';
 import type { FieldView } from '../../run/events.ts';
 import { rangeOver } from './values.ts';
+import { framedBy } from './locate.ts';
 
 /** Four digits of 0.5 − ν, so that 0.4999999 stays whole and 1/3 does not run on. */
 const formatRatio = (nu: number) =>
@@ -36,7 +37,8 @@ export function runPicture(
   range: Range,
   label = describeRatio(run.scenario.material.nu),
 ): Picture | undefined {
-  const { mesh, scenario } = run;
+  const { scenario } = run;
+  const mesh = run.mesh && framedBy(run.mesh, frame.mesh);
   const field = findField(frame, name);
   if (!mesh || !field) return undefined;
   const isCurve = mesh.dimension === 1;

@@ -7,6 +7,7 @@ import { newProblem, stockProblem, type Problem, type Work } from '../state/work
 import { namedBy, namesInUse, THE_REST, withCondition } from './conditions.ts';
 import { fileName, meshPathOf } from './paths.ts';
 import { carriedOver, starterProblem } from './starterProblem.ts';
+import { EXPOSED } from '../../scenario/stages.ts';
 
 export interface Move {
   problem: Problem;
@@ -20,10 +21,14 @@ function without<Value>(record: Record<string, Value> = {}, names: string[]) {
 }
 
 /** The groups that the scenario expects of its mesh, rather than naming them itself. */
-function groupsInUse({ mesh, boundary, regions }: Scenario) {
+function groupsInUse({ mesh, stages = [], ...own }: Scenario) {
+  const boundary = [own, ...stages].flatMap((each) => each.boundary ?? []);
+  const regions = Object.assign({}, ...stages.map((stage) => stage.regions), own.regions);
   const isOwn = (name: string, named = {}) => Object.hasOwn(named, name);
   return {
-    boundaries: namesInUse(boundary).filter((on) => on !== THE_REST && !isOwn(on, namedBy(mesh))),
+    boundaries: namesInUse(boundary).filter(
+      (on) => on !== THE_REST && on !== EXPOSED && !isOwn(on, namedBy(mesh)),
+    ),
     regions: Object.keys(regions).filter((on) => !regions[on].discs && !isOwn(on, mesh.regions)),
   };
 }
@@ -52,9 +57,14 @@ function revised(work: Work, path: string, { groups }: MeshSummary): Move | unde
     if (mesh[kind]) moved.mesh[kind] = without(mesh[kind], groups[kind]);
   }
   if (regions.length > 0) moved.regions = without(input.regions, regions);
-  if (boundaries.length > 0) {
-    const unset = (all: Scenario['boundary'], name: string) => withCondition(all, name, {});
-    moved.boundary = boundaries.reduce(unset, scenario.boundary);
+  const unset = (all: Scenario['boundary'], name: string) => withCondition(all, name, {});
+  if (boundaries.length > 0) moved.boundary = boundaries.reduce(unset, scenario.boundary);
+  if (lost.length > 0 && scenario.stages) {
+    moved.stages = scenario.stages.map((stage) => ({
+      ...stage,
+      regions: stage.regions && without(stage.regions, regions),
+      boundary: stage.boundary && boundaries.reduce(unset, stage.boundary),
+    }));
   }
   const isNamedByMesh = work.title === fileName(meshPathOf(input) ?? '');
   const title = isNamedByMesh ? fileName(path) : work.title;

@@ -4,7 +4,7 @@ import { MAX_NETWORKS } from '../../scenario/schema.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { Select } from '../controls/Select.tsx';
-import { decades, poissonStops } from '../controls/stops.ts';
+import { poissonStops } from '../controls/stops.ts';
 import { subscript } from '../numbers/format.ts';
 import { SHARED, useOption } from '../state/options.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
@@ -17,9 +17,9 @@ import { Mobility } from './Mobility.tsx';
 import { networkTitle, setNetworkCount } from './networks.ts';
 import { ProblemControls } from './ProblemControls.tsx';
 import { Constants } from './Constants.tsx';
+import { StepControl } from './StepControl.tsx';
 
 const networkCheck = z.int().min(0);
-const stepStops = decades(-8, 4);
 const networkStops = Array.from({ length: MAX_NETWORKS }, (_, i) => i + 1);
 
 function ReducedQuadrature() {
@@ -55,7 +55,7 @@ export function Controls() {
       </div>
       <div className="rows">
         <Mobility network={network} symbol={count > 1 ? `k${subscript(network + 1)}` : 'k'} />
-        <ScenarioNumber path="time.step" label="Time step" symbol="τ" stops={stepStops} />
+        <StepControl />
         <MeshSize />
         <AdaptControls />
         <NumberField

@@ -1,12 +1,12 @@
 import { presets } from '../../scenario/presets/index.ts';
 import { FileButton, MESHES_AND_SCENARIOS } from '../controls/FileButton.tsx';
-import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { Select } from '../controls/Select.tsx';
 import { fileName } from '../meshes/paths.ts';
 import { useScenario } from '../state/scenario.ts';
 import { choosePreset } from './edits.ts';
 import { Fold } from './Fold.tsx';
 import { presetChoices } from './presetMenu.ts';
+import { DurationControl } from './StepControl.tsx';
 
 export function ProblemControls() {
   const { preset = '', mesh } = useScenario((state) => state.scenario);
@@ -19,7 +19,7 @@ export function ProblemControls() {
         choices={[...(preset ? [] : [own]), ...presetChoices]}
         onChange={choosePreset}
       />
-      <ScenarioNumber path="time.steps" label="Number of steps" />
+      <DurationControl />
       <div className="inline">
         <FileButton accept={MESHES_AND_SCENARIOS}>Open a mesh or scenario…</FileButton>
         <span className="note">or drop one</span>

@@ -11,6 +11,7 @@ import {
   useTimeUnit,
   type TimeUnitName,
 } from '../numbers/timeUnits.ts';
+import { StageBand } from './StageBand.tsx';
 
 const PLAY_MS = 4000;
 
@@ -47,14 +48,19 @@ export function Timeline() {
     return () => clearInterval(timer);
   }, [isPlaying, count]);
 
-  if (!run || isSingleStep(run.scenario) || count === 0) return null;
+  if (!run || count === 0 || (count === 1 && isSingleStep(run.scenario))) return null;
   const position = positionIn(run, time);
   const frame = run.frames[position];
   const steps = stepCount(run.scenario) ?? run.stepsDone;
   const varies = !hasEqualSteps(run.scenario);
   const length = frame.time - (run.history[frame.step - 2]?.time ?? 0);
   const tau = varies ? `, τ = ${formatTime(length, unit, 2)}` : '';
-  const label = `t = ${formatTime(frame.time, unit)}${tau}, step ${frame.step} of ${steps}`;
+  const where = frame.step === 0 ? ', the start' : `${tau}, step ${frame.step} of ${steps}`;
+  const label = `t = ${formatTime(frame.time, unit)}${where}`;
+  const show = (chosen: number) => {
+    setPlaying(false);
+    showFrame(run, chosen);
+  };
   return (
     <div className="timeline" data-growing={varies}>
       <IconButton
@@ -65,18 +71,18 @@ export function Timeline() {
           setPlaying(!isPlaying);
         }}
       />
-      <input
-        type="range"
-        min={0}
-        max={count - 1}
-        value={position}
-        aria-label="Time shown"
-        aria-valuetext={label}
-        onChange={(event) => {
-          setPlaying(false);
-          showFrame(run, event.target.valueAsNumber);
-        }}
-      />
+      <div className="timeline-track">
+        <input
+          type="range"
+          min={0}
+          max={count - 1}
+          value={position}
+          aria-label="Time shown"
+          aria-valuetext={label}
+          onChange={(event) => show(event.target.valueAsNumber)}
+        />
+        {run.scenario.stages && <StageBand run={run} position={position} onChoose={show} />}
+      </div>
       <span className="wide-only" data-testid="time">
         {label}
       </span>

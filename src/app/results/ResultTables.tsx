@@ -38,7 +38,9 @@ export function ProbeTable({ run, record, shown, quantity }: TableProps) {
   const columns = exactProbes ? [probes, exactProbes] : [probes];
   const rows = shown.map((n) => [
     `${n + 1}  ${formatPoint(run.scenario.probes[n])}`,
-    ...columns.map((column) => formatNumber(quantity.of(column[n]), 4)),
+    ...columns.map((column) =>
+      column[n].absent ? 'absent' : formatNumber(quantity.of(column[n]), 4),
+    ),
   ]);
   const head = ['Probe', quantity.title, 'exact'].slice(0, 1 + columns.length);
   return <Table id="probe-values" head={head} rows={rows} />;

@@ -5,7 +5,7 @@ import { cutLabel } from '../field/Marks.tsx';
 import { Figures } from '../panels/Figures.tsx';
 import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
-import { frameAt, type Run } from '../state/run.ts';
+import { frameAt, recordOf, type Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';
 import {
   CURVES_AT_ONCE,
@@ -40,7 +40,7 @@ export default function ResultsPanel({ table, run }: { table: keyof typeof title
   const wanted = usePlot();
 
   const { history } = run;
-  const record = history[(frameAt(run, time)?.step ?? history.length) - 1];
+  const record = recordOf(run, frameAt(run, time)?.step ?? history.length)!;
   const cutRecord = table === 'cuts' ? record : undefined;
   const { quantities, quantity, groups, shown, series } = useMemo(() => {
     const quantities = quantitiesOf(run);

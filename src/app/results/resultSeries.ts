@@ -51,7 +51,10 @@ export function thinned(points: Series['points']): Series['points'] {
   return [...kept].sort((a, b) => a - b).map((at) => points[at]);
 }
 
-function overTime({ history }: Run, read: (record: StepRecord) => number | undefined) {
+function overTime(
+  { history }: Pick<Run, 'history'>,
+  read: (record: StepRecord) => number | undefined,
+) {
   return thinned(history.map((record) => [record.time, read(record) ?? NaN]));
 }
 
@@ -118,8 +121,11 @@ export function probeSeries(
 ): Series[] {
   return layered(
     probes.map((n) => {
-      const historyOf = (one: Run, key: 'probes' | 'exactProbes') =>
-        overTime(one, (record) => record[key] && of(record[key][n]));
+      const historyOf = ({ start, history }: Run, key: 'probes' | 'exactProbes') => {
+        const records = start ? [start, ...history] : history;
+        const present = records.filter((record) => record[key] && !record[key][n].absent);
+        return overTime({ history: present }, (record) => of(record[key]![n]));
+      };
       const isShared = pinned && isSame(pinned.scenario.probes[n], run.scenario.probes[n]);
       return {
         name: `Probe ${n + 1}`,

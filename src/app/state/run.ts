@@ -168,6 +168,10 @@ export function applyEvent<Known extends Progress>(run: Known, event: RunEvent):
   }
 }
 
+/** Step 0 is the state at t = 0. */
+export const recordOf = ({ history, start }: Run, step: number): StepRecord | undefined =>
+  step === 0 ? start : history[step - 1];
+
 /** The frame closest to `time`, or the last one. */
 export function frameAt({ frames }: Run, time?: number): Frame | undefined {
   if (time === undefined || frames.length === 0) return frames.at(-1);

@@ -1,5 +1,5 @@
 import { toCsv } from '../../io/csv.ts';
-import { resultTables, type TableName } from '../../io/result-csv.ts';
+import { resultTables, startRows, type TableName } from '../../io/result-csv.ts';
 import type { TabledStep, TableLayout } from '../../io/result-table.ts';
 import { PVD_ENDING, pvdEntry, writePvd } from '../../io/vtk.ts';
 import type { Cycle, FieldView, MeshView, RunEvent } from '../events.ts';
@@ -34,12 +34,6 @@ export interface RecorderMemory {
 }
 
 const toJson = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
-
-/** Leaves the last columns empty in rows of numbers that lack them: at t = 0, the exact solution's. */
-function asWideAs(model: string, rows: string): string {
-  const widthOf = (text: string) => text.slice(0, text.indexOf('\n')).split(',').length;
-  return rows && rows.replaceAll('\n', `${','.repeat(widthOf(model) - widthOf(rows))}\n`);
-}
 
 const cyclePrefix = (cycle: number) => `cycle-${`${cycle}`.padStart(2, '0')}-`;
 
@@ -99,7 +93,7 @@ export function recordResults(
     if (isFirst) await writeHeader(name, step);
     started.add(name);
     const before =
-      isFirst && initial ? asWideAs(rows, resultTables[name].rows(layout, initial)) : '';
+      isFirst && initial ? startRows(resultTables[name].rows(layout, initial), rows) : '';
     await folder.append(`${name}.csv`, before + rows);
   }
 

@@ -3,7 +3,7 @@ import type { Preset } from './index.ts';
 
 const DAY = 86_400;
 const ABSENT = { active: false };
-const FILL = { E: 2e7, nu: 0.3, density: 2000, elastic: true };
+const FILL = { E: 2e7, nu: 0.3, density: 2000, networks: [{ k: 1e-8 }] };
 
 const CUTS = ['cut1', 'cut2', 'cut3'];
 const dug = (cuts: number) => Object.fromEntries(CUTS.slice(0, cuts).map((name) => [name, ABSENT]));
@@ -27,17 +27,13 @@ export const constructionPresets: Record<string, Preset> = {
         // The cells' diagonals have the slope of the fill.
         without: '(y > 20) * (y - 20 > (x - 44) / 2)',
         regions: {
-          stiffClay: 'y < 10.5',
-          sand: '(y > 10.5) * (y < 11)',
+          stiffClay: 'y < 10',
+          sand: '(y > 10) * (y < 11)',
           crust: '(y > 18) * (y < 20)',
           lift1: '(y > 20) * (y < 22)',
           lift2: 'y > 22',
         },
-        boundaries: {
-          ground: '(y > 19.9) * (x < 44)',
-          seam: '(x < 1e-9) * (abs(y - 10.75) < 0.5)',
-        },
-        interior: { base: 'abs(y - 20) < 1e-9' },
+        boundaries: { seam: '(x < 1e-9) * (abs(y - 10.5) < 0.6)' },
       },
       // The ground has long since settled under its own weight, so only the fill is given one.
       material: { E: 2e6, nu: 0.33, networks: [{ k: 1e-13, storage: 2.5e-10 }] },
@@ -52,8 +48,9 @@ export const constructionPresets: Record<string, Preset> = {
       boundary: [
         { on: 'bottom', displacement: [0, 0] },
         { on: ['left', 'right'], displacement: [0, null] },
-        { on: ['ground', 'base', 'seam'], pressure: 0 },
+        { on: ['hole', 'top', 'exposed', 'seam'], pressure: 0 },
       ],
+      time: { tolerance: 1e-3 },
       stages: [
         {
           name: 'First lift',
@@ -64,7 +61,7 @@ export const constructionPresets: Record<string, Preset> = {
         { name: 'Second lift', ramp: 30 * DAY, time: { end: 3440 * DAY } },
       ],
       probes: [
-        [59.9, 19.9],
+        [59.9, 19.8],
         [59.9, 14.4],
         [44.1, 15.9],
         [59.9, 23.9],
@@ -74,14 +71,14 @@ export const constructionPresets: Record<string, Preset> = {
   excavation: {
     title: 'Excavation in three cuts',
     description:
-      'A pit is dug beside a concrete wall, two metres at a time. The clay below is unloaded, draws in water, and heaves for years.',
+      'A pit is dug beside a concrete wall, two metres at a time. The clay below is unloaded, draws in water, and heaves for months.',
     base: {
       mesh: {
         type: 'rectangle',
         size: [24, 16],
         cells: [48, 32],
         regions: {
-          wall: '(x > 16.5) * (x < 18) * (y > 4)',
+          wall: '(x > 17) * (x < 18) * (y > 4)',
           cut1: '(x > 18) * (y > 14)',
           cut2: '(x > 18) * (y > 12) * (y < 14)',
           cut3: '(x > 18) * (y > 10) * (y < 12)',
@@ -106,13 +103,13 @@ export const constructionPresets: Record<string, Preset> = {
         digging('First cut', 1),
         digging('Second cut', 2),
         digging('Third cut', 3),
-        { name: 'Swelling', regions: dug(3), time: { end: 3590 * DAY } },
+        { name: 'Swelling', regions: dug(3), time: { end: 305 * DAY } },
       ],
       time: { tolerance: 3e-3 },
       probes: [
         [23.9, 9.9],
         [21.1, 7.2],
-        [16.4, 15.9],
+        [16.9, 15.9],
         [21.1, 13.2],
       ],
     },

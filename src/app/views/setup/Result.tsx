@@ -32,14 +32,14 @@ function ProbeTable({ run: { result } }: { run: Run }) {
           </tr>
         </thead>
         <tbody>
-          {result.probes.map(({ u, p }, n) => (
+          {result.probes.map(({ u, p, absent }, n) => (
             <tr key={n} data-testid="probe-values">
               <th scope="row">{n + 1}</th>
               {[u, p].map((values, column) => (
                 <td key={column}>
-                  {values.map((value, i) => (
-                    <div key={i}>{formatNumber(value, 4)}</div>
-                  ))}
+                  {absent
+                    ? 'absent'
+                    : values.map((value, i) => <div key={i}>{formatNumber(value, 4)}</div>)}
                 </td>
               ))}
             </tr>

@@ -17,6 +17,8 @@ import { startAfresh } from './shapes.ts';
 import { usePreview } from './usePreview.ts';
 import './setup.css';
 import './picture/picture.css';
+import { STAGED_SECTIONS } from './stageLens.ts';
+import { StageChooser } from './sections/Stages.tsx';
 
 export default function SetupView() {
   const topic = useDisplay((state) => state.topic);
@@ -53,6 +55,7 @@ export default function SetupView() {
         </div>
       </div>
       <section className="setup-editor" key={id} aria-label={title}>
+        {STAGED_SECTIONS.includes(id) && <StageChooser />}
         {!Editor ? (
           <>
             <Shape />
@@ -63,7 +66,7 @@ export default function SetupView() {
         ) : (
           <p className="note setup-group">This needs a mesh first.</p>
         )}
-        {Editor && id !== 'probes' && id !== 'data' && (
+        {Editor && !['probes', 'data', 'stages'].includes(id) && (
           <p className="note setup-group">
             The wide fields take expressions in x, y, z and t, such as{' '}
             <code>100 * sin(pi*x) * (t &lt; 5)</code>. They know units, your constants and tables,

@@ -6,6 +6,7 @@ import { refusalOf, setScenario, useScenario } from '../../state/scenario.ts';
 import { useEditor } from './editor.ts';
 import { respelled } from '../../../scenario/values/spelling.ts';
 import { spelledScenario } from '../../state/spelling.ts';
+import { editedStage, seenBy, withStageAs } from './stageLens.ts';
 
 const textOf = (value: unknown) => JSON.stringify(value);
 
@@ -48,8 +49,11 @@ export function change(
   finish = (spelled: ScenarioInput) => spelled,
 ): string | undefined {
   const { scenario, input } = useScenario.getState();
-  const draft = structuredClone(scenario);
-  edit(draft);
+  const stage = editedStage();
+  const edited = structuredClone(seenBy(scenario, stage));
+  edit(edited);
+  const draft = stage === undefined ? edited : withStageAs(scenario, stage, edited);
+  if (typeof draft === 'string') return draft;
   const written = asWritten({ ...finish(respelled(draft, input, scenario)), preset: undefined });
   let wanted = draft;
   const refusal = refusalOf(() => {

@@ -12,6 +12,8 @@ interface EditorState {
   /** Absent: the material of the whole body. */
   region?: string;
   network: number;
+  /** Absent: what all stages start from. */
+  stage?: number;
   /** What a click on the picture places. */
   tool?: ToolName;
   /** The points that the tool has collected. */
@@ -31,6 +33,7 @@ export const useEditor = linkedStore<EditorState>(
     boundary: z.string(),
     region: z.string(),
     network: z.int().min(0),
+    stage: z.int().min(0),
     snaps: z.boolean(),
     fromBehind: z.boolean(),
   },

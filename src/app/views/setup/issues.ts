@@ -2,19 +2,23 @@
 import type { ScenarioIssue } from '../../../refusals/errors.ts';
 import { useRuns } from '../../state/runs.ts';
 import { useScenario } from '../../state/scenario.ts';
+import { useEdited, useEditedStage } from './stageLens.ts';
 
 const NONE: ScenarioIssue[] = [];
 
 export function useIssues(): ScenarioIssue[] {
   const input = useScenario((state) => state.input);
-  return useRuns(({ latest }) => (latest?.input === input ? latest.issues : NONE));
+  const issues = useRuns(({ latest }) => (latest?.input === input ? latest.issues : NONE));
+  // The editors show a stage's fields where they show the scenario's.
+  const own = `stages.${useEditedStage()}.`;
+  return issues.map((issue) => ({ ...issue, path: issue.path.replace(own, '') }));
 }
 
 export const isUnder = ({ path }: ScenarioIssue, prefix: string) =>
   path === prefix || path.startsWith(`${prefix}.`);
 
 export function useIssueUnder(...prefixes: string[]): string | undefined {
-  const boundary = useScenario((state) => state.scenario.boundary);
+  const boundary = useEdited((state) => state.scenario.boundary);
   const issue = useIssues().find((one) => prefixes.some((prefix) => isUnder(one, prefix)));
   // People who set a problem up here have never seen its entries numbered.
   return issue?.message.replace(

@@ -1,6 +1,6 @@
 import { NumberField } from '../../../controls/NumberField.tsx';
 import type { Value } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited, useEditedPath } from '../stageLens.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { useIssueUnder } from '../issues.ts';
 import { mayBeValue, useWritten } from '../../../state/spelling.ts';
@@ -23,7 +23,7 @@ interface ValueFieldProps extends Look {
 }
 
 export function ValueField({ id, value, expression, blank, onChange, ...rest }: ValueFieldProps) {
-  const written = useWritten(id);
+  const written = useWritten(useEditedPath(id));
   return (
     <NumberField
       key={id}
@@ -43,7 +43,7 @@ export function ValueField({ id, value, expression, blank, onChange, ...rest }: 
 /** A field bound to one value of the scenario. */
 export function Field({ at, ...look }: Look & { at: Place }) {
   const id = at.join('.');
-  const value = useScenario((state) => valueAt(state.scenario, at) as Value | undefined);
+  const value = useEdited((state) => valueAt(state.scenario, at) as Value | undefined);
   const message = useIssueUnder(id);
   return (
     <ValueField

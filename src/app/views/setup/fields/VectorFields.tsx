@@ -1,5 +1,5 @@
 import { ofNetwork, packNetworks, type Value } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { zeros } from '../editor.ts';
 import { Issue } from './Issue.tsx';
@@ -36,7 +36,7 @@ interface BoundProps {
 
 /** A vector of expressions in the scenario, which is left out while it is zero. */
 export function OptionalVector({ at, label, dimension }: BoundProps & { dimension: number }) {
-  const given = useScenario((state) => valueAt(state.scenario, at));
+  const given = useEdited((state) => valueAt(state.scenario, at));
   return (
     <>
       <VectorFields
@@ -53,7 +53,7 @@ export function OptionalVector({ at, label, dimension }: BoundProps & { dimensio
 
 /** An expression for each network, which the scenario holds as one value or as a list. */
 export function NetworkFields({ at, label }: BoundProps) {
-  const given = useScenario((state) => valueAt(state.scenario, at) as Value | Value[] | undefined);
+  const given = useEdited((state) => valueAt(state.scenario, at) as Value | Value[] | undefined);
   const titles = useNetworkTitles();
   const values = titles.map((_, i) => ofNetwork(given, i) ?? 0);
   return (

@@ -1,7 +1,7 @@
 import type { Mark, Point } from '../../../../worker/sketch.ts';
 import type { Projection } from '../../../field/camera.ts';
 import { inForce, namesInUse, type Condition } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { solidColours } from '../colours.ts';
 import { namesOn, type SectionProps } from '../editor.ts';
 import { describeGroup, scenarioOn } from '../groups.ts';
@@ -58,7 +58,7 @@ function Label(props: {
 
 export function Labels(props: SectionProps & Emphasis & { projection: Projection }) {
   const { mesh, projection, colours, boundary } = props;
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const isFlat = mesh.dimension < 3;
   if (colours === 'regions') {
     return [...mesh.sketch.regionCentres].map(([name, at]) => (
@@ -67,7 +67,7 @@ export function Labels(props: SectionProps & Emphasis & { projection: Projection
         kind="region"
         at={projection.toPixel(...at)}
         name={name}
-        detail={describeMaterial(scenario, name)}
+        detail={props.stage === undefined ? describeMaterial(scenario, name) : ''}
       />
     ));
   }

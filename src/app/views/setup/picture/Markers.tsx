@@ -1,5 +1,5 @@
 import { cutLabel } from '../../../field/Marks.tsx';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { changeAt, type Place } from '../change.ts';
 import { setRing, type RingName } from '../polygon.ts';
 import type { Ring } from '../sides.ts';
@@ -47,7 +47,7 @@ function RingHandles({ stage, name, ring }: { stage: Stage; name: RingName; ring
 
 /** The corners of a polygon, while its shape is being edited. */
 export function Corners({ stage }: { stage: Stage }) {
-  const mesh = useScenario((state) => state.scenario.mesh);
+  const mesh = useEdited((state) => state.scenario.mesh);
   if (mesh.type !== 'polygon') return null;
   return [mesh.points, ...(mesh.holes ?? [])].map((ring, n) => (
     <RingHandles key={n} stage={stage} name={n === 0 ? 'outline' : n - 1} ring={ring} />
@@ -56,7 +56,7 @@ export function Corners({ stage }: { stage: Stage }) {
 
 /** Probes, point sources and line cuts. */
 export function Markers({ stage }: { stage: Stage }) {
-  const { probes, pointSources = [], cuts = [] } = useScenario((state) => state.scenario);
+  const { probes, pointSources = [], cuts = [] } = useEdited((state) => state.scenario);
   const movable = (at: number[], ...place: Place) => ({
     stage,
     at,

@@ -1,7 +1,7 @@
 import type { Patch } from '../../../../worker/sketch.ts';
 import type { Projection } from '../../../field/camera.ts';
 import { inForce, isOpen, namesInUse, THE_REST } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { seenBy, useEdited } from '../stageLens.ts';
 import { boundaryColour, regionColour } from '../colours.ts';
 import type { SectionProps } from '../editor.ts';
 import { scenarioOn } from '../groups.ts';
@@ -11,12 +11,14 @@ export interface Emphasis {
   colours: 'regions' | 'boundaries';
   boundary?: string;
   region?: string;
+  /** Whose inactive regions are drawn as empty, in place of those of the stage being edited. */
+  stage?: number;
 }
 
 /** The cells and boundaries. Elements name their part in `data-` attributes, for picking. */
 export function MeshLayer(props: SectionProps & Emphasis & { projection: Projection }) {
   const { mesh, projection, colours, boundary, region } = props;
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const { origin, unit, faces, edges } = mesh.sketch;
   const scale = unit * projection.pixelsPerUnit;
   const networks = scenario.material.networks.length;
@@ -33,6 +35,12 @@ export function MeshLayer(props: SectionProps & Emphasis & { projection: Project
         : boundaries.some((name) => name === boundary),
   });
 
+  const { regions } = seenBy(scenario, scenario.stages && props.stage);
+  const isAbsent = (patch: Patch) =>
+    Object.entries(regions).findLast(
+      ([name, { active }]) => active !== undefined && patch.regions.includes(name),
+    )?.[1].active === false;
+
   function face(patch: Patch, n: number) {
     const own = patch.regions.at(-1);
     const side = mesh.dimension === 3 && colours === 'boundaries' ? lookOf(patch) : undefined;
@@ -47,6 +55,7 @@ export function MeshLayer(props: SectionProps & Emphasis & { projection: Project
         d={patch.path}
         style={{ fill }}
         data-region={own ?? ''}
+        data-absent={isAbsent(patch) || undefined}
         data-boundary={side?.name}
       />
     );

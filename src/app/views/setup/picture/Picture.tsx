@@ -21,6 +21,7 @@ import { MeshLayer, type Emphasis } from './MeshLayer.tsx';
 import { placePoint, takeBack } from './tools.ts';
 import { abscissaOf, AxisLine } from '../../../field/AxisLine.tsx';
 import { Sites } from './Sites.tsx';
+import { useChosenStage } from '../sections/Stages.tsx';
 
 /** In pixels. */
 const [LABEL_ROOM, WIDEST_GRID, REACH] = [52, 40, 7];
@@ -51,6 +52,7 @@ export function Picture({
   const [camera, setCamera] = useCamera('drawingCamera');
   const [pointer, setPointer] = useState<Pixel>();
   const { tool, snaps, spacing: typedSpacing } = useEditor();
+  const chosenStage = useChosenStage();
   const isPolygon = useScenario((state) => state.scenario.mesh.type === 'polygon');
   const isAxisymmetric = useScenario((state) => state.scenario.axisymmetric);
   const boundary = useBoundaries(groupsOf(mesh)).chosen;
@@ -113,9 +115,11 @@ export function Picture({
     event.key === 'Backspace' ? takeBack() : navigation.onKeyDown(event);
 
   const emphasis: Emphasis =
-    section === 'materials'
-      ? { colours: 'regions', region }
-      : { colours: 'boundaries', boundary: section === 'boundaries' ? boundary : undefined };
+    section === 'stages'
+      ? { colours: 'regions', stage: chosenStage }
+      : section === 'materials'
+        ? { colours: 'regions', region }
+        : { colours: 'boundaries', boundary: section === 'boundaries' ? boundary : undefined };
   const editsCorners = isPolygon && section === 'shape';
   return (
     <div className="setup-picture" ref={frame}>

@@ -1,12 +1,12 @@
-import { useScenario } from '../../../state/scenario.ts';
 import { boundaryColour } from '../colours.ts';
 import type { SectionProps } from '../editor.ts';
 import { scenarioOn } from '../groups.ts';
 import type { Stage } from './Handle.tsx';
+import { useEdited } from '../stageLens.ts';
 
 /** The named points, and the named lines of a solid. */
 export function Sites({ mesh, stage, chosen }: SectionProps & { stage: Stage; chosen?: string }) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const paths = [
     ...[...mesh.points].map(([name, points]) => ({
       name,

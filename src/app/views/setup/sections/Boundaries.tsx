@@ -6,7 +6,6 @@ import {
   THE_REST,
   titleOfBoundary,
 } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
 import { boundaryColour } from '../colours.ts';
 import { beneath, groupsOf, namesOn, useEditor, type SectionProps } from '../editor.ts';
 import { describeGroup, placeOf, scenarioOn } from '../groups.ts';
@@ -22,18 +21,23 @@ import { changeAt } from '../change.ts';
 import { NamedPoints } from './NamedPoints.tsx';
 import { ReservoirEditor } from './ReservoirEditor.tsx';
 import { AxisEditor, SiteEditor } from './SiteEditor.tsx';
+import { EXPOSED, hasInactiveRegions } from '../../../../scenario/stages.ts';
+import { useEdited } from '../stageLens.ts';
 
 /** With the names that conditions use but the mesh has lost, so that those can be removed. */
 export function useBoundaries(ofMesh: string[]) {
-  const boundary = useScenario((state) => state.scenario.boundary);
-  const named = [...ofMesh, ...namesInUse(boundary)].filter((name) => name !== THE_REST);
+  const boundary = useEdited((state) => state.scenario.boundary);
+  const exposed = useEdited(({ scenario }) => hasInactiveRegions(scenario)) ? [EXPOSED] : [];
+  const named = [...ofMesh, ...exposed, ...namesInUse(boundary)].filter(
+    (name) => name !== THE_REST,
+  );
   const names = [...new Set(named), THE_REST];
   const wanted = useEditor((state) => state.boundary);
   return { names, chosen: names.find((name) => name === wanted) ?? names[0] };
 }
 
 function SurfaceEditor(props: EditorProps) {
-  const { boundary, material } = useScenario((state) => state.scenario);
+  const { boundary, material } = useEdited((state) => state.scenario);
   const condition = conditionOn(boundary, props.name);
   return (
     <>
@@ -56,12 +60,15 @@ const EDITORS: Record<string, typeof SurfaceEditor> = {
 };
 
 export function Boundaries({ mesh }: SectionProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const { names, chosen } = useBoundaries(groupsOf(mesh));
   const issues = useIssues();
   const Editor = EDITORS[placeOf(scenario, mesh, chosen) ?? ''] ?? SurfaceEditor;
   const wider = beneath(mesh, chosen).join(' and ');
-  const exists = (name: string) => name === THE_REST || groupsOf(mesh).includes(name);
+  const exists = (name: string) =>
+    name === THE_REST ||
+    groupsOf(mesh).includes(name) ||
+    (name === EXPOSED && hasInactiveRegions(scenario));
   const pathsOf = (name: string) =>
     scenario.boundary.flatMap(({ on }, n) => ([on].flat().includes(name) ? `boundary.${n}` : []));
   const summaryOf = (name: string) => {

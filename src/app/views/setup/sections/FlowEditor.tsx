@@ -5,7 +5,7 @@ import {
   packFlows,
   type Flow,
 } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { useNetworkTitles } from '../fields/NetworkChooser.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
 import { flowKindOf, flowKinds } from './boundaryKinds.ts';
@@ -23,7 +23,7 @@ import {
 const passing = { sealed: { title: 'Passes through', sets: {} } };
 
 export function FlowEditor({ name, mesh, network }: EditorProps & { network: number }) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const titles = useNetworkTitles();
   const condition = conditionOn(scenario.boundary, name);
   const flows = titles.map((_, i) => flowOf(condition, i));

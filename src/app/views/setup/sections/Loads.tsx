@@ -1,4 +1,4 @@
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { change, changeAt } from '../change.ts';
 import { downwards, type SectionProps } from '../editor.ts';
 import { Group, Switch } from '../fields/Group.tsx';
@@ -22,7 +22,7 @@ const switchGravity = (isOn: boolean, dimension: number) =>
   });
 
 export function Loads({ mesh }: SectionProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const { gravity, exact, pointSources = [] } = scenario;
   const titles = useNetworkTitles();
   const { dimension } = mesh;

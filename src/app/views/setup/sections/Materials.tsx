@@ -1,7 +1,7 @@
 import type { Scenario } from '../../../../scenario/schema.ts';
 import { Select } from '../../../controls/Select.tsx';
 import { formatInput, formatNumber } from '../../../numbers/format.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { regionColour } from '../colours.ts';
 import { useEditor, type SectionProps } from '../editor.ts';
@@ -46,14 +46,14 @@ export function describeMaterial(scenario: Scenario, region?: string): string {
 }
 
 export function useRegions(ofMesh: string[]) {
-  const regions = useScenario((state) => state.scenario.regions);
+  const regions = useEdited((state) => state.scenario.regions);
   const names = [...new Set([...ofMesh, ...Object.keys(regions)])];
   const wanted = useEditor((state) => state.region);
   return { names, chosen: names.find((name) => name === wanted) };
 }
 
 export function Materials({ mesh }: SectionProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const { names, chosen } = useRegions(mesh.regions);
   const network = useNetwork();
   const isRegion = chosen !== undefined;

@@ -4,12 +4,12 @@ import { WATER } from '../../../../scenario/values/mobility.ts';
 import { named, Select } from '../../../controls/Select.tsx';
 import type { Value } from '../../../meshes/conditions.ts';
 import { useScenario } from '../../../state/scenario.ts';
-import { spelledScenario } from '../../../state/spelling.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { Issue } from '../fields/Issue.tsx';
 import { asMatrix, TensorFields } from '../fields/TensorFields.tsx';
 import { Field, ValueField } from '../fields/ValueField.tsx';
 import { VectorFields } from '../fields/VectorFields.tsx';
+import { useEdited, useEditedSpelling } from '../stageLens.ts';
 
 type Mobility = Value | Value[] | Value[][];
 
@@ -61,8 +61,8 @@ function asQuotient(k: Mobility, kind: Quotient) {
 }
 
 export function MobilityFields({ at, base, blank, dimension }: MobilityFieldsProps) {
-  const k = useScenario((state) => valueAt(state.scenario, at) as Mobility | undefined) ?? base;
-  const spelled = useScenario(spelledScenario);
+  const k = useEdited((state) => valueAt(state.scenario, at) as Mobility | undefined) ?? base;
+  const spelled = useEditedSpelling();
   const inherited = valueAt(spelled.material, at.slice(-3));
   const written = valueAt(spelled, at) ?? inherited;
   const kind = (Object.keys(QUOTIENTS) as Quotient[]).find((key) => key in Object(written));

@@ -45,8 +45,10 @@ export function NamedParts({ kind, mesh }: SectionProps & { kind: keyof typeof n
   const remove = (name: string) =>
     change((draft) => {
       delete draft.mesh[kind]?.[name];
-      if (kind === 'regions') delete draft.regions[name];
-      else draft.boundary = withCondition(draft.boundary, name, {});
+      for (const owner of [draft, ...(draft.stages ?? [])]) {
+        if (kind === 'regions') delete owner.regions?.[name];
+        else if (owner.boundary) owner.boundary = withCondition(owner.boundary, name, {});
+      }
     });
 
   return (

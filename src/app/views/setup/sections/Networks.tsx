@@ -1,7 +1,7 @@
 import { MAX_NETWORKS } from '../../../../scenario/schema.ts';
 import { followNetworks, setNetworkCount } from '../../../panels/networks.ts';
 import { showAlert } from '../../../state/display.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited, useEditedSpelling } from '../stageLens.ts';
 import { change, changeAt, valueAt, type Place } from '../change.ts';
 import { useEditor } from '../editor.ts';
 import { Group } from '../fields/Group.tsx';
@@ -10,10 +10,9 @@ import { withMirrored } from '../fields/TensorFields.tsx';
 import { TextField } from '../fields/TextField.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
 import type { Value } from '../../../meshes/conditions.ts';
-import { spelledScenario } from '../../../state/spelling.ts';
 
 export function NetworkName({ network }: { network: number }) {
-  const name = useScenario((state) => state.scenario.material.networks[network].name);
+  const name = useEdited((state) => state.scenario.material.networks[network].name);
   const at = ['material', 'networks', network, 'name'];
   const id = at.join('.');
   return (
@@ -30,7 +29,7 @@ export function NetworkName({ network }: { network: number }) {
 
 /** The lower triangle of the symmetric matrix. */
 export function Transfer({ layer }: { layer: Place }) {
-  const scenario = useScenario(spelledScenario);
+  const scenario = useEditedSpelling();
   const titles = useNetworkTitles();
   const at = [...layer, 'transfer'];
   const given = (valueAt(scenario, at) as Value[][] | undefined) ?? scenario.material?.transfer;

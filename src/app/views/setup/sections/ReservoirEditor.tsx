@@ -4,13 +4,13 @@ import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { conditionOn, flowOf, hasReservoir, ofNetwork } from '../../../meshes/conditions.ts';
 import type { Condition, Value } from '../../../meshes/conditions.ts';
 import { roundDown } from '../../../numbers/ticks.ts';
-import { useScenario } from '../../../state/scenario.ts';
 import { sizeOf } from '../editor.ts';
 import { Switch } from '../fields/Group.tsx';
 import { useNetworkTitles } from '../fields/NetworkChooser.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
 import { perThickness, typicalRate, type Kinds } from './boundaryKinds.ts';
 import { Menu, setCondition, type EditorProps } from './conditionControls.tsx';
+import { useEdited } from '../stageLens.ts';
 
 function reservoirKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condition> {
   const volume = sizeOf(mesh) ** (mesh.dimension + Number(scenario.axisymmetric ?? false));
@@ -43,7 +43,7 @@ type Values = Partial<Record<Key, Value | (Value | null)[]>>;
 
 /** A well or Windkessel on a boundary: one for all networks, or one for each. */
 export function ReservoirEditor({ name, mesh }: EditorProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const titles = useNetworkTitles();
   const condition = conditionOn(scenario.boundary, name);
   const { rate, windkessel, pressure, flux, leakage, ...others } = condition;

@@ -5,7 +5,6 @@ import {
   packNetworks,
   type Condition,
 } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
 import { zeros } from '../editor.ts';
 import { useNetworkTitles } from '../fields/NetworkChooser.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
@@ -13,11 +12,12 @@ import { VectorFields } from '../fields/VectorFields.tsx';
 import { perThickness } from './boundaryKinds.ts';
 import { setCondition, type EditorProps } from './conditionControls.tsx';
 import { ReservoirEditor } from './ReservoirEditor.tsx';
+import { useEdited } from '../stageLens.ts';
 
 function NetworkValues(props: { name: string; quantity: 'pressure' | 'source'; label: string }) {
   const { name, quantity, label } = props;
   const condition = conditionOn(
-    useScenario((state) => state.scenario.boundary),
+    useEdited((state) => state.scenario.boundary),
     name,
   );
   const titles = useNetworkTitles();
@@ -38,7 +38,7 @@ function NetworkValues(props: { name: string; quantity: 'pressure' | 'source'; l
 }
 
 export function SiteEditor({ name, mesh }: EditorProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const condition = conditionOn(scenario.boundary, name);
   const { displacement, force, rate, windkessel } = condition;
   const update = (part: Condition) => setCondition(name, { ...condition, ...part });
@@ -83,7 +83,7 @@ export function SiteEditor({ name, mesh }: EditorProps) {
 
 export function AxisEditor({ name }: EditorProps) {
   const { source, ...others } = conditionOn(
-    useScenario((state) => state.scenario.boundary),
+    useEdited((state) => state.scenario.boundary),
     name,
   );
   return (

@@ -1,5 +1,5 @@
 import { conditionOn, isMechanical, type Condition } from '../../../meshes/conditions.ts';
-import { useScenario } from '../../../state/scenario.ts';
+import { useEdited } from '../stageLens.ts';
 import { Switch } from '../fields/Group.tsx';
 import { VectorFields } from '../fields/VectorFields.tsx';
 import { loadKindOf, loadKinds, supportKindOf, supportKinds } from './boundaryKinds.ts';
@@ -14,7 +14,7 @@ import {
 } from './conditionControls.tsx';
 
 export function SolidEditor({ name, mesh }: EditorProps) {
-  const scenario = useScenario((state) => state.scenario);
+  const scenario = useEdited((state) => state.scenario);
   const condition = conditionOn(scenario.boundary, name);
   const { displacement, normalDisplacement, tangentialDisplacement, plate } = condition;
   const { traction, normalLoad, ...unloaded } = condition;

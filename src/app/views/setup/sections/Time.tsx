@@ -1,4 +1,4 @@
-import { timeSteps } from '../../../../time/time-steps.ts';
+import { endTime, kindOf, timeSteps } from '../../../../time/time-steps.ts';
 import { choicesOf, Select } from '../../../controls/Select.tsx';
 import { formatNumber } from '../../../numbers/format.ts';
 import { useScenario } from '../../../state/scenario.ts';
@@ -7,8 +7,8 @@ import type { SectionProps } from '../editor.ts';
 import { Group, Switch } from '../fields/Group.tsx';
 import { Issue } from '../fields/Issue.tsx';
 import { asMatrix, TensorFields } from '../fields/TensorFields.tsx';
-import { Field } from '../fields/ValueField.tsx';
 import { NetworkFields, OptionalVector } from '../fields/VectorFields.tsx';
+import { TimeFields } from './TimeFields.tsx';
 
 const states = {
   given: { title: 'The values below', description: 'The loads act from the first step on.' },
@@ -22,22 +22,31 @@ const states = {
   },
 };
 
+function Steps() {
+  const scenario = useScenario((state) => state.scenario);
+  const { time, stages } = scenario;
+  const isUsed = stages?.some((stage) => !stage.time) ?? true;
+  const last = !stages && kindOf(time) !== 'adaptive' && timeSteps(time).at(-1)!;
+  const note = isUsed ? 'A stage without times of its own has these.' : 'Each stage has its own.';
+  return (
+    <Group title="Steps" note={stages && note}>
+      {isUsed && <TimeFields at={['time']} time={time} />}
+      <p className="note" data-testid="final-time">
+        Ends at t = {formatNumber(endTime(scenario), 4)}
+        {last && `, with a step of ${formatNumber(last.length)}`}.
+      </p>
+    </Group>
+  );
+}
+
 export function Time({ mesh: { dimension } }: SectionProps) {
-  const { time, initial, exact } = useScenario((state) => state.scenario);
-  const last = timeSteps(time).at(-1)!;
+  const { initial, exact } = useScenario((state) => state.scenario);
   const { state = 'given' } = initial;
+  const isComputed = state !== 'given';
   const isExact = initial.displacement === 'exact';
   return (
     <>
-      <Group title="Steps">
-        <Field at={['time', 'step']} label="First step" symbol="τ" />
-        <Field at={['time', 'steps']} label="Number of steps" />
-        <Field at={['time', 'growth']} label="Growth per step" blank="1" />
-        <Field at={['time', 'maxStep']} label="Longest step" blank="no limit" />
-        <p className="note" data-testid="final-time">
-          Ends at t = {formatNumber(last.time, 4)}, with a step of {formatNumber(last.length)}.
-        </p>
-      </Group>
+      <Steps />
       <Group title="Start">
         <Select
           label="Start from"
@@ -49,6 +58,18 @@ export function Time({ mesh: { dimension } }: SectionProps) {
         />
         <p className="note">{states[state].description}</p>
         <Issue under={['initial.state']} />
+        <Switch
+          label="Show the state at t = 0"
+          isOn={initial.output ?? isComputed}
+          onChange={(isOn) =>
+            changeAt(['initial', 'output'], isOn === isComputed ? undefined : isOn)
+          }
+        />
+        <Switch
+          label="Count displacement from it"
+          isOn={initial.resetDisplacement ?? false}
+          onChange={(isOn) => changeAt(['initial', 'resetDisplacement'], isOn || undefined)}
+        />
         <NetworkFields at={['initial', 'pressure']} label="Initial pressure" />
         {exact && (
           <Switch

@@ -5,6 +5,7 @@ import { Exact } from './Exact.tsx';
 import { Loads } from './Loads.tsx';
 import { Materials } from './Materials.tsx';
 import { Probes } from './Probes.tsx';
+import { Stages } from './Stages.tsx';
 import { Time } from './Time.tsx';
 import { Data } from './Data.tsx';
 
@@ -60,6 +61,13 @@ export const sections: Section[] = [
     lead: 'Consolidation is fast at first and slow later, so let the steps grow.',
     keys: ['time', 'initial'],
     Editor: Time,
+  },
+  {
+    id: 'stages',
+    title: 'Stages',
+    lead: 'Build or dig in stages. The picture shows what is in place in the chosen one.',
+    keys: ['stages'],
+    Editor: Stages,
   },
   {
     id: 'probes',
