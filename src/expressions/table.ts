@@ -1,4 +1,5 @@
 import type { Dimension } from './dimensions.ts';
+import { refuse } from '../refusals/errors.ts';
 
 /** A step that ends on a jump, to within its own rounding, sees the value before the jump. */
 const ROUNDING = 1e-13;
@@ -111,6 +112,9 @@ export class UnreadTable extends Table {
   }
 
   override pieceAt(): never {
-    throw new Error('A table was used before its file was read. Call loadTables first.');
+    refuse(
+      'tables',
+      'This analysis reads no table’s file. Give a number in its place, or type the table’s rows.',
+    );
   }
 }

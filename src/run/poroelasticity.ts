@@ -6,6 +6,12 @@ import type { Physics, Prepared } from './posed.ts';
 import { requestOf } from './solving/request.ts';
 import { largest, smallest } from '../fem/cell-values.ts';
 import { boxSides } from '../mesh/geometry.ts';
+import {
+  hasVaryingLeakage,
+  withLeakageAt,
+  withLeaksOf,
+  withoutClosedLeaks,
+} from '../physics/poroelasticity/varying-leakage.ts';
 
 /** Beyond this τk/(c h²), rounding in a matrix of conduction shows in the ninth digit of storage. */
 const STIFF_CONDUCTION = 1e-9 / Number.EPSILON;
@@ -23,11 +29,14 @@ export const poroelasticity: Physics<Prepared> = {
 
   starting(prepared) {
     const { scenario, problem } = prepared;
-    const length = startingLength(scenario, problem);
+    const open = withoutClosedLeaks(withLeakageAt(problem, 0), 0);
+    const length = startingLength(scenario, open);
     if (length === undefined) return undefined;
     const isSteady = scenario.initial.state === 'equilibrium';
     return {
-      posed: isSteady ? { ...prepared, problem: steadyProblem(problem) } : prepared,
+      posed: isSteady
+        ? { ...prepared, problem: withLeaksOf(steadyProblem(open), problem) }
+        : prepared,
       length,
     };
   },
@@ -46,6 +55,13 @@ export const poroelasticity: Physics<Prepared> = {
     const ofPressure = (p * Math.min(...sides)) / (largest(lambda) + 2 * largest(mu));
     const ofDisplacement = Math.max(p, (u * smallest(mu)) / Math.max(...sides));
     return [ofPressure, ...pressures.map(() => ofDisplacement)].map((size) => NEGLIGIBLE * size);
+  },
+
+  variesInTime: ({ problem }) => hasVaryingLeakage(problem),
+
+  atTime(prepared, time) {
+    const problem = withLeakageAt(prepared.problem, time);
+    return problem === prepared.problem ? prepared : { ...prepared, problem };
   },
 
   dataInTime: ({ problem }) => problem.dataInTime ?? [],

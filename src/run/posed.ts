@@ -41,6 +41,10 @@ export interface Physics<P extends Posed> {
   watched?(equations: P['discretisation']): Field[];
   /** From the sizes of their changes, the change below which each does not matter. */
   negligible?(posed: P, changes: number[]): number[];
+  /** Whether a coefficient of the matrix depends on t. If so, `atTime` is needed. */
+  variesInTime?(posed: P): boolean;
+  /** The problem with the coefficients of this time: the same object, if it has them already. */
+  atTime?(posed: P, time: number): P;
   /** The loads and conditions that depend on t. */
   dataInTime?(posed: P): Expression[];
 }

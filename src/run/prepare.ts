@@ -18,12 +18,14 @@ import { loadTables } from '../scenario/values/load-tables.ts';
 import { needsStaging, stageProblems } from './stages/pose.ts';
 import { inStage } from '../scenario/stages.ts';
 import { checkAgainstSize } from '../scenario/checks.ts';
+import { checkTotals } from '../scenario/values/plain-numbers.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const leftOut: string[] = [];
   const scenario = await loadTables(resolveScenario(input, options), options, leftOut);
   const { meshes, notices } = await loadMeshes(scenario, options);
   notices.push(...leftOut);
+  checkTotals(input, scenario, meshes[0].dimension);
   return { ...pose(scenario, meshes, notices), external: options.externalSolver };
 }
 

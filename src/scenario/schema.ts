@@ -111,6 +111,8 @@ const windkessel = z.strictObject(
   'Give the volume that it takes up per unit of pressure: {"compliance": 1e-9}.',
 );
 
+const leakiness = z.union([positive('The coefficient'), z.string()]);
+
 const condition = z.strictObject({
   on: z.union(
     [z.string(), z.array(z.string()).min(1)],
@@ -138,8 +140,8 @@ const condition = z.strictObject({
   leakage: z
     .strictObject({
       coefficient: z.union(
-        [positive('The coefficient'), z.array(positive('The coefficient').nullable())],
-        'Give a number greater than 0, or a list with a number or null for each network.',
+        [leakiness, z.array(leakiness.nullable())],
+        'Give a number greater than 0, an expression in t, or a list with one of these or null for each network.',
       ),
       pressure: perNetwork.optional(),
     })

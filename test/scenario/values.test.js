@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { breakpoints } from '../../src/expressions/breakpoints.ts';
 import { Table } from '../../src/expressions/table.ts';
 import { evaluateAtPoints } from '../../src/fem/point-function.ts';
 import { prepare } from '../../src/run/prepare.ts';
@@ -100,11 +101,34 @@ describe('tables', () => {
       [6, 0],
     ];
     const { problem } = await prepare(changed({ 'tables.load': load, [LOAD]: text }));
-    const found = problem.breakpoints(0, 10);
+    const found = breakpoints(problem.dataInTime, 0, 10);
     const near = (list) => list.map((time) => expect.closeTo(time, 10));
     expect([...found.times]).toEqual(near(times));
     expect([...found.jumps]).toEqual(expect.arrayContaining(near(jumps)));
   });
+});
+
+test('a run gives its misfit from measured tables', async () => {
+  // The drained column follows its load: uy = −q / 1.2e7, and as much fluid leaves.
+  const { figures } = await solve(
+    changed({
+      'tables.plate': {
+        points: [
+          [1e6, -1.3],
+          [2.5e6, -0.225],
+          [9e6, 7],
+        ],
+        units: ['s', 'mm'],
+      },
+      'tables.meter': [[5e5, 1e-9 + 2e-10]],
+      measured: [
+        { table: 'plate', probe: 1, quantity: 'uy' },
+        { table: 'meter', boundary: 'top', quantity: 'rate' },
+      ],
+    }),
+  );
+  expect(figures.misfit1 / Math.sqrt((3e-4 ** 2 + 4e-4 ** 2) / 2)).toBeCloseTo(1, 3);
+  expect(figures.misfit2 / 2e-10).toBeCloseTo(1, 2);
 });
 
 describe('units', () => {
@@ -265,6 +289,18 @@ test.each([
   [{ constants: { mu: 1 } }, 'constants.mu: "mu" already stands for'],
   [{ constants: { a: 'b', b: '2*a' } }, 'a → b → a'],
   [{ constants: { a: 't' } }, 'constants.a: A constant cannot depend on'],
+  [
+    { 'boundary.1.pressure': undefined, 'boundary.1.windkessel': { compliance: '1 mL/mmHg' } },
+    'windkessel.compliance: "1 mL/mmHg" is a compliance, but',
+  ],
+  [
+    { measured: [{ table: 'load', probe: 2, quantity: 'p' }] },
+    'measured.0.probe: There is no probe 2',
+  ],
+  [
+    { tables: { load: [[0, '1 kPa']] }, measured: [{ table: 'load', probe: 1, quantity: 'uy' }] },
+    'is a pressure, but must be a length',
+  ],
   [{ units: { length: 'kPa' } }, 'units.length: "kPa" is no unit of length'],
 ])('refuses %j', async (changes, message) => {
   await expect(prepare(changed(changes), withFile('t,p\n0,1\n1,high\n2,3'))).rejects.toThrow(

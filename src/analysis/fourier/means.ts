@@ -1,12 +1,9 @@
 // The uniform material that stands for one which varies.
-import { operandsFirst } from '../../expressions/algebra.ts';
-import { UnreadTable } from '../../expressions/table.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
 import { sampleCells } from '../../scenario/problem/cell-samples.ts';
 import { readData } from '../../scenario/problem/data.ts';
 import { varyingIn } from '../../scenario/problem/material-values.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { refuse } from '../../refusals/errors.ts';
 import type { Formula } from '../../expressions/reader.ts';
 
 /** The values of the whole body that change from place to place. */
@@ -20,12 +17,6 @@ export function varyingValues(scenario: Scenario): Formula[] {
 
 /** Over a rectangle, and of a tensor's diagonal. It is geometric, but for ν and what is zero somewhere. */
 export function meanOver(size: readonly number[], { path, components }: Formula): number {
-  if (operandsFirst(components).some(({ table }) => table instanceof UnreadTable)) {
-    refuse(
-      path,
-      'Fourier analysis needs one value everywhere, not a table from a file. Give a number.',
-    );
-  }
   const mesh = boxHierarchy(size, [4, 4]).at(-1)!;
   const samples = components
     .filter((_, n) => n % 3 === 0)

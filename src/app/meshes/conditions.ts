@@ -13,7 +13,7 @@ type PerNetwork<T> = T | (T | null)[] | undefined;
 export interface Flow {
   pressure?: Value;
   flux?: Value;
-  coefficient?: number;
+  coefficient?: Value;
   outside?: Value;
   /** These are edited for the whole boundary, and `packFlows` leaves them alone. */
   rate?: Value;

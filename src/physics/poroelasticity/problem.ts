@@ -48,8 +48,11 @@ export interface Network {
   /** Exterior facets with no pressure or leakage, and their outward flux: zero where they are sealed. */
   flux: OnFacets[];
   pressure: Drain[];
-  /** w·n = coefficient (p − f) */
-  leakage: (OnFacets & { coefficient: number })[];
+  /** w·n = coefficient (p − f). If that depends on t, this is its value at some time, and `coefficientAt` refuses a negative one that `isUsed`. */
+  leakage: (OnFacets & {
+    coefficient: number;
+    coefficientAt?(time: number, isUsed?: boolean): number;
+  })[];
   initialPressure: PointFunction;
   initialPressureGradient?: PointFunction;
 }

@@ -114,7 +114,15 @@ function placeFlow(mesh: Mesh, conditions: PlacedCondition[], zero: Formula, i: 
     const [first, second] = (['pressure', 'flux', 'leakage', 'reservoirs'] as const).flatMap(
       (kind) => {
         const given = condition[kind][i];
-        return given ? { coefficient: 0, ...given, kind, data: condition.reservoirs[i] } : [];
+        return given
+          ? {
+              coefficient: 0,
+              coefficientAt: undefined,
+              ...given,
+              kind,
+              data: condition.reservoirs[i],
+            }
+          : [];
       },
     );
     if (second) refuse(second.path, `This entry has a ${first.kind} too. Keep one of them.`);
@@ -138,6 +146,7 @@ function placeFlow(mesh: Mesh, conditions: PlacedCondition[], zero: Formula, i: 
       facets,
       f,
       coefficient: given.coefficient,
+      coefficientAt: given.coefficientAt,
     })),
   };
 }

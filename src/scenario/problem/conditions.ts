@@ -1,6 +1,11 @@
 import { refuse } from '../../refusals/errors.ts';
-import type { Formula, Reader } from '../../expressions/reader.ts';
+import { toFunction, type Formula, type Reader } from '../../expressions/reader.ts';
 import type { Scenario } from '../schema.ts';
+import { evaluateAtPoints } from '../../fem/point-function.ts';
+import type { Network } from '../../physics/poroelasticity/problem.ts';
+
+/** One that depends on t has no `coefficient` until `withLeakageAt` gives it one. */
+type Leakiness = Pick<Network['leakage'][number], 'coefficient' | 'coefficientAt'>;
 
 type Given<T = Formula> = (T | undefined)[];
 
@@ -35,7 +40,7 @@ export interface Condition {
   pressure: Given;
   flux: Given;
   /** The formula is the outside pressure. */
-  leakage: Given<Formula & { coefficient: number }>;
+  leakage: Given<Formula & Leakiness>;
 }
 
 /** Supplies the meaning of the word "exact" in the field at a path. */
@@ -49,12 +54,37 @@ export const hasReservoirs = ({ boundary, stages = [] }: Scenario) =>
     .flat()
     .some((entry) => ['rate', 'windkessel'].some((key) => Object(entry)[key] !== undefined));
 
+function leakinessOf(formula: Formula): Leakiness {
+  const {
+    path,
+    components: [{ value, inSpace }],
+  } = formula;
+  if (inSpace)
+    refuse(
+      path,
+      'This may vary with t only. Where it differs in space, name a boundary for each part.',
+    );
+  if (value !== undefined && !(value >= 1e-50))
+    refuse(path, 'This must be greater than 0. To seal the boundary, remove the leakage.');
+  if (value !== undefined) return { coefficient: value };
+  const f = toFunction(formula);
+  const coefficientAt = (time: number, isUsed = true) => {
+    const [[now]] = evaluateAtPoints(f, [[]], time);
+    if (now >= 0 || !isUsed) return now;
+    return refuse(
+      path,
+      `This is ${Number(now.toPrecision(4))} at t = ${Number(time.toPrecision(6))}, but cannot be negative. Use max(0, …).`,
+    );
+  };
+  return { coefficient: NaN, coefficientAt };
+}
+
 function readLeakage(reader: Reader, { leakage }: Entry, path: string): Condition['leakage'] {
   if (!leakage) return [];
   const outside = reader.perNetwork(leakage.pressure ?? 0, `${path}.pressure`);
   return reader.perNetwork(leakage.coefficient, `${path}.coefficient`).map((rate, i) => {
     const { components } = outside[i] ?? reader.scalar(0, path);
-    return rate && { path, components, coefficient: rate.components[0].value! };
+    return rate && { path, components, ...leakinessOf(rate) };
   });
 }
 

@@ -19,6 +19,8 @@ import type { CellPoint } from '../../mesh/geometry.ts';
 import { hasSingularConditions } from '../../physics/poroelasticity/drains.ts';
 import { freeBodyOf } from './free-body.ts';
 import { joinReservoirs } from './reservoirs.ts';
+import { withLeakageAt } from '../../physics/poroelasticity/varying-leakage.ts';
+import { firstStep } from '../../time/time-steps.ts';
 
 const THIN_DRAIN =
   'A pressure at a point, or along a line in a solid, acts like a drain about a fifth of a cell in radius. It draws less fluid on a finer mesh.';
@@ -143,7 +145,7 @@ export function placeProblem(scenario: Scenario, meshes: readonly Mesh[], notice
     exact: exactSolution(scenario, data, notices),
     dataInTime: [...data.inTime],
   };
-  return { problem, data };
+  return { problem: withLeakageAt(problem, firstStep(scenario), false), data };
 }
 
 /** The equations that a scenario poses on the last of the meshes. */

@@ -7,7 +7,9 @@ import { tokenise } from '../../expressions/tokens.ts';
 import { convert } from '../../expressions/units.ts';
 import { refuse, ScenarioError } from '../../refusals/errors.ts';
 import { dimensionsAt } from './field-dimensions.ts';
-import { namesIn } from './scope.ts';
+import type { Scenario } from '../schema.ts';
+import { parseNumber } from '../../expressions/numbers.ts';
+import { namesIn, scopeOf } from './scope.ts';
 
 const MATERIAL_VALUE = /\.(E|nu|density|alpha|storage|k|viscosity|transfer)(\.\d+)*$/;
 const INDICATOR = /^mesh\.(without$|(regions|boundaries|lines|interior)\.)/;
@@ -62,4 +64,23 @@ export function plainValue(
   const isUniform =
     MATERIAL_VALUE.test(path) && tryMeasured(text, scope)?.value.value !== undefined;
   return isUniform ? read().value.value! : text;
+}
+
+/** A condition's totals that were converted before the mesh's dimension was known must suit it. */
+export function checkTotals(input: unknown, scenario: Scenario, dimension: number): void {
+  function visit(written: unknown, resolved: unknown, path: string): void {
+    if (typeof written === 'object' && written) {
+      for (const [key, item] of Object.entries(written))
+        visit(item, Object(resolved)[key], `${path}.${key}`);
+    } else if (
+      typeof written === 'string' &&
+      typeof resolved === 'number' &&
+      parseNumber(written) === undefined
+    ) {
+      const wanted = dimensionsAt(path, scenario.axisymmetric ? 3 : dimension);
+      if (dimensionsAt(path).length > 1)
+        readMeasured(written, path, new Algebra(), scopeOf(scenario), wanted);
+    }
+  }
+  for (const key of ['boundary', 'stages'] as const) visit(Object(input)[key], scenario[key], key);
 }

@@ -147,8 +147,9 @@ export class FacetFlows {
     for (const data of network.flux)
       this.forEachDatum(data, time, (facet, given) => (flows[facet] = areas[facet] * given));
     for (const data of network.leakage) {
+      const coefficient = data.coefficientAt?.(time) ?? data.coefficient;
       this.forEachDatum(data, time, (facet, outside) => {
-        flows[facet] = areas[facet] * data.coefficient * (jumps[facet] - outside);
+        flows[facet] = areas[facet] * coefficient * (jumps[facet] - outside);
       });
     }
     const [all, onChange] = [discretisation.form, discretisation.history].map((form) =>

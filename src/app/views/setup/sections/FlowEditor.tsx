@@ -68,8 +68,9 @@ export function FlowEditor({ name, mesh, network }: EditorProps & { network: num
           <ValueField
             id={`${owner} coefficient`}
             label="Coefficient"
+            expression
             value={flow.coefficient}
-            onChange={(value) => set({ ...flow, coefficient: Number(value) })}
+            onChange={(value) => set({ ...flow, coefficient: value })}
           />
           <Given
             owner={owner}

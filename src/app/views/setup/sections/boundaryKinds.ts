@@ -102,7 +102,7 @@ export function flowKinds(scenario: Scenario, mesh: MeshPreview, network: number
     },
     leakage: {
       title: 'Leakage',
-      meaning: 'Outward flux = coefficient × (p − outside pressure).',
+      meaning: 'Outward flux = coefficient × (p − outside pressure). Both may vary with t.',
       sets: { coefficient, outside: 0 },
     },
     ...(scenario.exact && { exact: { title: 'Exact solution', sets: { pressure: 'exact' } } }),
