@@ -6,8 +6,10 @@ import { elementSize, emptyBasis, perGeometry } from './element.ts';
 import { gradient, hoop, inverseRadiusAt, type Operand, type Place } from './forms.ts';
 import { matrixProduct } from '../linalg/dense-products.ts';
 import { nodalBasis, nodalProjection } from './polynomials.ts';
-import { facetRule, simplexRule, withoutCorner } from './quadrature.ts';
+import { facetRule, simplexRule, withoutCorner, type Rule } from './quadrature.ts';
 import type { Field } from './space.ts';
+import type { CellGeometry } from '../mesh/geometry.ts';
+import { weighByRadius } from './measure.ts';
 
 /** A linear map of the result: entry k of the new one is Σⱼ factor(k, j) times entry j. */
 export function mapped(
@@ -107,6 +109,15 @@ function resampled(
   };
 }
 
+/** shares[n][q] of the projection onto functions with values[q][n] at a rule's points, weighted as integrals are. */
+function projectionBy(cell: CellGeometry, rule: Rule, values: number[][]): number[][] {
+  const weights = cell.axisymmetric
+    ? [...weighByRadius(cell, rule, new Float64Array(values.length))]
+    : rule.weights;
+  const moments = values[0].map((_, n) => weights.map((weight, q) => weight * values[q][n]));
+  return matrixProduct(invertDefinite(matrixProduct(moments, values)), moments);
+}
+
 /** The L² projection onto polynomials of this degree on the facet. */
 export function facetProjection(operand: Operand, degree: number): Operand {
   const d = dimensionOf(operand);
@@ -115,25 +126,31 @@ export function facetProjection(operand: Operand, degree: number): Operand {
   const projection = nodalProjection(d - 1, degree, simplexRule(d - 1, exact));
   const { valuesAt } = nodalBasis(d - 1, degree);
   const rules = Array.from({ length: d + 1 }, (_, facet) => facetRule(d, facet, exact));
-  return resampled(operand, degree, 1, ({ facet, point }) => {
-    const nodal = valuesAt(withoutCorner(point, oppositeVertex(d, facet)));
-    const [shares] = matrixProduct([[...nodal]], projection);
-    return rules[facet].points.map((each, q) => ({ point: each, shares: [shares[q]] }));
+  const valuesOn = (facet: number, point: Float64Array) => [
+    ...valuesAt(withoutCorner(point, oppositeVertex(d, facet))),
+  ];
+  return resampled(operand, degree, 1, ({ cell, facet, point }) => {
+    const rule = cell.axisymmetric ? facetRule(d, facet, exact + 1) : rules[facet];
+    const own = cell.axisymmetric
+      ? projectionBy(
+          cell,
+          rule,
+          rule.points.map((each) => valuesOn(facet, each)),
+        )
+      : projection;
+    const [shares] = matrixProduct([valuesOn(facet, point)], own);
+    return rule.points.map((each, q) => ({ point: each, shares: [shares[q]] }));
   });
 }
 
-/** The L² projection onto polynomials of this degree in the cell, weighted as its integrals are. */
+/** The L² projection onto polynomials of this degree in the cell. */
 export function cellProjection(operand: Operand, degree: number): Operand {
   if (degree === 0) return { ...operand, averaged: true };
   const d = dimensionOf(operand);
   const { points, weights } = simplexRule(d, degree + Math.max(degree, operand.degree) + 1);
   const { valuesAt } = nodalBasis(d, degree);
   const values = points.map((point) => [...valuesAt(point)]);
-  const projectionIn = perGeometry((cell) => {
-    const radii = points.map((point) => (cell.axisymmetric ? cell.radiusAt(point) : 1));
-    const moments = values[0].map((_, n) => weights.map((w, q) => w * radii[q] * values[q][n]));
-    return matrixProduct(invertDefinite(matrixProduct(moments, values)), moments);
-  });
+  const projectionIn = perGeometry((cell) => projectionBy(cell, { points, weights }, values));
   return resampled(operand, degree, 1, ({ cell, point }) => {
     const [shares] = matrixProduct([[...valuesAt(point)]], projectionIn(cell));
     return points.map((each, q) => ({ point: each, shares: [shares[q]] }));

@@ -78,18 +78,24 @@ function solveScaled(matrix: number[][], b: number[]): number[] {
 export class Superposition {
   /** g plus the body's response to g and ℓ. */
   private readonly responses: Float64Array[] = [];
+  /**
+   * A·response − ℓ. Testing with the response in place of g adds only the solver's residual, and leaves
+   * an error of the second order in it. In a long step the flows cancel too nearly for the first.
+   */
+  private readonly tests: Float64Array[] = [];
   private matrix?: number[][];
-  /** Of the last solve: rest − g·b, and then how far each unknown rose. */
+  /** Of the last solve: rest − response·b, and then how far each unknown rose. */
   private known: number[] = [];
   private rises: number[] = [];
 
   constructor(
     private readonly system: System,
     private readonly unknowns: readonly BoundaryUnknown[],
+    private readonly arena: Arena,
   ) {}
 
-  private all(part: keyof Influence): Float64Array[] {
-    return this.unknowns.map((unknown) => unknown[part]);
+  private get loads(): Float64Array[] {
+    return this.unknowns.map(({ load }) => load);
   }
 
   /** Writes the right-hand side for the next response that is still unknown, if there is one. */
@@ -104,25 +110,29 @@ export class Superposition {
 
   /** Takes over the solution of that problem. */
   acceptResponse(x: Float64Array): void {
-    const { motion } = this.unknowns[this.responses.length];
+    const { motion, load } = this.unknowns[this.responses.length];
     this.responses.push(x);
     combine([1], [motion], 1, x);
+    const test = this.arena.f64(x.length);
+    for (const part of this.system.matrix.parts) part.addProduct(x, test);
+    combine([-1], [load], 1, test);
+    this.tests.push(test);
   }
 
   /** Takes note of a right-hand side, before the rows of fixed unknowns are cleared. */
   observe(b: Float64Array, solve: Solve, old: Float64Array): void {
-    const direct = dots(this.all('motion'), b);
+    const direct = dots(this.responses, b);
     this.known = this.unknowns.map((unknown, j) => unknown.begin(solve, old) - direct[j]);
   }
 
   /** Raises the unknowns of a solution until each meets its equation. */
   balance(state: Float64Array, continues: boolean): void {
-    const { unknowns, responses } = this;
-    this.matrix ??= unknowns.map(({ row, motion, slope }, j) => {
-      const direct = dots(this.all('load'), motion);
-      return dots(responses, row).map((entry, k) => entry - direct[k] + (j === k ? slope : 0));
+    const { unknowns, responses, tests } = this;
+    this.matrix ??= unknowns.map(({ slope }, j) => {
+      const direct = dots(this.loads, responses[j]);
+      return dots(responses, tests[j]).map((entry, k) => entry - direct[k] + (j === k ? slope : 0));
     });
-    const lacking = dots(this.all('row'), state).map((own, j) => -own - this.known[j]);
+    const lacking = dots(tests, state).map((own, j) => -own - this.known[j]);
     this.rises = solveScaled(this.matrix, lacking);
     if (!this.rises.every(Number.isFinite)) {
       refuse(
@@ -138,7 +148,7 @@ export class Superposition {
   addRisenLoads(factor: number, target: Float64Array): void {
     combine(
       this.rises.map((rise) => factor * rise),
-      this.all('load'),
+      this.loads,
       1,
       target,
     );

@@ -106,7 +106,7 @@ export class TimeStepper {
       ...plates.map((plate) => plateUnknown(system, plate, arena)),
       ...reservoirs.unknowns,
     ];
-    if (unknowns.length > 0) this.superposition = new Superposition(system, unknowns);
+    if (unknowns.length > 0) this.superposition = new Superposition(system, unknowns, arena);
     this.freeBody = freeBody && new FreeBody(system, freeBody, arena);
     for (const { load } of unknowns)
       this.freeBody?.check(load, 'The pressures on a Windkessel’s wall');

@@ -132,33 +132,37 @@ it.each([
   expect(coarse).toBeLessThan(1.5 * (await errorOf(4, 0.3)));
 });
 
-it.each(['bubble-rt0-p0', 'bubble-bdm1-p0', 'bdm-rt-p'])(
-  '%s keeps ground at rest',
-  async (scheme) => {
-    const { probes, flows } = await revolve({
-      mesh: square(3),
-      material: { E: 1, nu: 0.3, density: 2, networks: [{ k: 1, density: 1 }] },
-      gravity: [0, -1],
-      initial: {
-        pressure: '1 - y',
-        stress: [
-          ['0.5 * (y - 1)', 0],
-          [0, 'y - 1'],
-        ],
-      },
-      boundary: [
-        { on: '*', normalDisplacement: 0 },
-        { on: 'top', normalLoad: 0, pressure: 0 },
+it.each([
+  'bubble-rt0-p0',
+  'bubble-bdm1-p0',
+  'bdm-rt-p',
+  'interface',
+  'enriched-galerkin',
+  'four-field',
+])('%s keeps ground at rest', async (scheme) => {
+  const { probes, flows } = await revolve({
+    mesh: square(3),
+    material: { E: 1, nu: 0.3, density: 2, networks: [{ k: 1, density: 1 }] },
+    gravity: [0, -1],
+    initial: {
+      pressure: '1 - y',
+      stress: [
+        ['0.5 * (y - 1)', 0],
+        [0, 'y - 1'],
       ],
-      probes: [
-        [0, 1],
-        [0.4, 0.5],
-      ],
-      method: { scheme },
-    });
-    expectNear([...probes.flatMap(({ u }) => u), ...flows.top], [0, 0, 0, 0, 0], 1e-12, 1);
-  },
-);
+    },
+    boundary: [
+      { on: '*', normalDisplacement: 0 },
+      { on: 'top', normalLoad: 0, pressure: 0 },
+    ],
+    probes: [
+      [0, 1],
+      [0.4, 0.5],
+    ],
+    method: { scheme },
+  });
+  expectNear([...probes.flatMap(({ u }) => u), ...flows.top], [0, 0, 0, 0, 0], 1e-12, 1);
+});
 
 describe('on a mesh whose cells all differ', () => {
   const file = asFile(irregularBox(2, 14));
@@ -194,7 +198,7 @@ describe('on a mesh whose cells all differ', () => {
 });
 
 it('draws down the aquifer as an independent code does', async () => {
-  const { boundary, ...aquifer } = readJson(fieldText('aquifer').toString());
+  const { boundary, ...aquifer } = readJson(fieldText('aquifer'));
   const pumped = { ...aquifer, boundary: boundary.with(-1, { on: 'screen', flux: 7.07e-4 }) };
   const options = { readFile: async () => fieldMesh('aquifer.msh') };
   const result = await revolve(pumped, options);

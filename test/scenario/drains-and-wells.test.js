@@ -186,7 +186,7 @@ describe('a Windkessel', () => {
       const changes = { method: { scheme, integrator }, time: { step: 1 / steps, steps } };
       errors.push((await emptying(chamber, changes)).boundaryPressures.left[0] - exact);
     }
-    expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(order, 0.5);
+    expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order - 0.1);
   });
 
   it('keeps its state through adaptive steps and stages', async () => {

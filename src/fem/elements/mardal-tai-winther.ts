@@ -4,6 +4,7 @@ import { cross, normalised, unitVectors } from '../../linalg/plain-vectors.ts';
 import { combineCorners, facetTangents } from '../directions.ts';
 import { dofsOn, type Element } from '../element.ts';
 import { matrixProduct } from '../../linalg/dense-products.ts';
+import { weighByRadius } from '../measure.ts';
 import { nodalBasis } from '../polynomials.ts';
 import { dualBasis, momentFunctionals, polynomialElement, type Moments } from './dual-basis.ts';
 import { fluxMoments } from './hdiv.ts';
@@ -18,7 +19,11 @@ function facetMoments(d: number, facet: number, dataDegree: number): Moments {
       const measure = cell.facetMeasure(facet);
       const tangents = facetTangents(cell, facet);
       const slides = tangents.map((tangent) => tangent.map((t) => t * measure));
+      // Around an axis, it is the means over the swept surface that must agree.
+      const shares =
+        cell.axisymmetric && weighByRadius(cell, rule, new Float64Array(rule.weights.length));
       return tests(cell).map((fluxes, q) => {
+        if (shares) return [...fluxes, slides[0].map((t) => (t * shares[q]) / rule.weights[q])];
         if (d === 2) return [...fluxes, ...slides];
         const fromCentroid = rule.points[q].map((l, i) => (i === opposite ? 0 : l - 1 / d));
         const turn = cross(cross(tangents[0], tangents[1]), combineCorners(cell, fromCentroid));

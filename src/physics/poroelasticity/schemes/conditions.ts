@@ -8,7 +8,7 @@ import { mobilityTimes } from '../parts/darcy.ts';
 import { heldSides } from '../parts/held-sides.ts';
 import type { Plate } from '../../../time/superposition.ts';
 import { isContinuous, type Biot } from './unknowns.ts';
-import { restingFlow } from '../parts/resting-state.ts';
+import { restingFlow, restingPressure } from '../parts/resting-state.ts';
 import { axisOf } from '../../../mesh/axisymmetric.ts';
 import { sitesOf } from '../../../mesh/sites.ts';
 import type { Field } from '../../../fem/space.ts';
@@ -49,6 +49,11 @@ function solidLoads(biot: Biot, { holdsTangentsWeakly }: ConditionOptions): Weak
     given(normalLoad, normalPart(v)),
     given(biot.pointForces ?? [], -1, v),
     given([{ f: initialStress }], strain(v)),
+    // Only the hoop strain keeps div v from being constant in a cell, as these schemes' pressure is.
+    mesh.axisymmetric &&
+      holdsTangentsWeakly &&
+      biot.u.element.degree === 1 &&
+      restingPressure(biot),
   ];
 }
 
