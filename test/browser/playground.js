@@ -133,10 +133,14 @@ export class Playground {
   }
 
   /** Takes the texts of the files by their names. */
+  /** Each file is a text, or a list of bytes. */
   drop(files) {
     return this.page.evaluate((files) => {
       const dataTransfer = new DataTransfer();
-      for (const name in files) dataTransfer.items.add(new File([files[name]], name));
+      for (const [name, content] of Object.entries(files)) {
+        const part = Array.isArray(content) ? Uint8Array.from(content) : content;
+        dataTransfer.items.add(new File([part], name));
+      }
       const event = new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true });
       document.querySelector('main').dispatchEvent(event);
     }, files);

@@ -6,9 +6,9 @@ const FORMATS_READ = 'Gmsh, Medit, VTU, VTK, XDMF, Abaqus and Exodus';
 
 const BY_MESHIO = 'Convert it with "meshio convert FILE mesh.vtu".';
 const BY_GMSH = 'Convert it with "gmsh FILE -save -format msh41 -o mesh.msh".';
-const SURFACE =
-  'It holds only a surface. To fill that with cells, run "gmsh -3" on a .geo file with the lines ' +
-  '\'Merge "FILE"; Surface Loop(1) = Surface{:}; Volume(1) = {1};\'.';
+const fill = (surface: string) =>
+  `To fill it with cells, write 'Merge "${surface}"; Surface Loop(1) = Surface{:}; Volume(1) = {1};' ` +
+  'in fill.geo, and run "gmsh -3 fill.geo -o mesh.msh".';
 const GEOMETRY = 'Mesh it first, with "gmsh -2 FILE -o mesh.msh" or "gmsh -3 FILE -o mesh.msh".';
 
 /** By the start of the file or, where that says nothing, by the end of its name. */
@@ -28,12 +28,12 @@ const FOREIGN: [start: RegExp | undefined, ending: string, what: string, remedy:
     'Fetch the file itself with "git lfs pull".',
   ],
   [/<dolfin\b/, '', 'a DOLFIN XML mesh', BY_MESHIO],
-  [/^\s*solid\b/, 'stl', 'an STL file', SURFACE],
+  [/^\s*solid\b/, 'stl', 'an STL surface', fill('FILE')],
   [
     /^(ply|OFF)\s/,
     'ply off obj',
     'a PLY, OFF or OBJ surface',
-    `Convert it with "meshio convert FILE surface.stl". ${SURFACE}`,
+    `Convert it with "meshio convert FILE surface.stl". ${fill('surface.stl')}`,
   ],
   [
     /^\s*(ISO-10303|DBRep_Draw|CASCADE Topology)/,

@@ -2,7 +2,7 @@
 import { onPolygons } from '../../io/vtk.ts';
 import { inline, type Encoding } from '../../io/vtu/arrays.ts';
 import { compressed } from '../../io/vtu/compressed.ts';
-import { vtuFile, type NamedArray } from '../../io/vtu/file.ts';
+import { vtuFile, type Annotations, type NamedArray } from '../../io/vtu/file.ts';
 import { facetGrid, gridOf, inSpace, withMeans, type Grid } from '../../io/vtu/grid.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
@@ -55,8 +55,9 @@ export class FrameWriter {
     this.tags = groupTags(mesh, this.grid);
   }
 
-  private encoding(): Encoding<string | Uint8Array> {
-    return this.choices.compress ? compressed() : inline;
+  private file(grid: Grid, arrays: NamedArray[], annotations: Annotations) {
+    const file = <Piece>(encoding: Encoding<Piece>) => vtuFile(grid, arrays, encoding, annotations);
+    return this.choices.compress ? compressed(file) : file(inline);
   }
 
   private valuesOf(field: FieldView): Float64Array {
@@ -97,7 +98,7 @@ export class FrameWriter {
       ({ location, components }) => location === 'vertex' && components === 3,
     )?.name;
     const tags = this.tags.arrays.filter((tag) => arrays.every(({ name }) => name !== tag.name));
-    return vtuFile(this.grid, [...arrays, ...tags], this.encoding(), {
+    return this.file(this.grid, [...arrays, ...tags], {
       vectors,
       groups: this.tags.groups,
     });
@@ -114,6 +115,6 @@ export class FrameWriter {
       values: tags.ofFacets,
     };
     const groups = tags.groups.filter(([, , dimension]) => dimension < mesh.dimension);
-    return vtuFile(facetGrid(mesh, facets), [array], this.encoding(), { groups });
+    return this.file(facetGrid(mesh, facets), [array], { groups });
   }
 }

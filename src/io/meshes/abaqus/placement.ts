@@ -1,3 +1,4 @@
+import { cross, dot, normalised } from '../vectors.ts';
 import type { Card } from './cards.ts';
 
 export type Move = (point: number[]) => number[];
@@ -12,18 +13,15 @@ export function placementOf(card: Card): Move {
   if (!turn?.[6]) return moved;
 
   const a = turn.slice(0, 3);
-  const along = a.map((x, k) => turn[3 + k] - x);
-  const axis = along.map((x) => x / Math.hypot(...along));
+  const axis = normalised(a.map((x, k) => turn[3 + k] - x));
   // Quarter turns are kept exact, so that a section stays in its plane.
   const [cos, sin] = [Math.cos, Math.sin]
     .map((f) => f((turn[6] * Math.PI) / 180))
     .map((x) => (turn[6] % 90 === 0 ? Math.round(x) : x));
   return (point) => {
     const r = moved(point).map((x, k) => x - a[k]);
-    const height = r.reduce((sum, x, k) => sum + x * axis[k], 0);
-    const across = (k: number) =>
-      axis[(k + 1) % 3] * r[(k + 2) % 3] - axis[(k + 2) % 3] * r[(k + 1) % 3];
+    const [height, across] = [dot(r, axis), cross(axis, r)];
     // Rodrigues's formula.
-    return r.map((x, k) => a[k] + cos * x + sin * across(k) + (1 - cos) * height * axis[k]);
+    return r.map((x, k) => a[k] + cos * x + sin * across[k] + (1 - cos) * height * axis[k]);
   };
 }

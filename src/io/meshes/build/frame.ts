@@ -1,4 +1,5 @@
 // A section may lie in any plane, and a column along any line. They get coordinates of their own.
+import { dot, normalised } from '../vectors.ts';
 import { extentOf } from './numbering.ts';
 
 /** The share of a mesh's size by which its nodes may miss the plane. Text often has six digits. */
@@ -8,9 +9,6 @@ const UNIT = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-
-const dot = (u: number[], v: number[]) => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-const normalised = (u: number[]) => u.map((x) => x / Math.hypot(...u));
 
 /** What is left of a vector without its parts along orthonormal axes. */
 function without(vector: number[], axes: number[][]): number[] {

@@ -7,6 +7,7 @@ import { subsimplices } from '../../../mesh/simplex.ts';
 import { excerpt } from '../../encoding.ts';
 import { damaged } from '../limits.ts';
 import type { RawMesh } from '../raw.ts';
+import { cross, dot, normalised } from '../vectors.ts';
 import type { GroupCollector } from './groups.ts';
 import { findSide } from './sides.ts';
 import type { Vertices } from './simplices.ts';
@@ -62,10 +63,7 @@ class NodeSetPlacer {
   private normalOf(facet: number): number[] {
     const [a, b, c] = Array.from(this.verticesOf(2, facet), (vertex) => pointOf(this.mesh, vertex));
     const [u, v] = [b, c].map((point) => point.map((x, k) => x - a[k]));
-    const normal = u.map(
-      (_, k) => u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3],
-    );
-    return normal.map((x) => x / Math.hypot(...normal));
+    return normalised(cross(u, v));
   }
 
   /**
@@ -86,10 +84,7 @@ class NodeSetPlacer {
       );
       if (neighbours.length !== 2) return true;
       const normal = this.normalOf(facet);
-      return neighbours.some(
-        (other) =>
-          Math.abs(this.normalOf(other).reduce((sum, x, k) => sum + x * normal[k], 0)) > CREASE,
-      );
+      return neighbours.some((other) => Math.abs(dot(this.normalOf(other), normal)) > CREASE);
     });
   }
 

@@ -1,6 +1,6 @@
 import { findEntity } from '../../../mesh/entities.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
-import { withoutRepeats, type SolidCutter } from './solids.ts';
+import { fan, withoutRepeats, type SolidCutter } from './solids.ts';
 
 /** The vertices, edges or facets that make up a point, line or face with these corners. */
 export function findSide(mesh: Mesh, corners: number[], solids: SolidCutter): number[] {
@@ -18,7 +18,5 @@ export function findSide(mesh: Mesh, corners: number[], solids: SolidCutter): nu
   if (corners.length <= 3) return find([corners]) ?? [];
   // Where tetrahedra lie behind a quadrilateral, either diagonal may be theirs.
   const ring = withoutRepeats(corners);
-  const fan = (from: number) =>
-    ring.slice(2).map((_, k) => [0, k + 1, k + 2].map((n) => ring[(from + n) % ring.length]));
-  return find(solids.cutFace(corners)) ?? find(fan(0)) ?? find(fan(1)) ?? [];
+  return find(solids.cutFace(corners)) ?? find(fan(ring, 0)) ?? find(fan(ring, 1)) ?? [];
 }

@@ -3,6 +3,7 @@
 // the faces that do not touch it: a pulling triangulation.
 import { MeshError } from '../../../mesh/mesh.ts';
 import type { Shape } from '../shapes.ts';
+import { cross, dot } from '../vectors.ts';
 
 /** The cone from a corner must have no tetrahedron below this share of the mean volume. */
 const SLIVER = 0.05;
@@ -12,6 +13,10 @@ const UNEVEN = [1, 0.7548776662, 0.569840291];
 /** Drops the repeats of a corner. Converters write a triangle as such a quadrilateral. */
 export const withoutRepeats = (ring: number[]) =>
   ring.filter((vertex, k) => vertex !== ring[(k + 1) % ring.length]);
+
+/** The triangles from one corner of a ring to its sides. */
+export const fan = (ring: number[], from: number) =>
+  ring.slice(2).map((_, k) => [0, k + 1, k + 2].map((n) => ring[(from + n) % ring.length]));
 
 export class SolidCutter {
   private readonly coordinates: number[];
@@ -49,32 +54,38 @@ export class SolidCutter {
   }
 
   private level(vertex: number): number {
-    const [x, y, z] = this.between(0, vertex);
-    return x * this.direction[0] + y * this.direction[1] + z * this.direction[2];
+    return dot(this.between(0, vertex), this.direction);
   }
 
   private first(vertices: number[]): number {
     return vertices.reduce((p, q) => ((this.level(q) - this.level(p) || q - p) < 0 ? q : p));
   }
 
-  /** The triangles of a face. */
+  /** The share of a quadrilateral in the smaller triangle beside the diagonal pq. Negative outside it. */
+  private share(p: number, q: number, others: number[]): number {
+    const [r, s] = others.toSorted((a, b) => a - b).map((vertex) => this.between(p, vertex));
+    const [first, second] = [cross(r, this.between(p, q)), cross(this.between(p, q), s)];
+    const whole = first.map((x, a) => x + second[a]);
+    return Math.min(dot(first, whole), dot(second, whole)) / dot(whole, whole);
+  }
+
+  /** The triangles of a face. One with a straight or re-entrant corner is cut through that. */
   cutFace(face: number[]): number[][] {
     const ring = withoutRepeats(face);
     if (ring.length <= 3) return ring.length === 3 ? [ring] : [];
     const start = ring.indexOf(this.first(ring));
-    const at = (k: number) => ring[(start + k) % ring.length];
-    return ring.slice(2).map((_, k) => [at(0), at(k + 1), at(k + 2)]);
+    const [a, b, c, d] = ring.map((_, k) => ring[(start + k) % ring.length]);
+    const own = this.share(a, c, [b, d]);
+    const isTurned =
+      own < SLIVER && this.share(Math.min(b, d), Math.max(b, d), [a, c]) > 2 * Math.max(own, 0);
+    return fan(ring, start + Number(isTurned));
   }
 
   /** The least volume in a cone over the mean. It is negative if a tetrahedron is inside out. */
   private evenness(apex: number, triangles: number[][]): number {
     const volumes = triangles.map((triangle) => {
       const [u, v, w] = triangle.map((vertex) => this.between(apex, vertex));
-      return (
-        u[0] * (v[1] * w[2] - v[2] * w[1]) +
-        u[1] * (v[2] * w[0] - v[0] * w[2]) +
-        u[2] * (v[0] * w[1] - v[1] * w[0])
-      );
+      return dot(u, cross(v, w));
     });
     const mean = volumes.reduce((sum, volume) => sum + volume, 0) / volumes.length;
     return mean ? Math.min(...volumes.map((volume) => volume / mean)) : -1;
@@ -82,9 +93,9 @@ export class SolidCutter {
 
   /** Four vertices per tetrahedron. A distorted solid is cut from a new vertex at its centre. */
   cut(shape: Shape, corners: number[], tag: number): number[] {
-    const faces = shape.faces.map((face) => face.map((k) => corners[k]));
+    const triangles = shape.faces.flatMap((face) => this.cutFace(face.map((k) => corners[k])));
     const cone = (apex: number) => {
-      const base = faces.flatMap((face) => (face.includes(apex) ? [] : this.cutFace(face)));
+      const base = triangles.filter((triangle) => !triangle.includes(apex));
       return { evenness: this.evenness(apex, base), cells: base.flatMap((t) => [apex, ...t]) };
     };
     const pulled = cone(this.first(corners));

@@ -37,7 +37,7 @@ export function ResultFiles() {
   return (
     <Group
       title="Files for ParaView"
-      note="What Results holds when you save it. Its tables have every step."
+      note="What Export writes as VTU. The tables beside them have every step."
     >
       {Object.entries(QUANTITIES).map(([quantity, label]) => (
         <Switch
