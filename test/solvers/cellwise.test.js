@@ -220,3 +220,19 @@ it('gives the same bits on any number of threads', async () => {
 });
 
 afterAll(() => setThreads(1));
+
+it('takes a sealed boundary that pinches, so that cells share a corner but no flux', () =>
+  expectSolved(
+    {
+      ...ground,
+      mesh: {
+        type: 'rectangle',
+        size: [8, 8],
+        cells: [8, 8],
+        without: '(2<x<4)*(4<y<6) + (4<x<6)*(2<y<4) + (4<x<6)*(4<y<6)*(y>x)',
+      },
+      method: { scheme: BDM1 },
+    },
+    {},
+    20,
+  ));

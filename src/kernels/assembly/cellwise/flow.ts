@@ -87,14 +87,17 @@ function multipointRow(
     const n = fluxes.start[group + 1] - fluxes.start[group];
     const ends = fluxes.ends.from(2 * fluxes.start[group]);
     for (let j = 0; j < n; j++) sums[j] = 0;
+    let hasFlux = false;
     for (let k = 0; k < 2 * n; k++) {
       if (ends[k] != row) continue;
+      hasFlux = true;
       const inverse = fluxes.inverses.from(fluxes.inverseStart[group] + (k >> 1) * n);
       const sign = f64x2.splat(k & 1 ? 1 : -1);
       for (let j = 0; j < n; j += 2)
         sums.setPair(j, f64x2.add(sums.pair(j), f64x2.mul(sign, inverse.pair(j))));
     }
-    for (let k = 0; k < 2 * n; k++) {
+    // Where a sealed boundary pinches, a cell may share a corner with others but no flux.
+    for (let k = 0; hasFlux && k < 2 * n; k++) {
       const column = ends[k];
       const entry = (1 - 2 * (k & 1)) * sums[k >> 1];
       if (column == row) level.flowDiagonal[own] += entry;
