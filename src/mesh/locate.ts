@@ -6,6 +6,18 @@ import { perMesh } from './per-mesh.ts';
 /** Points on a facet or vertex may miss it by this share of a cell. */
 const SLACK = 1e-9;
 
+/** Whether x lies outside the cell by more than the cell's own width. */
+function isFarInX({ dimension: d, cells, coordinates }: Mesh, cell: number, x: number): boolean {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = cell * (d + 1), last = at + d; at <= last; at++) {
+    const corner = coordinates[d * cells[at]];
+    if (corner < low) low = corner;
+    if (corner > high) high = corner;
+  }
+  return x < 2 * low - high || x > 2 * high - low;
+}
+
 /** Every cell of the last mesh that touches the point, deepest first, found through the hierarchy. */
 export function cellsAt(meshes: readonly Mesh[], point: ArrayLike<number>): CellPoint[] {
   const { dimension: d, cellCount } = meshes[0];
@@ -18,6 +30,7 @@ export function cellsAt(meshes: readonly Mesh[], point: ArrayLike<number>): Cell
     found = [];
     for (const [first, end] of ranges) {
       for (let cell = first; cell < end; cell++) {
+        if (isFarInX(mesh, cell, point[0])) continue;
         geometry.moveTo(cell).barycentric(point, barycentric);
         let depth = Infinity;
         for (let i = 0; i <= d; i++) depth = Math.min(depth, barycentric[i]);

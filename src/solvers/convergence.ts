@@ -20,6 +20,8 @@ export interface Verdict {
 
 /** No field is measured against less than this fraction of the load: it may be zero in theory. */
 const NEGLIGIBLE_FIELD = 1e-4;
+/** Within this factor of the tolerance the fields are judged too, so that one restart meets both tests. */
+const NEAR = 30;
 const ROUNDING = 2 * Number.EPSILON;
 
 /** The Euclidean norm of one field's entries. */
@@ -93,26 +95,38 @@ export class Convergence {
 
   /** Leaves the weighed residual b − A x in r. `load` is the norm of b. */
   judge(b: Float64Array, x: Float64Array, r: Float64Array, load: number): Verdict {
-    this.system.matrix.residual(b, x, r);
+    const { matrix } = this.system;
+    if (norm(x) === 0) {
+      copy(b, r);
+      matrix.clearFixed(r);
+    } else matrix.residual(b, x, r);
     const weighed = norm(this.weigh(r));
     const size = this.metric ? this.normOf(r) : weighed;
     let excess = size / (this.tolerance * load);
-    if (excess <= 1) excess = Math.max(excess, this.fieldExcess(x, r, load));
-    const isRounding = () => weighed <= ROUNDING * norm(this.termsOfRows(x));
+    let known: number[] | undefined;
+    const terms = () => (known ??= this.termsOfFields(x));
+    if (excess <= NEAR) excess = Math.max(excess, this.fieldExcess(x, r, load, terms));
+    const isRounding = () => weighed <= ROUNDING * Math.hypot(...terms());
     return { residual: size / load, excess, isRounding };
   }
 
-  /** |A| |x|, weighed: the size of what is summed in each equation. */
-  private termsOfRows(x: Float64Array): Float64Array {
-    this.system.matrix.magnitudes(x, this.work);
-    return this.weigh(this.work);
+  /** The norm of |A| |x|, weighed, on each field: the size of what is summed in its equations. */
+  private termsOfFields(x: Float64Array): number[] {
+    const { matrix, space } = this.system;
+    matrix.magnitudes(x, this.work);
+    this.weigh(this.work);
+    return space.fields.map((field) => normOn(space, field, this.work));
   }
 
-  private fieldExcess(x: Float64Array, r: Float64Array, load: number): number {
+  private fieldExcess(
+    x: Float64Array,
+    r: Float64Array,
+    load: number,
+    termsOf: () => number[],
+  ): number {
     if (!this.scaling) return 0;
     const { space } = this.system;
-    this.termsOfRows(x);
-    const terms = space.fields.map((field) => normOn(space, field, this.work));
+    const terms = termsOf();
     multiplyEntries(this.scaling.scales, x, this.work);
     const excesses = space.fields.map((field, n) => {
       // The terms of a mass balance cancel, so a pressure is held to its own size instead.

@@ -108,12 +108,26 @@ class Lanes {
   }
 }
 
+// As branches of one function, the optimiser would merge these and make the kind a variable.
+function addProducts(segment: Segment, batch: usize, x: usize, y: usize): void {
+  Lanes.addSegment(PRODUCT, segment, batch, x, y);
+}
+
+function addMagnitudes(segment: Segment, batch: usize, x: usize, y: usize): void {
+  Lanes.addSegment(MAGNITUDE, segment, batch, x, y);
+}
+
+function addSquares(segment: Segment, batch: usize, x: usize, y: usize): void {
+  Lanes.addSegment(SQUARE, segment, batch, x, y);
+}
+
 function applyChunk(task: i32): void {
   const cells = changetype<PackedCells>(argument<usize>(0));
   const x = argument<usize>(1);
   const y = argument<usize>(2);
   const factor = argument<f64>(3);
   const kind = argument<i32>(4);
+  const add = kind == PRODUCT ? addProducts : kind == MAGNITUDE ? addMagnitudes : addSquares;
   const rowBytes = cells.width << 2;
   const localX = scratch;
   const localY = localX + (cells.width << 6);
@@ -139,9 +153,7 @@ function applyChunk(task: i32): void {
     for (let n = 0; n < cells.segments; n++) {
       const at = changetype<usize>(cells) + offsetof<PackedCells>() + n * offsetof<Segment>();
       const segment = changetype<Segment>(at);
-      if (kind == PRODUCT) Lanes.addSegment(PRODUCT, segment, cell >> 3, localX, localY);
-      else if (kind == MAGNITUDE) Lanes.addSegment(MAGNITUDE, segment, cell >> 3, localX, localY);
-      else Lanes.addSegment(SQUARE, segment, cell >> 3, localX, localY);
+      add(segment, cell >> 3, localX, localY);
     }
     for (let at = cells.outputs, stop = cells.outputsEnd; at < stop; at += 4) {
       let dof = dofs + (load<usize>(at) << 2);

@@ -9,6 +9,9 @@ import { meshLevels } from './mesh-levels.ts';
 import { packLevel, singleSweeps, type Relax } from './single.ts';
 import { StepLevel } from './step-level.ts';
 
+/** What the iteration will need on the finest level, with the shortest Krylov basis. */
+const ITERATION_VECTORS = 30;
+
 export interface CellwiseLevel extends CycleLevel {
   system: { matrix: StepLevel };
 }
@@ -48,6 +51,7 @@ export function cellwiseHierarchy(
       throw error;
     }
   });
+  const reserve = 8 * ITERATION_VECTORS * all[0].level.unknowns.size;
   const levels: CellwiseLevel[] = [];
   for (let depth = 0, step = stepForm(system); ; depth++) {
     const { level, descent } = all[depth];
@@ -56,9 +60,11 @@ export function cellwiseHierarchy(
       return { levels, coarsest: { matrix }, coarseSolver: exactSolver(matrix, cache, arena) };
     const { size } = all[depth + 1].level.unknowns;
     const residual = arena.uninitialisedF64(matrix.size);
-    const packed = cache.get(`cellwise: packets ${depth}`, (lasting) => packLevel(matrix, lasting));
+    const packed = cache.get(`cellwise: packets ${depth}`, (lasting) =>
+      packLevel(matrix, reserve, lasting),
+    );
     const relax: Relax =
-      singleSweeps(matrix, packed, omega, residual, arena) ??
+      (packed && singleSweeps(matrix, packed, omega, residual, arena)) ??
       ((b, x, passes) => passes.forEach((repeats) => matrix.sweep(b, x, omega, repeats)));
     levels.push({
       system: { matrix },

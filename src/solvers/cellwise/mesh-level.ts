@@ -53,7 +53,7 @@ function allocateRows(grid: Grid, unknowns: Unknowns, marks: Int32Array, arena: 
     vertexInverses: arena.uninitialisedF64(d * d * vertexCount),
     couplingStart,
     couplingColumns: arena.uninitialisedI32(couplingStart[vertexCount]),
-    couplings: arena.f64(d * couplingStart[vertexCount]),
+    couplings: arena.uninitialisedI32(couplingStart[vertexCount]),
     bubbleColumns: arena.uninitialisedI32((3 * d + 4) * bubbleCount),
     bubbleValues: arena.f64((d * (d + 4) + 3) * bubbleCount),
     dilationColumns: arena.uninitialisedI32((2 * d + 2) * cellCount),

@@ -1,6 +1,6 @@
 // Sweeps in single precision, which have four SIMD lanes and read half as much from memory. See
 // kernels/assembly/cellwise/single.
-import type { Arena } from '../../kernels/heap.ts';
+import { heapUsage, MEMORY_LIMIT, type Arena } from '../../kernels/heap.ts';
 import { call, withRecord } from './records.ts';
 import type { StepLevel } from './step-level.ts';
 
@@ -14,8 +14,17 @@ const RANGE = 1e6;
 /** The numbers in a `Chunk`, and the rows in a slice of convert.ts. */
 const [CHUNK_WORDS, SLICE] = [6, 4096];
 
-/** The part of the copy that does not depend on the step. */
-export function packLevel({ level, scaling }: StepLevel, arena: Arena) {
+/** The share of the memory that may be in use with the copy. */
+const ROOM = 0.9;
+
+/**
+ * The part of the copy that does not depend on the step. Undefined if the copy would not leave `reserve`
+ * bytes free.
+ */
+export function packLevel({ level, scaling }: StepLevel, reserve: number, lasting: Arena) {
+  const fits = (bytes: number) => heapUsage().inUse + bytes + reserve < ROOM * MEMORY_LIMIT;
+  if (!fits(0)) return undefined;
+  const arena = lasting.child();
   const { size, chunkStarts } = level.unknowns;
   const chunkCount = level.schedule.items.length;
   const chunks = arena.i32(CHUNK_WORDS * (chunkCount + 1));
@@ -25,6 +34,7 @@ export function packLevel({ level, scaling }: StepLevel, arena: Arena) {
   call('planLayout', withRecord(plan, arena).record);
   const [slotCount, , , , solidBytes, flowBytes] = chunks.subarray(-CHUNK_WORDS);
   arena.shorten(rows, slotCount);
+  if (!fits(8 * slotCount + solidBytes + flowBytes)) return void arena.dispose();
   const [state, loads, solid] = [slotCount, slotCount, solidBytes / 4].map((n) => arena.i32(n));
   const { record } = withRecord({ ...plan, state, loads, solid }, arena);
   for (let chunk = 0; chunk < chunkCount; chunk++)
@@ -38,7 +48,7 @@ export function packLevel({ level, scaling }: StepLevel, arena: Arena) {
  */
 export function singleSweeps(
   step: StepLevel,
-  { record, chunkCount, flowBytes }: ReturnType<typeof packLevel>,
+  { record, chunkCount, flowBytes }: NonNullable<ReturnType<typeof packLevel>>,
   omega: number,
   residual: Float64Array,
   arena: Arena,

@@ -16,10 +16,10 @@ export class Level {
   neighbours: Ints;
   blocks: Reals;
   vertexInverses: Reals;
-  /** It has a column of d entries for each bubble and total pressure around it. */
+  /** For each bubble and total pressure around it, the address of its d entries in the row of that. */
   couplingStart: Ints;
   couplingColumns: Ints;
-  couplings: Reals;
+  couplings: Ints;
   /** A bubble has d + 2 vertices, 2d bubbles, 2 total pressures, and last 1/diagonal. */
   bubbleColumns: Ints;
   bubbleValues: Reals;
@@ -38,6 +38,10 @@ export class Level {
 
   @inline get cellCount(): i32 {
     return (this.size - this.firstCell) / (this.networks + 1);
+  }
+
+  @inline coupling(index: i32): Reals {
+    return changetype<Reals>(this.couplings[index]);
   }
 
   @inline flowRow(cell: i32, network: i32): i32 {
@@ -60,7 +64,7 @@ export function expandRow(level: Level, row: i32, columns: Ints, values: Reals):
     }
     for (let k = level.couplingStart[vertex]; k < level.couplingStart[vertex + 1]; k++) {
       columns[count] = level.couplingColumns[k];
-      values[count++] = level.couplings[d * k + (row % d)];
+      values[count++] = level.coupling(k)[row % d];
     }
     return count;
   }

@@ -134,26 +134,18 @@ export class Rows {
       columns = columns.from(1);
       values = values.from(d * d);
     }
-    // In 3D two columns are three pairs: (x, y) of the first, (z, x) across both, (y, z) of the second.
-    let across = f64x2.splat(0);
-    let last = across;
     first = level.couplingStart[vertex];
     columns = level.couplingColumns.from(first);
-    values = level.couplings.from(d * first);
-    for (let left = level.couplingStart[vertex + 1] - first; left > 0; left -= 2) {
-      const a = x.twice(columns[0]);
-      const b = x.twice(columns[1]);
-      plane = f64x2.add(plane, f64x2.mul(values.pair(0), a));
-      if (d == 2) other = f64x2.add(other, f64x2.mul(values.pair(2), b));
-      else {
-        across = f64x2.add(across, f64x2.mul(values.pair(2), v128.shuffle<f64>(a, b, 0, 2)));
-        last = f64x2.add(last, f64x2.mul(values.pair(4), b));
-      }
-      columns = columns.from(2);
-      values = values.from(2 * d);
+    let addresses = level.couplings.from(first);
+    for (let left = level.couplingStart[vertex + 1] - first; left > 0; left--) {
+      const entries = changetype<Reals>(addresses[0]);
+      const value = x.twice(columns[0]);
+      other = f64x2.add(other, f64x2.mul(entries.pair(0), value));
+      if (d == 3) z = f64x2.add(z, f64x2.mul(entries.twice(2), value));
+      columns = columns.from(1);
+      addresses = addresses.from(1);
     }
-    plane = f64x2.add(plane, other);
-    out.setPair(0, d == 2 ? plane : f64x2.add(plane, v128.shuffle<f64>(across, last, 1, 2)));
-    if (d == 3) out[2] = f64x2.extract_lane(f64x2.add(z, across), 0) + f64x2.extract_lane(last, 1);
+    out.setPair(0, f64x2.add(plane, other));
+    if (d == 3) out[2] = f64x2.extract_lane(z, 0);
   }
 }

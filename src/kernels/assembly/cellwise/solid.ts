@@ -14,7 +14,7 @@ import { turn, Unknowns } from './unknowns';
  */
 const LEAST_COMPLIANCE = 0.15;
 
-/** Counts each vertex's neighbours and couplings, the latter in pairs. `marks` starts as zeros. */
+/** Counts each vertex's neighbours and couplings. `marks` starts as zeros. */
 export function countVertexRows(
   unknowns: Unknowns,
   neighbourStart: Ints,
@@ -37,7 +37,7 @@ export function countVertexRows(
       }
     }
     neighbourStart[v + 1] = max(1, neighbours);
-    couplingStart[v + 1] = (couplings + 1) & ~1;
+    couplingStart[v + 1] = couplings;
   }
   accumulate(neighbourStart, grid.vertexCount);
   accumulate(couplingStart, grid.vertexCount);
@@ -61,15 +61,17 @@ function vertexRows(unknowns: Unknowns, level: Level, v: i32, cells: Reals, plac
       if (places[column] < firstBlock) level.neighbours[(places[column] = blocks++)] = column;
       addVertexBlock(grid, corner, side, numbers, level.blocks.from(d * d * places[column]));
       const bubble = unknowns.bubbles[grid.facets[side]];
-      if (bubble < 0) continue;
-      if (places[bubble] < firstCoupling)
-        level.couplingColumns[(places[bubble] = couplings++)] = bubble;
-      addCoupling(grid, corner, side, numbers, level.couplings.from(d * places[bubble]));
+      if (bubble < 0 || places[bubble] >= firstCoupling) continue;
+      const isSecond = grid.sides[2 * grid.facets[side]] != side;
+      const place = corner == side ? d + i32(isSecond) : (corner & 3) - i32(corner > side);
+      const row = level.bubbleValues.from((bubble - level.firstBubble) * Rows.bubbleLength(d));
+      level.couplings[couplings] = changetype<i32>(row.from(d * place));
+      level.couplingColumns[(places[bubble] = couplings++)] = bubble;
     }
-    writeDilations(grid, corner, level.couplings.from(d * couplings));
+    const row = level.dilationValues.from((corner >> 2) * Rows.dilationLength(d));
+    level.couplings[couplings] = changetype<i32>(row.from(d * (corner & 3)));
     level.couplingColumns[couplings++] = unknowns.totalPressure(corner >> 2);
   }
-  if (couplings & 1) level.couplingColumns[couplings] = d * v;
 
   const isTurned = unknowns.frameOf[v] >= 0;
   for (let k = firstBlock; k < blocks; k++) {
@@ -79,8 +81,6 @@ function vertexRows(unknowns: Unknowns, level: Level, v: i32, cells: Reals, plac
     for (let a = 0; unknowns.frameOf[other] >= 0 && a < d; a++)
       turn(unknowns, other, block.from(a), d);
   }
-  for (let k = firstCoupling; isTurned && k < couplings; k++)
-    turn(unknowns, v, level.couplings.from(d * k), 1);
   const inverse = level.vertexInverses.from(d * d * v);
   for (let k = 0; k < d * d; k++) inverse[k] = level.blocks[d * d * firstBlock + k];
   invert(inverse, d, changetype<Reals>(scratch));

@@ -1,7 +1,7 @@
 // What a level needs for one length of step: each cell's block on its pressures, and the pivots.
 import { scratch } from '../team';
 import { Coefficients, Ints, invert, Reals } from './arrays';
-import { expandRow, Level, ROW_VALUES } from './level';
+import { expandRow, Level } from './level';
 import { Rows } from './rows';
 
 /** See solvers/cellwise/step-level.ts. */
@@ -139,17 +139,27 @@ export function scatterSolution(size: i32, dofs: Ints, solution: Reals, x: Reals
   for (let row = 0; row < size; row++) if (dofs[row] >= 0) x[dofs[row]] += solution[row];
 }
 
+/** As `addSlack`, for one cell. */
+function addCellSlack(step: Step, cell: i32, dofs: Ints, solution: Reals, b: Reals): void {
+  const level = step.level;
+  const d = level.dimension;
+  const width = level.networks + 1;
+  const row = level.firstCell + cell * width;
+  const columns = level.dilationColumns.from(cell * (2 * d + 2));
+  const values = level.dilationValues.from(cell * Rows.dilationLength(d));
+  const block = step.cellBlocks.from(cell * width * width);
+  let sum = Rows.dilation(d, columns, values, solution);
+  for (let j = 0; j < width; j++) sum += block[j] * solution[row + j];
+  const shift = sum / level.compliances[4 * cell + 1];
+  for (let k = 0, entry = 0; k < 2 * d + 2; k++) {
+    for (let own = dofs.from(columns[k]), a = 0; a < (k <= d ? d : 1); a++, entry++)
+      if (own[a] >= 0) b[own[a]] += values[entry] * shift;
+  }
+  for (let j = 1; j < width; j++) if (dofs[row + j] >= 0) b[dofs[row + j]] += block[j] * shift;
+}
+
 /** For each residual r of a total pressure's equation, adds r λ₁/|T| times its column to b(dofs). */
 export function addSlack(step: Step, dofs: Ints, solution: Reals, b: Reals): void {
-  const level = step.level;
-  const columns = changetype<Ints>(scratch);
-  const values = changetype<Reals>(scratch).from(ROW_VALUES);
-  for (let cell = 0, row = level.firstCell; row < level.size; cell++, row += level.networks + 1) {
-    const count = expandStepRow(step, row, columns, values);
-    let sum = 0.0;
-    for (let k = 0; k < count; k++) sum += values[k] * solution[columns[k]];
-    const shift = sum / level.compliances[4 * cell + 1];
-    for (let k = 0; k < count; k++)
-      if (dofs[columns[k]] >= 0) b[dofs[columns[k]]] += values[k] * shift;
-  }
+  for (let cell = 0, count = step.level.cellCount; cell < count; cell++)
+    addCellSlack(step, cell, dofs, solution, b);
 }

@@ -177,17 +177,22 @@ export class Visit {
     const x = changetype<Reals>(argument<usize>(2));
     const factor = argument<f64>(3);
     const starts = step.chunkStarts.from(4 * chunk);
-    Visit.vertices(d, relaxes, step, starts[0], starts[4], b, x, factor);
+    if (relaxes) Visit.vertices(d, relaxes, step, starts[0], starts[4], b, x, factor);
     Visit.bubbles(d, relaxes, step, starts[1], starts[5], b, x, factor);
     Visit.cells(d, relaxes, step, starts[3], starts[7], b, x, factor);
+    // A product takes the vertices once the rows that hold their couplings are in the cache.
+    if (!relaxes) Visit.vertices(d, relaxes, step, starts[0], starts[4], b, x, factor);
     Visit.traces(d, relaxes, step, starts[2], starts[6], b, x, factor);
   }
 }
 
-function multiplyChunk(chunk: i32): void {
-  const step = changetype<Step>(argument<usize>(0));
-  if (step.level.dimension == 2) Visit.chunk(2, false, step, chunk);
-  else Visit.chunk(3, false, step, chunk);
+// As two branches of one function, the optimiser would merge these and make d a variable.
+function multiplyTriangles(chunk: i32): void {
+  Visit.chunk(2, false, changetype<Step>(argument<usize>(0)), chunk);
+}
+
+function multiplyTetrahedra(chunk: i32): void {
+  Visit.chunk(3, false, changetype<Step>(argument<usize>(0)), chunk);
 }
 
 function sweepChunk(task: i32): void {
@@ -208,7 +213,7 @@ function setArguments(step: Step, b: usize, x: usize, factor: f64): void {
 /** y += factor·A x */
 export function addLevelProduct(step: Step, x: usize, y: usize, factor: f64): void {
   setArguments(step, y, x, factor);
-  share(multiplyChunk, 0, step.chunkCount);
+  share(step.level.dimension == 2 ? multiplyTriangles : multiplyTetrahedra, 0, step.chunkCount);
 }
 
 /** Sweeps each chunk `repeats` times running, while its rows are in the cache. */

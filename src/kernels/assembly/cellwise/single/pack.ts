@@ -87,7 +87,7 @@ function packVertex(layout: Layout, v: i32, at: usize, scales: Reals, weights: R
     const column = k < count ? level.couplingColumns[first + k] : d * v;
     addresses[k] = <i32>layout.address(layout.slots[column]);
     const lane = at + d * VECTOR * (k >> 2) + 4 * (k & 3);
-    if (k < count) putColumn(d, lane, level.couplings.from(d * (first + k)), own, weights[column]);
+    if (k < count) putColumn(d, lane, level.coupling(first + k), own, weights[column]);
   }
   at += d * VECTOR * couplings;
 
