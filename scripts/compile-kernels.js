@@ -6,7 +6,7 @@ import asc from 'assemblyscript/asc';
 
 const folder = fileURLToPath(new URL('../src/kernels/', import.meta.url));
 const flags =
-  '-O3 --lowMemoryUnused --noAssert --runtime stub --use abort= --enable simd,threads ' +
+  '-O3 --noAssert --runtime stub --use abort= --enable simd,threads ' +
   '--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536';
 
 let binary;
