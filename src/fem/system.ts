@@ -70,6 +70,8 @@ export interface WeakOperator {
   /** The blocks of its parameter-robust preconditioner, or of the one named, made on demand. */
   blocks?: (name?: string) => DiagonalBlock[];
   splitting?: (name: string, parameters: SplittingParameters) => Splitting;
+  /** What eliminating the displacement adds to the multipliers' block, estimated by mass matrices. */
+  solidYield?: () => Form;
   /** Solvers work on the Schur complement that is left without these. */
   eliminated?: readonly Eliminated[];
 }
@@ -88,8 +90,8 @@ export function numberUnknowns(mesh: Mesh, { fields, constraints }: WeakOperator
 }
 
 export function systemOf(operator: WeakOperator, space: Space, matrix: BlockMatrix): System {
-  const { fields, form, constraints, blocks, splitting, eliminated } = operator;
-  return { fields, form, constraints, blocks, splitting, eliminated, space, matrix };
+  const { fields, form, constraints, blocks, splitting, solidYield, eliminated } = operator;
+  return { fields, form, constraints, blocks, splitting, solidYield, eliminated, space, matrix };
 }
 
 export function assembleSystem(mesh: Mesh, operator: WeakOperator, arena: Arena): System {
@@ -110,7 +112,12 @@ export function coarsenSystem(system: System, coarse: Mesh, arena: Arena): Syste
       ...block,
       form: coarsenForm(block.form, fine, coarse),
     }));
-  return assembleSystem(coarse, { fields: system.fields, form, constraints, blocks }, arena);
+  const solidYield = () => coarsenForm(system.solidYield?.() ?? [], fine, coarse);
+  return assembleSystem(
+    coarse,
+    { fields: system.fields, form, constraints, blocks, solidYield },
+    arena,
+  );
 }
 
 /** The terms that couple these fields with each other. */

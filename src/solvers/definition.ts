@@ -102,7 +102,7 @@ export interface Solver extends SolverBasis {
   subject?: string;
   /** It factorises the whole system, so that no other solver succeeds where it fails. */
   isExact?: boolean;
-  /** It needs the forms of the whole system, so that nothing may be eliminated first. */
+  /** It assembles the system's forms anew, so that nothing may be eliminated first. */
   rediscretises?: boolean;
   /** It can reduce the residual of one field and leave that of another. */
   isBlockwise?: boolean;

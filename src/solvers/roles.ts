@@ -11,3 +11,7 @@ export const hasRole = (fields: readonly Field[], ...roles: Role[]) =>
 export const hasJumps = (fields: readonly Field[]) =>
   withRole(fields, 'displacement').some(({ element }) => element.dofsPerEntity[0] === 0) &&
   !hasRole(fields, 'facetDisplacement');
+
+/** A fluid content shares a block with the pressures, which makes that block a saddle point. */
+export const hasDefiniteBlocks = ({ fields }: { fields: readonly Field[] }) =>
+  !hasRole(fields, 'content');

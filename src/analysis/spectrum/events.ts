@@ -7,6 +7,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { RunEvent, RunOptions } from '../../run/events.ts';
 import { basisIntegrals, type SeparateMean } from '../../fem/separate-mean.ts';
+import { hasDefiniteBlocks } from '../../solvers/roles.ts';
 import { pacer } from '../../run/pacer.ts';
 
 export interface SpectrumSubject {
@@ -53,8 +54,11 @@ export async function* withSpectrum(
   subject: SpectrumSubject,
   options: RunOptions,
 ): AsyncGenerator<RunEvent> {
-  if (!subject.operator.blocks) {
-    refuse('spectrum', 'This method has no block-diagonal preconditioner. Choose another.');
+  if (!subject.operator.blocks || !hasDefiniteBlocks(subject.operator)) {
+    refuse(
+      'spectrum',
+      'This method has no definite block-diagonal preconditioner. Choose another.',
+    );
   }
   for (const event of events) {
     if (event.type !== 'done') {

@@ -6,7 +6,7 @@ import { defaultMemory, krylovBytes } from '../memory.ts';
 import { cycleOptions } from '../multigrid/options.ts';
 import { only, titlesOf, without } from '../option.ts';
 import { ACCELERATE, CYCLED_BLOCKS, EXACT_BLOCKS } from '../remedies.ts';
-import { hasRole } from '../roles.ts';
+import { hasDefiniteBlocks } from '../roles.ts';
 import type { SolverChoice } from '../solver.ts';
 import { blockBytes } from './memory.ts';
 import { innerOptions, preconditionerOptions, splittingOptions } from './options.ts';
@@ -69,8 +69,6 @@ export const block: Solver = {
   options: { ...preconditionerOptions, ...options },
   isBlockwise: true,
 
-  obstacle: ({ fields }) =>
-    hasRole(fields, 'content') ? 'A fluid content has no block to precondition with.' : undefined,
   obstacleTo(key, solver, system) {
     if (key === 'preconditioner')
       return !preconditionersFor(system) && 'There is only one set of blocks to choose from.';
@@ -80,12 +78,13 @@ export const block: Solver = {
   },
   valuesOf(key, solver, system) {
     const whole = wholeOperator(solver, system);
-    const isDefinite = whole ? whole.isDefinite : (solver.shape ?? 'diagonal') === 'diagonal';
+    const isDefinite = whole ? whole.isDefinite : hasDefiniteBlocks(system);
+    const isSymmetric = isDefinite && (solver.shape ?? 'diagonal') === 'diagonal';
     return {
       preconditioner: preconditionersFor(system),
-      krylov: isDefinite ? without(krylov.choices, 'none') : only(krylov.choices, 'fgmres'),
+      krylov: isSymmetric ? without(krylov.choices, 'none') : only(krylov.choices, 'fgmres'),
       inner: innerSolvers(system),
-      norm: whole && !isDefinite ? undefined : without(norms.choices, 'increment'),
+      norm: isDefinite ? without(norms.choices, 'increment') : undefined,
     }[key];
   },
   defaults: ({ preconditioners = {} }) => ({ preconditioner: Object.keys(preconditioners)[0] }),
@@ -95,8 +94,13 @@ export const block: Solver = {
     wholeOperator(solver, plan.outline)
       ? defaultMemory(plan)
       : krylovBytes(plan, solver.krylov === 'minres') + blockBytes(plan, solver.inner),
-  // No multigrid suits a hybridised displacement, so that block is factorised anyway.
-  cost: (task) => ({ time: task.size.isHybridised ? Infinity : blockTime(task.size, task) }),
+  // No cycle suits a hybridised displacement or an indefinite block, so those are factorised anyway.
+  cost: (task) => ({
+    time:
+      task.size.isHybridised || !hasDefiniteBlocks(task.outline)
+        ? Infinity
+        : blockTime(task.size, task),
+  }),
   automatic: ({ type, tolerance, norm, maxIterations, preconditioner }, { stiffnessRatio }) => ({
     ...{ type, tolerance, norm, maxIterations, preconditioner },
     ...automaticInnerSolves(stiffnessRatio),
@@ -142,7 +146,11 @@ export const split: Solver = {
       splitting: titlesOf(system.splittings ?? {}),
       krylov: without(krylov.choices, 'minres'),
       inner: innerSolvers(system),
-      norm: sweepsUntilSettled ? norms.choices : without(norms.choices, 'increment'),
+      norm: without(
+        norms.choices,
+        ...(sweepsUntilSettled ? [] : ['increment']),
+        ...(hasDefiniteBlocks(system) ? [] : ['preconditioned']),
+      ),
     }[key];
   },
   defaults: ({ splittings = {} }) => ({

@@ -2,7 +2,9 @@ import { copyFields, type System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { clear, scale } from '../../linalg/vectors.ts';
 import type { Preconditioner } from '../solver.ts';
-import type { BlockInverse } from './inverses.ts';
+
+/** Solves one block, in the numbering of its own space. */
+type BlockSolve = Preconditioner & Pick<System, 'space'>;
 
 export interface Sweep extends Preconditioner {
   /** As `apply`, but each block of z keeps its given value until the sweep reaches it. */
@@ -10,7 +12,7 @@ export interface Sweep extends Preconditioner {
 }
 
 /** Solves one block for its rows of r, and writes its fields of z. */
-function stageOf({ space }: System, inverse: BlockInverse, arena: Arena) {
+function stageOf({ space }: System, inverse: BlockSolve, arena: Arena) {
   const [load, solution] = [arena.f64(inverse.space.size), arena.f64(inverse.space.size)];
   return (r: Float64Array, z: Float64Array, negate = false) => {
     copyFields(space, r, inverse.space, load);
@@ -23,7 +25,7 @@ function stageOf({ space }: System, inverse: BlockInverse, arena: Arena) {
 /** The inverse of the block diagonal. `positive` negates the multipliers' blocks, as MINRES needs. */
 export function blockDiagonal(
   system: System,
-  inverses: BlockInverse[],
+  inverses: BlockSolve[],
   positive: boolean,
   arena: Arena,
 ): Preconditioner {
@@ -40,7 +42,7 @@ export function blockDiagonal(
  * Substitution through the blocks in the order given, with the system's own couplings between
  * them: the inverse of a block triangle. A block that comes again replaces its earlier result.
  */
-export function blockSweep(system: System, inverses: BlockInverse[], arena: Arena): Sweep {
+export function blockSweep(system: System, inverses: BlockSolve[], arena: Arena): Sweep {
   const { matrix, space } = system;
   const rest = arena.f64(matrix.size);
   const stages = inverses.map((inverse) => stageOf(system, inverse, arena));

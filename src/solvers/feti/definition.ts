@@ -4,7 +4,7 @@ import { maxIterations, obstacleToSeed, startOptions } from '../common-options.t
 import type { Solver } from '../definition.ts';
 import { krylovBytes } from '../memory.ts';
 import { without } from '../option.ts';
-import { hasRole } from '../roles.ts';
+import { withRole } from '../roles.ts';
 import { fetiSolver } from './solver.ts';
 
 export const feti: Solver = {
@@ -14,8 +14,14 @@ export const feti: Solver = {
     'them by conjugate gradients.',
   options: { preconditioner: preconditionerOptions.preconditioner, ...startOptions, maxIterations },
 
-  obstacle: ({ fields }) =>
-    hasRole(fields, 'content') ? undefined : 'Its porous and elastic regions cannot be torn apart.',
+  rediscretises: true,
+
+  // Each region is assembled from its own cells, and floats by the rigid motions of its nodes.
+  obstacle({ fields }) {
+    const [u] = withRole(fields, 'displacement');
+    if (u?.element.dofsPerEntity[0] && !u.element.virtual) return undefined;
+    return 'It tears a continuous finite element displacement at its nodes, and this is not one.';
+  },
   obstacleTo: (key, solver) => key === 'seed' && obstacleToSeed(solver),
   valuesOf: (key) =>
     ({

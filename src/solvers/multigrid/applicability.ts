@@ -2,7 +2,7 @@
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import type { SystemOutline } from '../definition.ts';
-import { withRole } from '../roles.ts';
+import { hasRole, withRole } from '../roles.ts';
 
 const livesOnlyOn = ({ element }: Field, ...entities: number[]) =>
   element.dofsPerEntity.every((count, entity) => count === 0 || entities.includes(entity));
@@ -39,4 +39,23 @@ export function hasCellwiseTerms({ fields, form }: System): boolean {
   return isLowOrderThreeField(fields) && form.every(isKnown);
 }
 
-export const obstacleToPatches = obstacleToCellwise;
+/** Vertex patches relax any fields that a coarser mesh can be interpolated from. */
+export function obstacleToPatches({ fields }: SystemOutline): string | undefined {
+  if (fields.some(({ element }) => element.virtual))
+    return 'Virtual spaces on polygons have no coarser spaces inside them.';
+  if (hasRole(fields, 'facetPressure'))
+    return 'Pressures on facets cannot be interpolated to the new facets of a finer mesh.';
+  return undefined;
+}
+
+export function obstacleToSegregated(system: SystemOutline): string | undefined {
+  if (!hasRole(system.fields, 'displacement'))
+    return 'It needs a solid and a flow to relax in turn.';
+  return obstacleToPatches(system);
+}
+
+/** A patch of all fields needs its pressures to lie inside it, and to be held by its own fluxes. */
+export const needsSegregation = (fields: readonly Field[]) =>
+  hasRole(fields, 'displacement') &&
+  (!hasRole(fields, 'flux') ||
+    fields.some(({ multiplier, element }) => multiplier && element.dofsPerEntity[0] > 0));

@@ -2,9 +2,15 @@ import { finestForm } from '../cellwise/form.ts';
 import { hasFlatCells } from '../cellwise/lines.ts';
 import type { SystemOutline, Task } from '../definition.ts';
 import type { SolverInput } from '../solver.ts';
-import { hasCellwiseTerms } from './applicability.ts';
+import { hasCellwiseTerms, needsSegregation } from './applicability.ts';
 import type { MultigridOptions } from './hierarchy.ts';
-import { CELLWISE, DEFAULT_SMOOTHER, smoothersIn, type SmootherDefinition } from './smoothers.ts';
+import {
+  CELLWISE,
+  DEFAULT_SMOOTHER,
+  SEGREGATED,
+  smoothersIn,
+  type SmootherDefinition,
+} from './smoothers.ts';
 
 /** Vertex patches factorise the mesh that the others refine, so it must be small. By dimension. */
 export const LARGEST_ROOT = [0, 0, 5000, 2000];
@@ -27,11 +33,15 @@ function suitsPatches({ system, meshes: [root] }: SolverInput): boolean {
   return form.isHybrid && (form.bubbles === 'none' || !hasFlatCells(form, root));
 }
 
+/** The default for a system that the cellwise kernels do not know. */
+export const nestedSmoother = ({ fields }: SystemOutline) =>
+  needsSegregation(fields) ? SEGREGATED : DEFAULT_SMOOTHER;
+
 /** The smoother that the options name, or else the one that suits the system and its mesh. */
 export function chooseSmoother(options: MultigridOptions, input: SolverInput): string {
   const { smoother, interpolation, levels = 2 } = options;
   if (smoother) return smoother;
-  if (!hasCellwiseTerms(input.system)) return DEFAULT_SMOOTHER;
+  if (!hasCellwiseTerms(input.system)) return nestedSmoother(input.system);
   if (input.meshes.length < levels) return CELLWISE;
   if (interpolation) return DEFAULT_SMOOTHER;
   const suits = () => suitsPatches(input);
@@ -41,7 +51,7 @@ export function chooseSmoother(options: MultigridOptions, input: SolverInput): s
 /** As `chooseSmoother` will, as far as that is known before there is a mesh. */
 function expectedSmoother({ outline, size, refinements }: Task, options: MultigridOptions): string {
   const { dimension, cells, hasLinearFluxes } = size;
-  if (!(CELLWISE in usableSmoothers(outline))) return DEFAULT_SMOOTHER;
+  if (!(CELLWISE in usableSmoothers(outline))) return nestedSmoother(outline);
   const isRootLarge = cells * 2 ** (-dimension * refinements) > LARGEST_ROOT[dimension];
   const suits = refinements > 0 && (options.interpolation || !(isRootLarge || hasLinearFluxes));
   return suits ? DEFAULT_SMOOTHER : CELLWISE;

@@ -1,4 +1,4 @@
-import { ACCELERATE } from '../remedies.ts';
+import { ACCELERATE, AUTOMATIC } from '../remedies.ts';
 import { krylov, maxIterations, obstacleToSeed, startOptions } from '../common-options.ts';
 import { cellwiseTime, factorisingPays } from '../costs.ts';
 import type { Solver, SystemOutline } from '../definition.ts';
@@ -54,7 +54,7 @@ export const multigrid: Solver = {
     if (!needsNested) return false;
     const changes = { 'solver.smoother': null, 'solver.interpolation': null };
     const title = 'Use the cycle that works on any mesh';
-    return { levels, ...(other && { otherwise: { title, changes } }) };
+    return { levels, otherwise: other ? { title, changes } : AUTOMATIC };
   },
 
   memory(plan, solver) {

@@ -3,6 +3,8 @@ import type { Field } from '../../fem/space.ts';
 import { coarsenSystem, type System } from '../../fem/system.ts';
 import { buildTransfer } from '../../fem/transfer.ts';
 import type { Arena } from '../../kernels/heap.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { AUTOMATIC } from '../remedies.ts';
 import { exactInverse } from '../direct.ts';
 import type { SolverInput } from '../solver.ts';
 import type { CycleShape, Hierarchy, Level } from './cycle.ts';
@@ -55,6 +57,12 @@ export function buildHierarchy(
   smootherOf = (system: System) =>
     smoothersIn({ registry })[settings.smoother].create!(system, hints, settings, arena),
 ): Hierarchy {
+  if (meshes.length === 1) {
+    refuse('mesh', 'For these equations multigrid needs a mesh that refines a coarser one.', {
+      code: 'unnested-mesh',
+      remedy: AUTOMATIC,
+    });
+  }
   const interpolationOf = (field: Field) =>
     hints.nearlyIncompressible.includes(field) ? settings.interpolation : 'canonical';
   const levels: Level[] = [];

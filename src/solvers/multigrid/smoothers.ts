@@ -3,8 +3,9 @@ import type { System } from '../../fem/system.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { braessSarazin } from '../braess-sarazin.ts';
 import type { Definition, SystemOutline } from '../definition.ts';
-import { obstacleToCellwise, obstacleToPatches } from './applicability.ts';
+import { obstacleToCellwise, obstacleToPatches, obstacleToSegregated } from './applicability.ts';
 import type { Smoother, SolverHints } from '../solver.ts';
+import { segregatedSmoother } from './segregated.ts';
 import { additiveVanka, damped } from '../vanka/additive.ts';
 import { multiplicativeVanka } from '../vanka/multiplicative.ts';
 
@@ -43,6 +44,8 @@ const SINGLE_PRECISION_LIMIT = 1e8;
 /** The default on nested meshes of well-shaped cells, and the default on all others. */
 export const DEFAULT_SMOOTHER = 'vanka-multiplicative';
 export const CELLWISE = 'cellwise';
+/** The default where a pressure is continuous or has no flux. */
+export const SEGREGATED = 'segregated';
 
 export const smoothers: Record<string, SmootherDefinition> = {
   'vanka-multiplicative': {
@@ -67,6 +70,15 @@ export const smoothers: Record<string, SmootherDefinition> = {
     obstacle: obstacleToCellwise,
     options: ['omega'],
     defaults: { omega: 1.25, sweeps: [0, 6], sweeps3D: [0, 8], interpolation: 'canonical' },
+  },
+  [SEGREGATED]: {
+    title: 'Segregated',
+    description:
+      'Relaxes the vertex patches of the solid, then those of the flow. It suits continuous pressures.',
+    obstacle: obstacleToSegregated,
+    options: ['omega'],
+    defaults: { omega: 1, sweeps: [0, 4], sweeps3D: [0, 6], interpolation: 'balanced' },
+    create: (system, _hints, { omega }, arena) => segregatedSmoother(system, omega, arena),
   },
   'vanka-additive': {
     title: 'Additive Vanka',

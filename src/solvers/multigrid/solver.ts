@@ -4,6 +4,7 @@ import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type IterationLimits } from '../iterate.ts';
 import type { LinearSolver, SolverInput } from '../solver.ts';
+import { isLowOrderThreeField } from './applicability.ts';
 import { chooseSmoother } from './choice.ts';
 import { asPreconditioner } from './cycle.ts';
 import { buildHierarchy, multigridSettings } from './hierarchy.ts';
@@ -30,8 +31,10 @@ export function multigridSolver(
 ): LinearSolver {
   const accelerated = options.krylov !== 'none';
   const accelerate = accelerated ? fgmres : stationary;
+  // Only for the low-order schemes do the transfers keep a V-cycle's rate as levels are added.
+  const { cycle = isLowOrderThreeField(input.system.fields) ? 'V' : 'W' } = options;
   const settings = multigridSettings(
-    { ...options, smoother: chooseSmoother(options, input) },
+    { ...options, cycle, smoother: chooseSmoother(options, input) },
     input,
   );
   const smoother = smoothersIn(input)[settings.smoother];

@@ -1,6 +1,6 @@
 import { defaultScheme } from '../../../analysis/multigrid-remedies.ts';
 import { outlineOf } from '../../../scenario/outline.ts';
-import { block } from '../../../solvers/blocks/definitions.ts';
+import { hasDefiniteBlocks } from '../../../solvers/roles.ts';
 import { schemeOf } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { withChanges, type Changes } from '../../../studies/grid.ts';
@@ -41,7 +41,7 @@ export default function SpectrumView() {
   const valueAt = (path: string) =>
     path.split('.').reduce<unknown>((part, key) => Object(part)[key], scenario);
   const change = (changes: Changes) => setScenario(withChanges(input, changes));
-  if (block.obstacle?.(outlineOf(scenario))) {
+  if (!hasDefiniteBlocks(outlineOf(scenario))) {
     const { remedy, remove } = defaultScheme(scenario);
     return (
       <section className="wide-panel" aria-label="Spectrum">

@@ -77,13 +77,13 @@ export const remaining = ({ eliminated }: Step, fields: Field[]) =>
  * Corollary 3.2 of Niu et al. for a broken one, and (21) of Rodrigo et al. (2023) for none.
  */
 export function defaultBlocks(step: Step, name?: string): DiagonalBlock[] {
-  const { u, skeleton, w, xi, p, traces, own } = step;
+  const { u, skeleton, w, xi, content, p, traces, own } = step;
   const solid = own([u, ...skeleton]);
   if (w.length > 0 && traces.length === 0) {
     const { pressures, fluxes } = mixedFlowBlocks(step, capacity(step, step.tau));
     return [solid, ...(xi.length > 0 ? [own(xi, solidSchur(step))] : []), pressures, fluxes];
   }
-  const flow = [...p, ...traces];
+  const flow = [...content, ...p, ...traces];
   if (xi.length === 0) return [solid, own(flow, solidYield(step))];
   if (name === 'separate') return [solid, own(xi, solidSchur(step)), own(flow)];
   return [solid, own([...xi, ...flow], solidSchur(step))];
@@ -101,15 +101,19 @@ export const splittingsFor = ({
 
 /**
  * Flow at a frozen mean stress, then mechanics. The flow gains γ L ααᵀ times the change of the pressures
- * in the sweep. With a total pressure, the system holds such a term already.
+ * in the sweep. With a total pressure, the system holds such a term already. A fluid content follows
+ * both halves, so that neither holds it fixed.
  */
 export function defaultSplitting(
   step: Step,
   name: string,
   { gamma = 1, L }: SplittingParameters,
 ): Splitting {
-  const { u, skeleton, w, xi, p, traces, own } = step;
+  const { u, skeleton, w, xi, content, p, traces, own } = step;
   const stabiliser = xi.length === 0 && solidYield(step, times(gamma, L ?? bulkCompliance(step)));
-  const blocks = [own([...w, ...traces, ...p], stabiliser), own([u, ...skeleton, ...xi])];
+  const blocks = [
+    own([...w, ...traces, ...content, ...p], stabiliser),
+    own([u, ...skeleton, ...xi, ...content]),
+  ];
   return { blocks: name === 'mechanics-first' ? blocks.reverse() : blocks };
 }

@@ -12,7 +12,13 @@ import type {
 import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
 import { standardConditions, type ConditionOptions } from './conditions.ts';
-import { defaultBlocks, defaultSplitting, splittingsFor } from './default-blocks.ts';
+import {
+  defaultBlocks,
+  defaultSplitting,
+  solidSchur,
+  solidYield,
+  splittingsFor,
+} from './default-blocks.ts';
 import type { MethodOptions } from './options.ts';
 import { usualOrders, type Orders } from './orders.ts';
 import { splitLambda } from '../parts/total-pressure.ts';
@@ -80,7 +86,7 @@ function formulate(definition: SchemeDefinition, problem: Problem, options: Meth
   return { biot, conditions, formsFor: evolution(mesh, biot.fields, [equations, terms], biot.p) };
 }
 
-function hintsFor({ u, xi, mu, lambda, networks }: Biot): Discretisation['hints'] {
+function hintsFor({ u, xi, mu, lambda, networks, elastic }: Biot): Discretisation['hints'] {
   const { dofsPerEntity, dimension, order } = u.element;
   const hasBubbles =
     dimension > 1 && order === 1 && dofsPerEntity[0] > 0 && dofsPerEntity[dimension - 1] > 0;
@@ -88,6 +94,7 @@ function hintsFor({ u, xi, mu, lambda, networks }: Biot): Discretisation['hints'
     nearlyIncompressible: hasBubbles ? [u] : [],
     stiffnessRatio: xi.length > 0 ? 1 : stiffnessRatio({ mu, lambda }),
     definiteMultipliers: networks.every(({ storage }) => smallest(storage) > 0),
+    tear: elastic && { sideOf: elastic.isElastic, fieldName: u.name },
   };
 }
 
@@ -130,6 +137,7 @@ export function defineScheme<Own extends Options>(
       // ξ is the total pressure only where it holds all of λ.
       totalPressure: xi.length > 0 && smallest(splitLambda(biot).rest) === 0 ? xi : undefined,
       hints: hintsFor(biot),
+      solidYield: () => terms(xi.length > 0 ? solidSchur(biot) : solidYield(biot)),
       blocks: (name) => blocks(step, name),
       splitting: (name, parameters) => splitting(step, name, parameters),
     };

@@ -85,11 +85,9 @@ export const geWang = defineScheme({
   },
   amend: (step, { hints }) => ({
     totalPressure: step.xi,
-    blocks: undefined,
     hints: {
       ...hints,
       stiffnessRatio: stiffnessRatio(step),
-      tear: step.elastic && { sideOf: step.elastic.isElastic, fieldName: step.u.name },
     },
   }),
 });

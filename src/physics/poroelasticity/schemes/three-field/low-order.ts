@@ -23,8 +23,6 @@ const central: SchemeDefinition = {
   options: sharedOptions('integrator', 'reducedQuadrature', 'robustLoad', 'bubbles'),
   variants: [{ bubbles: 'eliminated' }],
   weaknesses: (options) => ['stretch', ...weaknessesOfBubbles(options)],
-  // Its multigrid is for triangles and tetrahedra. On an interval, the hybrid form gives its solution.
-  dimensions: [2, 3],
   spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
   equations: (biot) => [
     lowOrderSolid(biot),
@@ -78,7 +76,6 @@ const hybridised = (scheme: SchemeDefinition, description: string) =>
     ...scheme,
     title: `Hybrid ${scheme.title}`,
     description,
-    dimensions: undefined,
     spaces: (d) => ({
       ...scheme.spaces(d, {}),
       flux: broken(rt0(d)),
