@@ -5,6 +5,7 @@ import { schemes, solvers } from '../src/scenario/registry.ts';
 import { unknownName } from '../src/refusals/suggest.ts';
 import { distancesFromMedian } from './combinations/across.js';
 import { isFault, VERDICTS } from './combinations/judge.js';
+import { departureOf, keyOf, readRefusals, writeRefusals } from './combinations/refused.js';
 import { everyCombination, sampledCombinations } from './combinations/sweep.js';
 import { table } from './table.js';
 
@@ -31,16 +32,27 @@ const options = program
   .option('--fineness <n>', 'divide the size of the cells by n', wholeNumber, 1)
   .option('--sample <n>', 'draw n combinations with random options instead', wholeNumber)
   .option('--seed <n>', 'of the sample', wholeNumber, 1)
-  .option('--refusals', 'list the reasons for refusal')
+  .option(
+    '--every <n>',
+    'solve one in n, and only check that the others are accepted',
+    wholeNumber,
+    1,
+  )
+  .option('--update', 'rewrite the list of refused combinations')
   .option('--across', 'report how far the schemes lie from each other instead')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .parse()
   .opts();
 
+const all = {
+  presets: Object.keys(presets),
+  schemes: Object.keys(schemes),
+  solvers: Object.keys(solvers),
+};
 const chosen = {
-  presets: options.preset ?? Object.keys(presets),
-  schemes: options.scheme ?? Object.keys(schemes),
-  solvers: options.solver ?? Object.keys(solvers),
+  presets: options.preset ?? all.presets,
+  schemes: options.scheme ?? all.schemes,
+  solvers: options.solver ?? all.solvers,
 };
 
 async function reportAcross() {
@@ -78,28 +90,41 @@ function reportCounts(outcomes) {
   if (excused > 0) console.log(`${excused} do not converge, but only because of their options.`);
 }
 
-function reportRefusals(outcomes) {
-  const counts = new Map();
-  for (const { reason } of outcomes.filter(({ verdict }) => verdict === 'refused')) {
-    const general = reason.replace(/^([\w.]+: )"[^"]+"/, '$1…');
-    counts.set(general, 1 + (counts.get(general) ?? 0));
-  }
-  const rows = [...counts].sort(([a], [b]) => a.localeCompare(b));
-  table('Refusals', ['Reason', 'Count'], rows);
+/**
+ * One combination in `every` along each axis, so that any two names still meet. A listed refusal may
+ * come only from the solver's set-up, so those are always run.
+ */
+function covering(every, listed) {
+  return (scenario) => {
+    const names = keyOf(scenario).split(' ');
+    const sum = Object.values(all).reduce((total, list, n) => total + list.indexOf(names[n]), 0);
+    return sum % every === 0 || listed.has(keyOf(scenario));
+  };
 }
 
-async function sweep({ sample, seed, fineness, refusals }) {
+function report(fault) {
+  console.log(fault);
+  process.exitCode = 1;
+}
+
+async function sweep({ sample, seed, fineness, every, update }) {
+  const listed = readRefusals(all);
   const combinations = sample
     ? sampledCombinations(chosen, sample, seed, fineness)
-    : everyCombination(chosen, fineness);
+    : everyCombination(chosen, fineness, covering(every, listed));
   const outcomes = [];
   for await (const outcome of combinations) {
+    const { scenario, verdict, reason, refusal } = outcome;
     outcomes.push(outcome);
-    if (!isFault(outcome)) continue;
-    console.log(`${outcome.verdict}: ${outcome.reason}\n  ${JSON.stringify(outcome.scenario)}`);
-    process.exitCode = 1;
+    if (isFault(outcome)) report(`${verdict}: ${reason}\n  ${JSON.stringify(scenario)}`);
+    // The list is of the default options on the default meshes.
+    if (sample || fineness > 1) continue;
+    const departure = departureOf(outcome, listed);
+    if (departure && !update) report(departure);
+    if (refusal) listed.set(keyOf(scenario), refusal);
+    else listed.delete(keyOf(scenario));
   }
-  if (refusals) reportRefusals(outcomes);
+  if (update) writeRefusals(listed, all);
   reportCounts(outcomes);
 }
 

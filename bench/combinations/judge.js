@@ -11,8 +11,16 @@ const AGREEMENT = 1e-5;
 const ILL_CONDITIONED = 1e-3;
 const TIGHT = { tolerance: 1e-11, maxIterations: 2000 };
 
-export const VERDICTS = ['agrees', 'refused', 'not converged', 'crash', 'NaN', 'disagrees'];
-export const isFault = ({ verdict, isExcused }) => VERDICTS.indexOf(verdict) > 1 && !isExcused;
+export const VERDICTS = [
+  'agrees',
+  'accepted',
+  'refused',
+  'not converged',
+  'crash',
+  'NaN',
+  'disagrees',
+];
+export const isFault = ({ verdict, isExcused }) => VERDICTS.indexOf(verdict) > 2 && !isExcused;
 
 function isFinite(value) {
   if (typeof value === 'number') return Number.isFinite(value);
@@ -40,9 +48,26 @@ export async function observe(scenario, runner = run) {
       error instanceof ScenarioError &&
       !hasIterated &&
       error.issues.every(({ path, message }) => path && message);
-    if (isRefusal) return { verdict: 'refused', reason: error.message };
+    if (isRefusal) {
+      const [{ code, path, message, remedy }] = error.issues;
+      const refusal = { cause: `${code} at ${path}`, message, remedy };
+      return { verdict: 'refused', reason: error.message, refusal };
+    }
     return { verdict: 'crash', reason: error.stack ?? String(error) };
   }
+}
+
+/** A run that is stopped after all its checks, before it assembles anything. */
+export function admit(scenario) {
+  const stop = AbortSignal.abort();
+  return observe(scenario, async function* (input) {
+    try {
+      yield* run(input, { signal: stop });
+    } catch (error) {
+      if (error !== stop.reason) throw error;
+      yield { type: 'done', result: { converged: true } };
+    }
+  }).then((outcome) => (outcome.verdict ? outcome : { verdict: 'accepted' }));
 }
 
 const maxNorm = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

@@ -1,6 +1,8 @@
 // Each preset cut down to a few cells and two steps.
 import { ScenarioError } from '../../src/refusals/errors.ts';
 import { prepare } from '../../src/run/prepare.ts';
+import { usualOutline } from '../../src/scenario/outline.ts';
+import { isLowOrderThreeField } from '../../src/solvers/multigrid/applicability.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 
@@ -39,8 +41,11 @@ export async function smallMesh(preset, fineness = 1) {
 /** Probes are left out, because a coarse mesh may miss them. */
 export function smallScenario(preset, mesh, method, solver, { needsLevels = false } = {}) {
   const own = resolveScenario({ preset });
-  const { estimates, solvers } = schemes[method.scheme];
-  const isRefined = 'refine' in own.mesh && (needsLevels || solvers.includes('multigrid'));
+  const scheme = schemes[method.scheme];
+  const { estimates } = scheme;
+  // These schemes have two kinds of multigrid, and a refined mesh lets them choose.
+  const hasChoice = isLowOrderThreeField(usualOutline(scheme).fields);
+  const isRefined = 'refine' in own.mesh && (needsLevels || hasChoice);
   return {
     preset,
     mesh: { ...mesh, ...(isRefined && { refine: 1 }) },

@@ -9,6 +9,7 @@ import type {
   RunResult,
   StepEvent,
 } from '../run/events.ts';
+import { describeRemedy } from '../refusals/remedy.ts';
 import { percent } from '../run/warnings/wording.ts';
 import { formatNumber, formatTable, type Terminal } from './terminal.ts';
 
@@ -158,6 +159,9 @@ export function formatResult(result: RunResult): string {
   }
   probes.forEach((probe, n) => rows.push([`Probe ${n + 1}`, describeProbe(probe)]));
   if (result.estimate) rows.push(...estimateRows(result.estimate));
-  const warnings = result.warnings.map(({ code, message }) => `Warning (${code}): ${message}`);
+  const warnings = result.warnings.map(
+    ({ code, message, remedy }) =>
+      `Warning (${code}): ${message}${remedy ? `\n  ${describeRemedy(remedy)}` : ''}`,
+  );
   return [formatTable(rows), ...warnings].join('\n\n');
 }

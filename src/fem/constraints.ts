@@ -8,7 +8,7 @@ import { constantFunction, type PointFunction } from './point-function.ts';
 import type { Field, Space } from './space.ts';
 import { unsupportedDofs } from './support.ts';
 import { tablesByShape } from './tabulate.ts';
-import { Unsupported } from '../refusals/unsupported.ts';
+import { refuse } from '../refusals/errors.ts';
 import { actsOnNodes, nodeConditions, nodesOf, nodesOn } from './vertex-conditions.ts';
 import { idleDofs } from './virtual/basis.ts';
 import { motionIn, restrain, type FreeMotion } from './rigid-motions.ts';
@@ -130,10 +130,11 @@ function checkAxesSeparate(space: Space, field: Field, constraints: readonly Con
       const facets = constraint.facets.filter((facet) => !held.has(facet));
       const seeingFreeAxis = facetDofs(space, { ...constraint, facets, component: axis });
       if ([...facetDofs(space, { ...constraint, facets })].some((dof) => seeingFreeAxis.has(dof))) {
-        throw new Unsupported(
+        refuse(
           'boundary',
           `This scheme cannot hold the ${'xyz'[Number(constraint.component)]} component on a side where ` +
             `it leaves ${'xyz'[axis]} free. Give every component there, or the normal one.`,
+          { code: 'unsupported-condition' },
         );
       }
     }

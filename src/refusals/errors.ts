@@ -31,7 +31,10 @@ export class ScenarioError extends Error {
   }
 }
 
+export const refusal = (path: string, message: string, details?: RefusalDetails) =>
+  new ScenarioError([{ path, message, ...details }]);
+
 /** The page shows the message as it is, so it speaks in words. Keys belong in the path and the remedy. */
 export function refuse(path: string, message: string, details?: RefusalDetails): never {
-  throw new ScenarioError([{ path, message, ...details }]);
+  throw refusal(path, message, details);
 }

@@ -13,3 +13,8 @@ export function describeRemedy({ title, changes }: Remedy): string {
   );
   return `${title}: ${new Intl.ListFormat('en-GB').format(edits)}.`;
 }
+
+export const AUTOMATIC_SCHEME: Remedy = {
+  title: 'Let the run choose the scheme',
+  changes: { 'method.scheme': 'auto' },
+};

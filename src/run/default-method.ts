@@ -13,6 +13,7 @@ import {
   wellCellRatio,
   WIDE_FOR_CONSTANTS,
 } from '../physics/poroelasticity/soundness/wells.ts';
+import { titled } from './warnings/wording.ts';
 
 export const ROBUST_SCHEME = 'bubble-bdm1-p0';
 /** For what only a continuous pressure can do. */
@@ -75,7 +76,7 @@ function nodalMethod(scenario: Scenario, problem: Problem, size: MeshSize) {
   const why = isOpen && whyNodal(problem);
   const method = { scheme: NODAL_SCHEME, ...(integrator && { integrator }) };
   if (!why || estimateMemory({ ...scenario, method }, size) > MEMORY_LIMIT) return undefined;
-  return { method, reason: `The scheme is "${NODAL_SCHEME}", since ${why}.` };
+  return { method, reason: `The scheme is ${titled(NODAL_SCHEME)}, since ${why}.` };
 }
 
 /** The method to use, and the reason if it is not the scenario's. */
@@ -94,13 +95,13 @@ export function chooseMethod(
   // If it does not fit, the central scheme runs, and warns where it locks.
   if (stretch && estimateMemory({ ...scenario, method: robust }, size) <= MEMORY_LIMIT) {
     const reason =
-      `The scheme is "${ROBUST_SCHEME}", since ${describeStretch(stretch, problem.networks.length)}, ` +
+      `The scheme is ${titled(ROBUST_SCHEME)}, since ${describeStretch(stretch, problem.networks.length)}, ` +
       'where the usual RT0 flux would lock.';
     return { method: robust, reason };
   }
   if (!needsRobustLoad(scenario, problem)) return { method };
   const reason =
-    `The scheme is "${method.scheme}" with a pressure-robust load, since the usual load would ` +
+    `The scheme is ${titled(method.scheme)} with a pressure-robust load, since the usual load would ` +
     'let the weight bend the cells.';
   return { method: { ...method, robustLoad: true }, reason };
 }

@@ -15,6 +15,7 @@ import type { Prepared } from './posed.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import type { WithFunctions } from '../scenario/values/functions.ts';
 import { simulate } from './simulate.ts';
+import { withCheckedRemedies } from './solving/checked-remedies.ts';
 import { refuseSingular } from './solving/singular.ts';
 import { withMisfits } from './outputs/misfits.ts';
 
@@ -109,7 +110,10 @@ export async function* run(
 ): AsyncGenerator<RunEvent> {
   const input = given as ScenarioInput;
   const launch = namesModel(input) ? launchModel : launchPoroelasticity;
-  const { scenario, prepared, events } = await launch(input, options);
+  const { scenario, prepared, events } = await launch(input, options).catch(async (error) => {
+    const { resolveAny } = await import('../scenario/models/resolve.ts');
+    throw await withCheckedRemedies(error, input, (changed) => resolveAny(changed, options));
+  });
   const pace = pacer(options.signal);
   const notices: string[] = [];
   const arena = new Arena();

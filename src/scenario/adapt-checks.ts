@@ -1,4 +1,6 @@
 import { refuse } from '../refusals/errors.ts';
+import { solversIn } from '../solvers/registry.ts';
+import { outlineOf } from './outline.ts';
 import { registryOf, schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
 
@@ -9,10 +11,13 @@ export function checkAdaptive(scenario: Scenario): void {
   if (!adapt?.cycles) return;
   if (!schemeOf(scenario).estimates) {
     const { schemes } = registryOf(scenario);
-    const able = Object.keys(schemes).filter((id) => schemes[id].estimates);
+    const able = Object.values(schemes).flatMap(({ estimates, title }) =>
+      estimates ? `“${title}”` : [],
+    );
     refuse(
       'adapt.cycles',
-      `"${method.scheme}" does not estimate its error, so it cannot adapt the mesh. Choose one of ${able.join(', ')}, or set the cycles to 0.`,
+      `This scheme does not estimate its error, so it cannot adapt the mesh. These do: ${able.join(', ')}.`,
+      { code: 'no-estimator', remedy: { title: 'Do not adapt', changes: { 'adapt.cycles': 0 } } },
     );
   }
   if ((method.integrator ?? 'backward-euler') !== 'backward-euler')
@@ -23,6 +28,15 @@ export function checkAdaptive(scenario: Scenario): void {
   if (scenario.axisymmetric)
     refuse('adapt.cycles', 'The estimator is not for axisymmetric bodies. Set the cycles to 0.');
   if (spectrum) refuse('adapt.cycles', 'A spectrum belongs to one mesh. Set the cycles to 0.');
-  if (solver.inner === 'vertex-star' || solver.levels)
-    refuse('solver', 'An adapted mesh has no levels for multigrid. Use exact or algebraic blocks.');
+  const system = outlineOf(scenario);
+  if (solver.levels || solversIn(system)[solver.type].nesting?.(solver, system)) {
+    refuse(
+      'solver',
+      'An adapted mesh has no levels for multigrid. Use exact or algebraic blocks.',
+      {
+        code: 'unnested-mesh',
+        remedy: { title: 'Use the automatic solver', changes: { solver: { type: 'auto' } } },
+      },
+    );
+  }
 }

@@ -6,11 +6,12 @@ import { integratorOf } from '../time/integrators.ts';
 import { refuseIfTooLarge, withUsableRemedies } from './advice.ts';
 import { refuse } from '../refusals/errors.ts';
 import { type MeshSize } from './meshes/types.ts';
-import { registryOf, schemeOf } from './registry.ts';
+import { schemeOf } from './registry.ts';
 import type { Scenario } from './schema.ts';
 import { checkLevels, checkSolver } from './solver-checks.ts';
 import { outlineOf } from './outline.ts';
 
+import { AUTOMATIC_SCHEME } from '../refusals/remedy.ts';
 import { lookUp } from '../refusals/suggest.ts';
 
 function checkOptions(method: Scenario['method'], scheme: Scheme): void {
@@ -29,7 +30,7 @@ function checkOptions(method: Scenario['method'], scheme: Scheme): void {
   }
 }
 
-function refuseViscosity({ method, material, regions }: Scenario): void {
+function refuseViscosity({ material, regions }: Scenario): void {
   const layers = Object.entries(regions).map(
     ([name, layer]) => [`regions.${name}`, layer] as const,
   );
@@ -38,7 +39,14 @@ function refuseViscosity({ method, material, regions }: Scenario): void {
     if (i < 0) continue;
     refuse(
       `${path}.networks.${i}.viscosity`,
-      `"${method.scheme}" has no viscous stress in its fluids. Choose "biot-brinkman", or set this to 0.`,
+      'This scheme has no viscous stress in its fluids. Choose one that has, or set this to 0.',
+      {
+        code: 'unsupported-feature',
+        remedy: {
+          title: 'Use the Biot–Brinkman scheme',
+          changes: { 'method.scheme': 'biot-brinkman' },
+        },
+      },
     );
   }
 }
@@ -111,15 +119,13 @@ export function checkGravity({ gravity, material, regions }: Scenario): void {
 
 /** The checks that need the mesh's dimension and size, but not the mesh. */
 export function checkAgainstSize(scenario: Scenario, size: MeshSize): void {
-  const { method, probes, pointSources = [], cuts = [] } = scenario;
+  const { probes, pointSources = [], cuts = [] } = scenario;
   const { dimension } = size;
   if (!schemeOf(scenario).dimensions.includes(dimension)) {
-    const { schemes } = registryOf(scenario);
-    const able = Object.keys(schemes).filter((id) => schemes[id].dimensions.includes(dimension));
-    refuse(
-      'method.scheme',
-      `"${method.scheme}" does not work in ${dimension}D. Choose one of ${able.join(', ')}.`,
-    );
+    refuse('method.scheme', `This scheme does not work in ${dimension}D.`, {
+      code: 'unsupported-dimension',
+      remedy: AUTOMATIC_SCHEME,
+    });
   }
   const points: [string, number[] | undefined][] = [
     ['gravity', scenario.gravity],

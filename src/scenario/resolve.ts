@@ -4,8 +4,7 @@ import { readData, readerFor } from './problem/data.ts';
 import { readMaterials } from './problem/material-values.ts';
 import { isRecord } from './is-record.ts';
 import { lookUp } from '../refusals/suggest.ts';
-import { solversFor } from '../solvers/registry.ts';
-import { usualOutline } from './outline.ts';
+import { solverNamed } from '../solvers/registry.ts';
 import { refuse } from '../refusals/errors.ts';
 import type { RunOptions } from '../run/events.ts';
 import { mergeOnto } from './merge.ts';
@@ -34,7 +33,8 @@ function fittedTo(base: ScenarioInput, input: Record<string, unknown>): Scenario
   const { options } = scheme;
   const { method = {}, solver, ...rest } = base;
   const taken = Object.entries(method).filter(([key]) => Object.hasOwn(options, key));
-  const suits = solversFor(usualOutline(scheme)).includes(solver?.type ?? 'auto');
+  // A preset's iterative solver was chosen for its own scheme.
+  const suits = name === method.scheme || solverNamed(solver?.type ?? 'auto', {})?.isExact;
   return { ...rest, method: Object.fromEntries(taken), ...(suits && { solver }) };
 }
 

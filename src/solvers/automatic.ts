@@ -1,5 +1,5 @@
 // The automatic choice: the direct solver and one iterative solver, in the order that they are expected
-// to finish. The second stands by, in case the first does not fit or converge.
+// to finish. The others stand by, in case the first does not fit or converge.
 import { directFits } from './costs.ts';
 import type { SolverDefinition, SolverSelection, SystemOutline, Task } from './definition.ts';
 import { defaultMemory } from './memory.ts';
@@ -17,15 +17,14 @@ function ranking(solvers: Solvers, task: Task, given: SolverChoice): string[] {
     return cost ? { name, isExact: solver.isExact, ...cost } : [];
   });
   const exact = costed.find(({ isExact }) => isExact)!;
-  const iterative = costed.find(({ isExact }) => !isExact);
-  if (!iterative) return [exact.name];
-  const { matrices = 0, own = 0 } = iterative.bytes ?? {};
-  // Factors that turn out too large are noticed before they are made, and the other takes over.
-  if (exact.time <= iterative.time && directFits(task.size, matrices, USUAL_FILL)) {
-    const both = [exact.name, iterative.name];
-    return shapesCycle(given) ? both.reverse() : both;
-  }
-  return directFits(task.size, matrices + own) ? [iterative.name, exact.name] : [iterative.name];
+  const [first, ...others] = costed.filter(({ isExact }) => !isExact);
+  if (!first) return [exact.name];
+  const { matrices = 0, own = 0 } = first.bytes ?? {};
+  // Factors that turn out too large are noticed before they are made, and the next takes over.
+  const leads = exact.time <= first.time && directFits(task.size, matrices, USUAL_FILL);
+  const standsBy = leads || directFits(task.size, matrices + own);
+  const order = leads && !shapesCycle(given) ? [exact, first] : standsBy ? [first, exact] : [first];
+  return [...order, ...others].map(({ name }) => name);
 }
 
 export const automatic = (solversOf: (system: SystemOutline) => Solvers): SolverSelection => ({

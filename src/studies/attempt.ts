@@ -20,7 +20,7 @@ export interface Solved {
 export type Attempt =
   | Solved
   | { status: 'not converged'; reason: string; result: RunResult }
-  | { status: 'refused'; reason: string };
+  | { status: 'refused'; reason: string; message?: string };
 
 /** Too small for any step but the last, which is always kept. */
 export const LAST_FRAME_ONLY = 1;
@@ -39,8 +39,8 @@ export async function attempt(input: ScenarioInput, options: RunOptions = {}): P
       return { status: 'converged', input, result, snapshot: mesh && fields && { mesh, fields } };
     }
   } catch (error) {
-    if (error instanceof ScenarioError) return { status: 'refused', reason: error.message };
-    throw error;
+    if (!(error instanceof ScenarioError)) throw error;
+    return { status: 'refused', reason: error.message, message: error.issues[0].message };
   }
   throw new Error('The run ended without a result.');
 }

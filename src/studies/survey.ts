@@ -6,6 +6,8 @@ import { measures, type MeasureName } from './measures.ts';
 export interface Failure {
   status: 'not converged' | 'refused';
   reason: string;
+  /** Of a refusal: the same without the keys of the scenario, for the page. */
+  message?: string;
 }
 
 /** Only a converged run has numbers. One that it cannot give, such as an error, is absent. */
@@ -13,6 +15,7 @@ export type Reading<Name extends string = MeasureName> =
   { status: 'converged'; values: Partial<Record<Name, number>> } | Failure;
 
 export function readingOf(outcome: Attempt, names: MeasureName[]): Reading {
+  if (outcome.status === 'refused') return outcome;
   if (outcome.status !== 'converged') return { status: outcome.status, reason: outcome.reason };
   const values = names.map((name) => [name, measures[name].read(outcome)] as const);
   return {

@@ -33,7 +33,7 @@ export function adviceFor(
   const { space, time, solver = 0 } = shares;
   if (solver > Math.max(space, time))
     return 'Most of the error is left by the solver. Use the scaled norm at its default tolerance.';
-  const steps = `The steps cause ${percent(time)} of the error. Take shorter steps, or the integrator "bdf2".`;
+  const steps = `The steps cause ${percent(time)} of the error. Take shorter steps, or the integrator BDF2.`;
   const cells = warnings.some(({ code }) => code.endsWith('locking'))
     ? `The scheme causes ${percent(space)} of the error, because it locks. Change it as the warning says; refining may not help.`
     : `The mesh causes ${percent(space)} of the error. ${whereToRefine(mesh, squares)}`;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { plainWords } from './plainWords.ts';
+import { useRefusedEdit } from '../state/refusedEdit.ts';
+import { RemedyButton } from './RemedyButton.tsx';
 
 interface RowProps {
   /** Of the control, which should be `aria-describedby` `${id}-message`. */
@@ -12,6 +13,8 @@ interface RowProps {
 
 /** A labelled control, with room below for the reason why a value was refused. */
 export function Row({ id, label, symbol, message, children }: RowProps) {
+  const { issue, input } = useRefusedEdit();
+  const remedy = issue && issue.message === message ? issue.remedy : undefined;
   return (
     <div className="row">
       <label htmlFor={id}>
@@ -20,7 +23,8 @@ export function Row({ id, label, symbol, message, children }: RowProps) {
       {children}
       {message && (
         <p className="message" id={`${id}-message`} role="alert">
-          {plainWords(message)}
+          {message}
+          {remedy && <RemedyButton remedy={remedy} input={input} />}
         </p>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { plainWords } from '../controls/plainWords.ts';
+import { RemedyButton } from '../controls/RemedyButton.tsx';
 import { formatCount } from '../numbers/format.ts';
 import { openChooser } from '../state/display.ts';
 import { undo } from '../state/history.ts';
@@ -60,6 +60,9 @@ export function Status() {
   const { status } = run;
   const isRunning = status === 'running';
   const doubts = status === 'converged' ? run.result!.warnings.length : 0;
+  const remedies = (run.result?.remedies ?? run.issues.flatMap(({ remedy }) => remedy ?? [])).map(
+    (remedy) => <RemedyButton key={remedy.title} remedy={remedy} />,
+  );
   return (
     <>
       <Warnings />
@@ -75,7 +78,7 @@ export function Status() {
             {titles[status]}
             {doubts > 0 && `, with ${doubts} warning${doubts > 1 ? 's' : ''}`}
           </b>{' '}
-          {plainWords(detailOf(run))}
+          {detailOf(run)}
           {isStale && !isRunning && ' The picture is of the last result.'}
         </p>
         {isRunning && (
@@ -95,8 +98,10 @@ export function Status() {
             Check accuracy
           </button>
         )}
+        {status === 'stalled' && remedies.length > 0 && <div className="ways-out">{remedies}</div>}
         {status === 'refused' && (
           <div className="ways-out">
+            {remedies}
             {!/^(mesh\.path$|tables\.|measured\.)/.test(run.issues[0]?.path) && (
               <button type="button" onClick={openChooser}>
                 Find a method

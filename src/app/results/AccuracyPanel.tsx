@@ -1,5 +1,4 @@
 import type { ErrorEstimate, RelativeErrors } from '../../run/events.ts';
-import { plainWords } from '../controls/plainWords.ts';
 import { formatPercent } from '../numbers/format.ts';
 import { useIsStale } from '../state/runs.ts';
 
@@ -48,7 +47,7 @@ export default function AccuracyPanel({ estimate }: { estimate: ErrorEstimate })
       <div className="toolbar">
         <h2>Estimated error at the final time</h2>
       </div>
-      <p data-testid="advice">{plainWords(advice)}</p>
+      <p data-testid="advice">{advice}</p>
       <div className="figures">
         <table>
           <Heading title="Whole body" />

@@ -8,6 +8,7 @@ import { newId } from './digest.ts';
 import { useDisplay } from './display.ts';
 import { continuesGesture } from './gesture.ts';
 import { forgetOptions, isSame } from './options.ts';
+import { useRefusedEdit } from './refusedEdit.ts';
 import {
   newProblem,
   openingModel,
@@ -35,6 +36,7 @@ export const useScenario = create<Work & { past: Work[]; future: Work[] }>(() =>
 // A scale, a time, a camera or a remark that suits one problem means nothing in another.
 useScenario.subscribe(({ id, input, model, stamp }, before) => {
   if (input !== before.input) forgetOptions(['heldPeaks']);
+  if (stamp !== before.stamp) useRefusedEdit.setState({}, true);
   if (stamp !== before.stamp) useDisplay.setState({ notice: undefined });
   if (id === before.id && model.id === before.model.id) return;
   useDisplay.setState({ time: undefined });
@@ -63,14 +65,16 @@ export function placing(problem: Problem): Partial<Work> {
   return { ...problemOf(problem), scenario: resolveScenario(problem.input) };
 }
 
-/** Why the action was refused, if it was. */
-export function refusalOf(action: () => unknown): string | undefined {
+/** Why the action was refused, if it was. `input` is the scenario that it tries. */
+export function refusalOf(action: () => unknown, input?: ScenarioInput): string | undefined {
   try {
     action();
     return undefined;
   } catch (error) {
-    if (error instanceof ScenarioError) return error.issues[0].message;
-    throw error;
+    if (!(error instanceof ScenarioError)) throw error;
+    const [issue] = error.issues;
+    if (input) useRefusedEdit.setState({ input, issue });
+    return issue.message;
   }
 }
 
@@ -83,7 +87,7 @@ export function setScenario(input: ScenarioInput, gesture?: string): string | un
     // Nothing that was set up on one kind of shape is left on another.
     const isNew = edit.scenario && edit.scenario.mesh.type !== work.scenario.mesh.type;
     commit({ ...edit, ...(isNew && newProblem(input)) }, gesture);
-  });
+  }, input);
 }
 
 /** Sets one value, such as `material.nu`. Returns the reason, if it is refused. */

@@ -19,6 +19,7 @@ import { addPetscOptions, checkPetscOptions, type PetscOptions } from '../petsc/
 import { formatResult, reportProgress } from '../run-report.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import { formatJson, JSON_OPTION, type JsonOption, type Terminal } from '../terminal.ts';
+import { describeRemedy } from '../../refusals/remedy.ts';
 
 interface Options extends JsonOption, PluginOption, PetscOptions, OutputOptions, Saving {
   set?: string[];
@@ -114,6 +115,9 @@ export function addRun(program: Command, terminal: Terminal): void {
   addPetscOptions(addOutputOptions(command)).action(async (file: string, options: Options) => {
     const result = await runFile(file, options, terminal);
     terminal.print(options.json ? formatJson(result) : formatResult(result));
-    if (!result.converged) throw new Unsuccessful(result.failure ?? 'The run did not converge.');
+    if (!result.converged) {
+      const { failure = 'The run did not converge.', remedies = [] } = result;
+      throw new Unsuccessful([failure, ...remedies.map(describeRemedy)].join('\n  '));
+    }
   });
 }

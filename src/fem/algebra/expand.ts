@@ -4,7 +4,7 @@ import type { Operand } from '../forms.ts';
 import * as derived from '../operands.ts';
 import type { PointFunction } from '../point-function.ts';
 import type { Field } from '../space.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refuse } from '../../refusals/errors.ts';
 import { isCellValues, type Expression, type Operator } from './expression.ts';
 import { cellValuesOf, leavesOf, type Product } from './scalars.ts';
 
@@ -29,7 +29,7 @@ export interface Monomial extends Product {
 }
 
 export function refuseForm(message: string): never {
-  throw new Unsupported('method.scheme', message);
+  refuse('method.scheme', message, { code: 'bad-form' });
 }
 
 const plainArguments = new WeakMap<Field, Argument>();

@@ -12,6 +12,7 @@ import type { Weakness } from '../../physics/poroelasticity/schemes/scheme.ts';
 import { describeStretch, hasWeight, HARMLESS_LAG, ROBUST_SCHEME } from '../default-method.ts';
 import type { Warning } from '../events.ts';
 import { schemeOf } from '../../scenario/registry.ts';
+import { titled } from './wording.ts';
 import { switchTo, type Snapshot } from './warning.ts';
 import { firstStep } from '../../time/time-steps.ts';
 
@@ -44,9 +45,9 @@ export function fluxLocking(last: Snapshot): Warning | undefined {
   return {
     code: 'flux-locking',
     message:
-      `The flow of "${scenario.method.scheme}" locks here, because ` +
+      'The flow of this scheme locks here, because ' +
       `${describeStretch(stretch, problem.networks.length)}. The fluid may drain far too slowly. ` +
-      `Use "${ROBUST_SCHEME}", or a mesh whose cells are not stretched.`,
+      `Use ${titled(ROBUST_SCHEME)}, or a mesh whose cells are not stretched.`,
     remedy: switchTo(scenario, ROBUST_SCHEME, 'Use BDM1 fluxes'),
   };
 }
@@ -65,7 +66,7 @@ export function volumetricLocking(last: Snapshot): Warning | undefined {
   return {
     code: 'volumetric-locking',
     message:
-      `The solid locks: with ν this close to 0.5, "${scenario.method.scheme}" makes it too stiff. ` +
+      'The solid locks: with ν this close to 0.5, this scheme makes it too stiff. ' +
       (isSwitchedOff
         ? 'Switch reduced quadrature on.'
         : 'Use the default scheme, which does not lock.'),
@@ -85,14 +86,15 @@ export function weightLocking(last: Snapshot): Warning | undefined {
   const moved = sampleCells(system.space, value(discretisation.displacement), state);
   const share = bending / moved.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
   if (!(share > 0.05)) return undefined;
-  const { scheme } = scenario.method;
   const hasCure = 'robustLoad' in schemeOf(scenario).options;
   return {
     code: 'weight-locking',
     message:
-      `The load of "${scheme}" is not pressure-robust, so the weight bends each cell by ` +
+      'The load of this scheme is not pressure-robust, so the weight bends each cell by ' +
       'an amount that is not small beside the true displacement. ' +
-      (hasCure ? 'Set method.robustLoad to true.' : `Use "${ROBUST_SCHEME}", whose load is.`),
+      (hasCure
+        ? 'Switch the pressure-robust load on.'
+        : `Use ${titled(ROBUST_SCHEME)}, whose load is.`),
     remedy: hasCure
       ? { title: 'Use a robust load', changes: { 'method.robustLoad': true } }
       : switchTo(scenario, ROBUST_SCHEME, 'Use a robust scheme'),

@@ -15,6 +15,7 @@ import { ROBUST_SCHEME } from '../default-method.ts';
 import type { Remedy, Warning } from '../events.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { durationOf, kindOf, timeSteps } from '../../time/time-steps.ts';
+import { titled } from './wording.ts';
 import { switchTo, type Snapshot } from './warning.ts';
 import { percent, pointText, rounded } from './wording.ts';
 
@@ -104,13 +105,13 @@ function againstOscillation({ scenario, problem }: Snapshot): [advice: string, R
   if (isUndamped(scenario)) return ['Use backward Euler, which damps it.', BACKWARD_EULER];
   if (problem.mesh.dimension === 1) {
     const remedy = switchTo(scenario, 'p1-p1', 'Lump the mass', { stabilisation: 'lumped' });
-    return ['Use "p1-p1" with its lumped mass, or a longer step.', remedy];
+    return [`Use ${titled('p1-p1')} with its lumped mass, or a longer step.`, remedy];
   }
   const isViscous = problem.networks.some(({ viscosity }) => viscosity);
   if (isViscous || scenario.method.scheme === ROBUST_SCHEME)
     return ['Refine the mesh there, or take a longer step.'];
   const remedy = switchTo(scenario, ROBUST_SCHEME, 'Use a stable scheme');
-  return [`Use "${ROBUST_SCHEME}", or a longer step.`, remedy];
+  return [`Use ${titled(ROBUST_SCHEME)}, or a longer step.`, remedy];
 }
 
 export function oscillation(snapshot: Snapshot, changes: Changes): Warning | undefined {
@@ -149,7 +150,7 @@ export function ringing(steps: Changes[]): Warning | undefined {
     code: 'pressure-oscillation',
     message:
       'The pressure goes up and down from step to step, since this integrator does not damp a ' +
-      'sudden change. Use backward Euler or "bdf2".',
+      'sudden change. Use backward Euler or BDF2.',
     remedy: BACKWARD_EULER,
   };
 }

@@ -1,3 +1,5 @@
+import { schemes } from '../../scenario/registry.ts';
+
 // Numbers as they stand in a sentence.
 export const rounded = (value: number, digits = 2) => {
   const near = Number(value.toPrecision(digits));
@@ -8,3 +10,6 @@ export const rounded = (value: number, digits = 2) => {
 export const percent = (share: number) => `${rounded(100 * share)} %`;
 
 export const pointText = (point: number[]) => `(${point.map((x) => rounded(x, 3)).join(', ')})`;
+
+/** A built-in scheme as the page's menu and a scenario name it. */
+export const titled = (name: string) => `“${schemes[name].title}” (${name})`;

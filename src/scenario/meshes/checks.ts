@@ -56,7 +56,7 @@ export function checkPolygon(polygon: MeshOfType<'polygon'>): void {
     );
     refuse(
       'mesh.cellSize',
-      `That makes about ${needed} triangles, and the limit is ${limit}. Use larger cells, and mesh.refine to divide them.`,
+      `That makes about ${needed} triangles, and the limit is ${limit}. Use larger cells, and refine the mesh to divide them.`,
     );
   }
 }

@@ -4,7 +4,8 @@ import type { Arena } from '../../kernels/heap.ts';
 import { fixedFlags } from '../../linalg/block-matrix.ts';
 import { columnStride } from '../../linalg/blocks.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { ALGEBRAIC_BLOCKS } from '../remedies.ts';
 import type { Preconditioner } from '../solver.ts';
 import { auxiliarySpaceMultigrid, canCoarsen } from './multigrid.ts';
 import type { LocalMatrix, Place } from './patches.ts';
@@ -12,7 +13,10 @@ import type { LocalMatrix, Place } from './patches.ts';
 const WIDTH = 8;
 
 function unsuitable(reason: string): never {
-  throw new Unsupported('solver.inner', `Auxiliary space multigrid ${reason}, or choose "amg".`);
+  refuse('solver.inner', `Auxiliary space multigrid ${reason}.`, {
+    code: 'unsuited-value',
+    remedy: ALGEBRAIC_BLOCKS,
+  });
 }
 
 /** The grid lines through each vertex. */

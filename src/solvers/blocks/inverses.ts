@@ -13,7 +13,8 @@ import { fgmres } from '../fgmres.ts';
 import { asPreconditioner } from '../multigrid/cycle.ts';
 import { buildHierarchy, multigridSettings } from '../multigrid/hierarchy.ts';
 import { vertexStarCycle } from '../multigrid/vertex-star.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { ACCELERATE } from '../remedies.ts';
 import type { SolverOptions } from '../options.ts';
 import type { Preconditioner, Solve, SolverInput } from '../solver.ts';
 import { jacobi } from './jacobi.ts';
@@ -75,7 +76,10 @@ function chooseCycle(input: SolverInput, options: InnerOptions, arena: Arena): C
   if (inner === 'exact' || mustFactorise(input.system)) return undefined;
   if (inner === 'asmg') {
     if (krylov === 'minres') {
-      throw new Unsupported('solver.krylov', 'This inner cycle is nonlinear. Choose "fgmres".');
+      refuse('solver.krylov', 'This inner cycle is nonlinear, which MINRES cannot take.', {
+        code: 'unsuited-value',
+        remedy: ACCELERATE,
+      });
     }
     const cycle = flowBlockCycle(input.system, arena);
     return cycle && { ...cycle, method: 'auxiliary space multigrid', isSymmetric: false };
@@ -83,9 +87,10 @@ function chooseCycle(input: SolverInput, options: InnerOptions, arena: Arena): C
   if (inner === 'vertex-star' && input.meshes.length > 1 && !input.system.fields[0].multiplier) {
     const cycle = vertexStarCycle(input, options, arena);
     if (cycle.isSymmetric || krylov !== 'minres') return cycle;
-    throw new Unsupported(
+    refuse(
       options.cycle === 'F' ? 'solver.cycle' : 'solver.sweeps',
       'MINRES needs a symmetric cycle: as many sweeps before as after, and F on 3 levels at most.',
+      { code: 'unsuited-value', remedy: ACCELERATE },
     );
   }
   const isGeometric = inner === 'iterative' && suitsPatches(input);

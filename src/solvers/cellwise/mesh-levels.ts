@@ -1,5 +1,5 @@
 // The levels of a run: coarse meshes, matrices, lines and transfers. None depends on the step.
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refuse } from '../../refusals/errors.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { CycleLevel } from '../multigrid/cycle.ts';
@@ -63,7 +63,7 @@ export function meshLevels(
     if (!coarse) {
       if (!wanted) return [...levels, { level }];
       const most = `This mesh can be coarsened to ${levels.length + 1} levels at most.`;
-      throw new Unsupported('solver.levels', `${most} Give fewer, or remove this.`);
+      refuse('solver.levels', `${most} Give fewer, or remove this.`, { code: 'too-many-levels' });
     }
     if (coarse.mesh !== refined) ancestors = [];
 

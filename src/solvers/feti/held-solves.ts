@@ -3,7 +3,7 @@ import { SingularMatrixError } from '../../linalg/direct/index.ts';
 import { factoriseSubdomains, type SubdomainFactors } from '../../linalg/direct/subdomains.ts';
 import { byRows } from '../../linalg/sparse-products.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
-import type { Unsupported } from '../../refusals/unsupported.ts';
+import type { ScenarioError } from '../../refusals/errors.ts';
 import type { Subdomain } from './tear.ts';
 
 /** The matrix with the rows and columns of the identity at these unknowns. */
@@ -22,7 +22,7 @@ function holding({ rows, rowStart, columnIndex, values }: SparseMatrix, held: nu
 export function heldSolves(
   subdomains: Subdomain[],
   heldIn: (subdomain: Subdomain) => number[],
-  ifSingular: Unsupported,
+  ifSingular: ScenarioError,
   arena: Arena,
 ): SubdomainFactors {
   const held = subdomains.map(heldIn);

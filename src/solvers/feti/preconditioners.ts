@@ -3,7 +3,7 @@
 import type { Arena } from '../../kernels/heap.ts';
 import { selectColumns, selectRows } from '../../linalg/sparse-products.ts';
 import { multiplySparse } from '../../linalg/sparse.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refusal } from '../../refusals/errors.ts';
 import type { Preconditioner } from '../solver.ts';
 import { heldSolves } from './held-solves.ts';
 import { vectorsOn, type Subdomain } from './tear.ts';
@@ -44,9 +44,16 @@ function stiffness({ subdomains, shares }: TornSystem, relax?: (forces: Float64A
 }
 
 function dirichlet(torn: TornSystem, arena: Arena): Preconditioner {
-  const ifSingular = new Unsupported(
+  const ifSingular = refusal(
     'solver.preconditioner',
-    'With its interface held, a sealed region without storage has no unique pressure. Give "lumped".',
+    'With its interface held, a sealed region without storage has no unique pressure.',
+    {
+      code: 'singular-region',
+      remedy: {
+        title: 'Use the lumped preconditioner',
+        changes: { 'solver.preconditioner': 'lumped' },
+      },
+    },
   );
   return stiffness(torn, heldSolves(torn.subdomains, onInterface, ifSingular, arena).solve);
 }

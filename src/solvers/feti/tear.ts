@@ -8,7 +8,8 @@ import { fixedFlags } from '../../linalg/block-matrix.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange, type Mesh } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { DIRECT } from '../remedies.ts';
 import type { SolverHints } from '../solver.ts';
 import { restrain, rigidMotions } from '../../fem/rigid-motions.ts';
 
@@ -78,9 +79,10 @@ export function tear(system: System, { sideOf, fieldName }: NonNullable<SolverHi
   const { space } = system;
   const parts = pieces(space.mesh, sideOf);
   if (parts.length > MOST_SUBDOMAINS) {
-    throw new Unsupported(
+    refuse(
       'solver.type',
-      `The regions fall into ${parts.length} pieces, and FETI takes ${MOST_SUBDOMAINS}. Use the direct solver.`,
+      `The regions fall into ${parts.length} pieces, and FETI takes at most ${MOST_SUBDOMAINS}.`,
+      { code: 'too-many-regions', remedy: DIRECT },
     );
   }
   const isFixed = fixedFlags(space.size, system.matrix.fixed);

@@ -4,7 +4,8 @@ import type { SubdomainFactors } from '../../linalg/direct/subdomains.ts';
 import type { LinearOperator } from '../../linalg/sparse-operator.ts';
 import { multiplySparse } from '../../linalg/sparse.ts';
 import { indexRange } from '../../mesh/mesh.ts';
-import { Unsupported } from '../../refusals/unsupported.ts';
+import { refusal } from '../../refusals/errors.ts';
+import { DIRECT } from '../remedies.ts';
 import type { SolverHints } from '../solver.ts';
 import { Floating } from './floating.ts';
 import { heldSolves } from './held-solves.ts';
@@ -46,9 +47,10 @@ export class TornSystem implements LinearOperator {
 
   constructor(system: System, sides: NonNullable<SolverHints['tear']>, arena: Arena) {
     const { subdomains, size } = tear(system, sides);
-    const ifSingular = new Unsupported(
+    const ifSingular = refusal(
       'solver.type',
-      'One region has no unique solution alone, as when its parts are hinged. Use the direct solver.',
+      'One region has no unique solution alone, as when its parts are hinged.',
+      { code: 'singular-region', remedy: DIRECT },
     );
     [this.subdomains, this.size] = [subdomains, size];
     this.factors = heldSolves(subdomains, pins, ifSingular, arena);

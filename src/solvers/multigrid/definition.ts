@@ -1,12 +1,12 @@
 import { ACCELERATE, AUTOMATIC } from '../remedies.ts';
 import { krylov, maxIterations, obstacleToSeed, startOptions } from '../common-options.ts';
-import { cellwiseTime, factorisingPays } from '../costs.ts';
+import { blockTime, cellwiseTime, factorisingPays } from '../costs.ts';
 import type { Solver, SystemOutline } from '../definition.ts';
 import { iterationBytes, krylovBytes, patchBytes } from '../memory.ts';
 import { only, titlesOf } from '../option.ts';
 import type { SolverChoice } from '../solver.ts';
 import { cellwiseBytes, packedBytes } from '../system-size.ts';
-import { isRobust, smootherFor, usableSmoothers } from './choice.ts';
+import { isLowOrder, isRobust, smootherFor, usableSmoothers } from './choice.ts';
 import { defaultLevels } from './hierarchy.ts';
 import { smoothingOptions } from './options.ts';
 import { DEFAULT_SMOOTHER, smoothersIn } from './smoothers.ts';
@@ -71,11 +71,14 @@ export const multigrid: Solver = {
     const smoother = smootherFor(task, solver);
     if (smoother.create && refinements === 0) return undefined;
     if (!shapesCycle(solver) && !isRobust(smoother, task)) return undefined;
+    // It takes the block solver's place, and like that is worth it only where factorising is dear.
+    if (!isLowOrder(task)) return { time: size.dimension > 1 ? blockTime(size, task) : Infinity };
     if (smoother.create) return { time: 0 };
     const bytes = { matrices: packedBytes(size), own: cellwiseBytes(size) };
     return { time: cellwiseTime(size, task), bytes };
   },
   factorisingPays(task, solver, progress) {
+    if (!isLowOrder(task)) return false;
     const kind = smootherFor(task, solver).create ? 'patches' : 'cellwise';
     return factorisingPays(kind, task.size, task.input.system, progress);
   },

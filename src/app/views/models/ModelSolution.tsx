@@ -1,6 +1,7 @@
 import { lazy, Suspense, useMemo, useRef } from 'react';
 import * as z from 'zod';
 import { models } from '../../../scenario/models/registry.ts';
+import { RemedyButton } from '../../controls/RemedyButton.tsx';
 import { Segments } from '../../controls/Segments.tsx';
 import { savePng } from '../../export/figures.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
@@ -27,12 +28,19 @@ function Status({ open, run: { shown, isStale, failure } }: PanelProps) {
   const remarks = isStale
     ? []
     : [...(shown?.issues ?? []).map(({ message }) => message), ...(shown?.notices ?? [])];
+  const remedies =
+    isStale || !shown
+      ? []
+      : (shown.result?.remedies ?? shown.issues.flatMap(({ remedy }) => remedy ?? []));
   return (
     <div className="status" data-testid="model-status" data-status={status}>
       <p role="status">
         <b>{title ?? 'Solving'}</b>{' '}
         {failure ?? (remarks.join(' ') || models[open.scenario.model].description)}
       </p>
+      {remedies.map((remedy) => (
+        <RemedyButton key={remedy.title} remedy={remedy} input={open.input} />
+      ))}
     </div>
   );
 }

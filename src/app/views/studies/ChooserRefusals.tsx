@@ -1,14 +1,12 @@
 import { latestTrials, type Trial } from '../../../studies/trials.ts';
-import { plainWords } from '../../controls/plainWords.ts';
 import { contestants } from './contestants.ts';
 
-/** The schemes that have no row, and why. Without its name, a reason can stand for several. */
+/** The schemes that have no row, and why. A reason can stand for several. */
 export function ChooserRefusals({ trials }: { trials: Trial[] }) {
   const groups = new Map<string, Trial[]>();
   for (const trial of latestTrials(trials)) {
     if (trial.status === 'converged') continue;
-    const words = plainWords(trial.reason.replace(`"${trial.scheme}"`, 'This scheme'));
-    const reason = words.replace(/ Choose another scheme\.$/, '');
+    const reason = trial.message ?? trial.reason;
     groups.set(reason, [...(groups.get(reason) ?? []), trial]);
   }
   if (groups.size === 0) return null;

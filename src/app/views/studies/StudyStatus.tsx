@@ -1,5 +1,4 @@
 import type { Reading } from '../../../studies/survey.ts';
-import { plainWords } from '../../controls/plainWords.ts';
 import type { Study } from './useStudy.ts';
 
 const titles = { running: 'Computing', done: 'Done', cancelled: 'Cancelled', crashed: 'Stopped' };
@@ -26,7 +25,7 @@ export function StudyStatus({ study }: { study: Study<Reading<string>> }) {
         {total === undefined
           ? ''
           : `${readings.length} of ${total} runs${describeFailures(readings)}.`}{' '}
-        {failure && plainWords(failure)}
+        {failure}
       </p>
       {isRunning && <progress value={total && readings.length} max={total} aria-label="Progress" />}
       {state !== 'done' && (

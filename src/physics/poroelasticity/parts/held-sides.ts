@@ -3,7 +3,8 @@ import { dot } from '../../../linalg/plain-vectors.ts';
 import { PARALLEL } from '../../../fem/directions.ts';
 import { CellGeometry } from '../../../mesh/geometry.ts';
 import type { OnFacets, Problem } from '../problem.ts';
-import { Unsupported } from '../../../refusals/unsupported.ts';
+import { refuse } from '../../../refusals/errors.ts';
+import { AUTOMATIC_SCHEME } from '../../../refusals/remedy.ts';
 
 /** Exterior facets on which the same axes are held. A tangential condition counts as all of them. */
 export interface HeldSide {
@@ -47,10 +48,11 @@ export function refuseInside(
   const given = [...displacement, ...(hasSkeleton ? traction : [])];
   if (!given.some(({ facets }) => facets.some((facet) => mesh.facetSides[2 * facet + 1] >= 0)))
     return;
-  throw new Unsupported(
+  refuse(
     'boundary',
     `This scheme cannot take a displacement${hasSkeleton ? ' or traction' : ''} inside the mesh` +
-      `${hasSkeleton ? ', as exact.byRegion gives too' : ''}. Choose one whose displacement is continuous, such as "total-pressure".`,
+      `${hasSkeleton ? ', as an exact solution by region gives too' : ''}. Choose one whose displacement is continuous.`,
+    { code: 'unsupported-condition', remedy: AUTOMATIC_SCHEME },
   );
 }
 

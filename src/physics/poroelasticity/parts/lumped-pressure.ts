@@ -14,7 +14,7 @@ import {
   type WeakForm,
 } from '../../../fem/algebra/index.ts';
 import type { NamedSplitting } from '../../../fem/system.ts';
-import { Unsupported } from '../../../refusals/unsupported.ts';
+import { refuse } from '../../../refusals/errors.ts';
 import { bulkCompliance, defaultSplitting, solidYield } from '../schemes/default-blocks.ts';
 import type { SchemeDefinition } from '../schemes/define.ts';
 import type { MethodOptions } from '../schemes/options.ts';
@@ -59,16 +59,20 @@ function masses(
 export function stabilisation(biot: Biot, lumping: Lumping): WeakForm {
   const { stabilisation = lumping.usual, stabilisationFactor, delta } = biot.options;
   if (stabilisationFactor !== undefined && !isLumped(biot, lumping)) {
-    throw new Unsupported(
+    refuse(
       'method.stabilisationFactor',
-      'This scales the lumped-mass stabilisation. Remove it, or set method.stabilisation to "lumped".',
+      'This scales the lumped-mass stabilisation, which is not in use.',
+      {
+        code: 'unused-option',
+        remedy: { title: 'Lump the mass', changes: { 'method.stabilisation': 'lumped' } },
+      },
     );
   }
   if (delta !== undefined && stabilisation !== 'laplacian') {
-    throw new Unsupported(
-      'method.delta',
-      'δ scales the Laplacian stabilisation. Remove it, or set method.stabilisation to "laplacian".',
-    );
+    refuse('method.delta', 'δ scales the Laplacian stabilisation, which is not in use.', {
+      code: 'unused-option',
+      remedy: { title: 'Use the Laplacian', changes: { 'method.stabilisation': 'laplacian' } },
+    });
   }
   if (stabilisation !== 'laplacian')
     return isLumped(biot, lumping) && masses(biot, lumping, -1, 1, dt);

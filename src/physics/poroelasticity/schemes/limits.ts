@@ -1,6 +1,7 @@
 import type { Problem } from '../problem.ts';
 import { isZero } from '../../../fem/point-function.ts';
-import { Unsupported } from '../../../refusals/unsupported.ts';
+import { refuse } from '../../../refusals/errors.ts';
+import { AUTOMATIC_SCHEME } from '../../../refusals/remedy.ts';
 
 interface FeatureDefinition {
   title: string;
@@ -65,9 +66,9 @@ export function checkLimits(problem: Problem, limits: Limits = {}): void {
   for (const [key, reason] of Object.entries(limits)) {
     const { title, path, isIn } = features[key as keyof Limits];
     if (!isIn(problem)) continue;
-    throw new Unsupported(
-      path,
-      `This scheme cannot take ${title}. ${reason} Choose another scheme.`,
-    );
+    refuse(path, `This scheme cannot take ${title}. ${reason}`, {
+      code: 'unsupported-feature',
+      remedy: AUTOMATIC_SCHEME,
+    });
   }
 }

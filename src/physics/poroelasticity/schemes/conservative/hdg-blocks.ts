@@ -21,7 +21,7 @@ import {
   type Splitting,
   type SplittingParameters,
 } from '../../../../fem/system.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import { LARGEST_GROUP } from '../../../../linalg/groups/find.ts';
 import { boxSides } from '../../../../mesh/geometry.ts';
 import { defaultSplitting, remaining, solidYield } from '../default-blocks.ts';
@@ -75,9 +75,16 @@ export function localUnknowns(biot: Biot<typeof condensationOptions>, tau: numbe
   const d = u.element.dimension;
   const perCell = [...w, ...p].reduce((sum, { element }) => sum + elementSize(element), 0);
   if (perCell + u.element.dofsPerEntity[d] > LARGEST_GROUP) {
-    throw new Unsupported(
+    refuse(
       'method.order',
-      `With ${p.length} networks, a cell has too many unknowns to eliminate. Lower the order, or choose "hdg".`,
+      `With ${p.length} networks, a cell has too many unknowns to eliminate. Lower the order.`,
+      {
+        code: 'large-cell',
+        remedy: {
+          title: 'Eliminate nothing',
+          changes: { 'method.scheme': 'hdg', 'method.condensation': null },
+        },
+      },
     );
   }
   const bubbles = u.element.dofsPerEntity[d] > 0 ? [{ field: u, entity: d }] : [];

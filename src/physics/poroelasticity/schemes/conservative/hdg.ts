@@ -3,7 +3,7 @@
 import { broken } from '../../../../fem/elements/broken.ts';
 import { facetElement, tangentialFacetElement } from '../../../../fem/elements/facet.ts';
 import { interiorFacets } from '../../../../mesh/interior-facets.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import { raviartThomasFlow } from './hdiv.ts';
 import { defineScheme, type SchemeDefinition } from '../define.ts';
 import { toggle } from '../../../../solvers/option.ts';
@@ -34,10 +34,13 @@ function refuseLooseCells({ mesh, displacement, plates, skeleton }: Biot): void 
     }
   }
   if (holds.every((count) => count > 1)) return;
-  throw new Unsupported(
+  refuse(
     'method.projectedJumps',
-    'A tetrahedron of this mesh hangs on one face, and at order 1 projected jumps let it turn ' +
-      'freely. Raise method.order, or remove this.',
+    'A tetrahedron of this mesh hangs on one face, and at order 1 projected jumps let it turn freely.',
+    {
+      code: 'loose-cell',
+      remedy: { title: 'Do not project the jumps', changes: { 'method.projectedJumps': null } },
+    },
   );
 }
 

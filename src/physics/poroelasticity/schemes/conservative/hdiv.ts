@@ -12,7 +12,7 @@ import {
 import type { Element } from '../../../../fem/element.ts';
 import { bdm, raviartThomas } from '../../../../fem/elements/hdiv.ts';
 import { discontinuous } from '../../../../fem/elements/lagrange.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import {
   brinkmanWeighting,
   conservativeBlocks,
@@ -80,7 +80,8 @@ const withUzawa = {
   splitting(step, name, parameters) {
     if (name === 'fixed-stress') return defaultSplitting(step, name, parameters);
     const { gamma } = parameters;
-    if (gamma === 0) throw new Unsupported('solver.gamma', 'Uzawa needs a γ greater than 0.');
+    if (gamma === 0)
+      refuse('solver.gamma', 'Uzawa needs a γ greater than 0.', { code: 'unsuited-value' });
     const weighting = uzawaWeighting(step.mesh.dimension, name === 'uzawa', gamma);
     return { blocks: conservativeBlocks(step, weighting), visits: [2, 1, 2, 0] };
   },

@@ -15,7 +15,7 @@ import {
 } from '../../../../fem/algebra/index.ts';
 import { smallest } from '../../../../fem/cell-values.ts';
 import { lagrange } from '../../../../fem/elements/lagrange.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import type { Problem } from '../../problem.ts';
 import { defineScheme, stiffnessRatio } from '../define.ts';
 import { degreeOfU, sharedOptions } from '../options.ts';
@@ -30,16 +30,26 @@ function kappas(problem: Problem) {
     networks: [{ alpha, storage }],
   } = problem;
   if (smallest(lambda) <= 0)
-    throw new Unsupported(
-      'material.nu',
-      'This scheme divides by λ. Give ν > 0, or use "total-pressure".',
-    );
+    refuse('material.nu', 'This scheme divides by λ, so it needs ν > 0.', {
+      code: 'unsupported-material',
+      remedy: {
+        title: 'Use the total-pressure scheme',
+        changes: { 'method.scheme': 'total-pressure' },
+      },
+    });
   const elastic = named('elastic', elasticCells(problem));
   const D = named('D', sum(power(alpha, 2), times(storage, lambda), elastic));
   if (smallest(cellValuesOf(D)) <= 0)
-    throw new Unsupported(
+    refuse(
       'material.networks',
-      'This scheme needs α or the storage above 0 in every porous cell. Raise one, or use "total-pressure".',
+      'This scheme needs α or the storage above 0 in every porous cell.',
+      {
+        code: 'unsupported-material',
+        remedy: {
+          title: 'Use the total-pressure scheme',
+          changes: { 'method.scheme': 'total-pressure' },
+        },
+      },
     );
   return [alpha, lambda, sum(storage, times(elastic, inverse(lambda)))].map((numerator, n) =>
     named(`kappa${n + 1}`, times(numerator, inverse(D))),

@@ -13,7 +13,7 @@ import { crouzeixRaviart } from '../../../../fem/elements/crouzeix-raviart.ts';
 import { p0 } from '../../../../fem/elements/p0.ts';
 import { rt0 } from '../../../../fem/elements/rt0.ts';
 import { interiorFacets } from '../../../../mesh/interior-facets.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import type { Network, Problem } from '../../problem.ts';
 import { defineScheme } from '../define.ts';
 import { menu } from '../../../../solvers/option.ts';
@@ -39,9 +39,13 @@ function jumpPenalty(biot: Biot): WeakForm {
 function isLumped({ mesh }: Problem, network: Network, { fluxMass }: MethodOptions<Own>): boolean {
   const lumps = fluxMass !== 'exact' && canLump(mesh, network);
   if (lumps || fluxMass !== 'lumped') return lumps;
-  throw new Unsupported(
+  refuse(
     'method.fluxMass',
-    'Lumping needs a Delaunay mesh and a mobility that is the same in every direction. Use "exact".',
+    'Lumping needs a Delaunay mesh and a mobility that is the same in every direction.',
+    {
+      code: 'unsuited-value',
+      remedy: { title: 'Use the exact flux mass', changes: { 'method.fluxMass': 'exact' } },
+    },
   );
 }
 

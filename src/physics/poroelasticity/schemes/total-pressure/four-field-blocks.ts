@@ -4,7 +4,7 @@
 import { dx, inverse, test, times } from '../../../../fem/algebra/index.ts';
 import type { Form } from '../../../../fem/forms.ts';
 import { termsWithin, type DiagonalBlock } from '../../../../fem/system.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import { boxSides } from '../../../../mesh/geometry.ts';
 import { mixedFlowBlocks } from '../default-blocks.ts';
 import type { Step } from '../define.ts';
@@ -44,9 +44,16 @@ export function fourFieldBlocks(step: Step, name = 'robust'): DiagonalBlock[] {
   const { mesh, mu, networks, tau, u, xi, p, terms, own } = step;
   const open = networks.map(({ pressure, leakage }) => facetsOf([...pressure, ...leakage]));
   if (name === 'b3' && open.some(({ length }) => length === 0)) {
-    throw new Unsupported(
+    refuse(
       'solver.preconditioner',
-      'B3 inverts a Laplacian, so each network needs a pressure on some boundary. Choose "robust".',
+      'B3 inverts a Laplacian, so each network needs a pressure on some boundary.',
+      {
+        code: 'unsuited-value',
+        remedy: {
+          title: 'Use the robust preconditioner',
+          changes: { 'solver.preconditioner': 'robust' },
+        },
+      },
     );
   }
   const { pressures, fluxes } = mixedFlowBlocks(

@@ -16,7 +16,7 @@ import type { Field } from '../../../../fem/space.ts';
 import { assembleBlock, copyFields, termsWithin, type System } from '../../../../fem/system.ts';
 import type { Arena } from '../../../../kernels/heap.ts';
 import { exactInverse } from '../../../../solvers/direct.ts';
-import { Unsupported } from '../../../../refusals/unsupported.ts';
+import { refuse } from '../../../../refusals/errors.ts';
 import { flowLoads } from '../conditions.ts';
 import type { Discretisation } from '../scheme.ts';
 import type { Biot } from '../unknowns.ts';
@@ -70,10 +70,17 @@ export function ellipticStart(
   if (options.initialValues !== 'elliptic') return {};
   const isOpen = networks.every(({ pressure, leakage }) => pressure.length + leakage.length > 0);
   if (!exact?.slopes || !isOpen) {
-    throw new Unsupported(
+    refuse(
       'method.initialValues',
       'The elliptic projection needs an exact solution given by formulas, and a pressure or leakage ' +
-        'on some boundary for each network. Remove this option.',
+        'on some boundary for each network.',
+      {
+        code: 'unsuited-value',
+        remedy: {
+          title: 'Interpolate the initial values',
+          changes: { 'method.initialValues': 'interpolated' },
+        },
+      },
     );
   }
   const { fluxes } = exact.slopes;
