@@ -38,7 +38,7 @@ export function featureChecks(subject: Subject): Check[] {
   async function refuses(feature: keyof Limits) {
     const outcome = await solveFeatured(feature, method, 0, options).catch((error) => error);
     const issue = outcome instanceof ScenarioError ? outcome.issues[0] : undefined;
-    const isLimit = issue?.path === features[feature].path && /cannot take/.test(issue.message);
+    const isLimit = issue?.path === features[feature].path && issue.code === 'unsupported-feature';
     demand(isLimit, `Its limits name ${feature}, but it is not refused as that.`);
   }
   return Object.keys(featured).map((feature) =>

@@ -13,7 +13,7 @@ import { tableLength, tabulator } from './tabulate.ts';
  * `canonical` takes the fine unknowns of the coarse function. The other two then reset the facet
  * unknowns inside the parent so that a function without mean divergence keeps none in any child:
  * `balanced` shares the parent's divergence evenly, `published` gives it all to the inner children.
- * They need one flux per facet; other elements are always interpolated canonically.
+ * They need unknowns on the facets; other elements are always interpolated canonically.
  */
 export type Interpolation = 'canonical' | 'balanced' | 'published';
 
@@ -88,11 +88,16 @@ function divergenceCorrection(field: Field, fine: Mesh, even: number[]): LocalTr
   const { rowOf } = childDofs(element);
   const children = rowOf.length;
   const spans = dofCorners(element);
-  const innerFacets = rowOf.flatMap((rows, child) =>
+  const innerUnknowns = rowOf.flatMap((rows, child) =>
     rows.flatMap((row, local) => {
       const other = rowOf.findIndex((list, n) => n > child && list.includes(row));
       return spans[local].length === d && other >= 0 ? { row, child, local, other } : [];
     }),
+  );
+  // The unknowns of one facet follow each other.
+  const perFacet = element.dofsPerEntity[d - 1];
+  const innerFacets = innerUnknowns.flatMap((first, n) =>
+    n % perFacet === 0 ? { ...first, unknowns: innerUnknowns.slice(n, n + perFacet) } : [],
   );
   // The children's graph Laplacian; adding ones removes its null space.
   const laplacian = rowOf.map(() => new Array<number>(children).fill(1));
@@ -127,12 +132,15 @@ function divergenceCorrection(field: Field, fine: Mesh, even: number[]): LocalTr
         defects[child] = -net;
         total += net;
       }
-      for (const { row, child, local, other } of innerFacets) {
+      for (const { child, other, unknowns } of innerFacets) {
         let flux = 0;
         for (let n = 0; n < children; n++) {
           flux += (inverse[child][n] - inverse[other][n]) * (defects[n] + shares[n] * total);
         }
-        matrix[row * size + j] += flux / outflows[child][local];
+        let squares = 0;
+        for (const { local } of unknowns) squares += outflows[child][local] ** 2;
+        for (const { row, local } of unknowns)
+          matrix[row * size + j] += (flux * outflows[child][local]) / squares;
       }
     }
   };
@@ -146,7 +154,7 @@ export function localTransfer(
 ): LocalTransfer {
   const canonical = canonicalTransfer(field, coarse, fine);
   const { components, dimension, dofsPerEntity } = field.element;
-  const hasFluxUnknowns = components > 1 && dofsPerEntity[dimension - 1] === 1;
+  const hasFluxUnknowns = components > 1 && dofsPerEntity[dimension - 1] > 0;
   if (interpolation === 'canonical' || !hasFluxUnknowns) return canonical;
   const children = 2 ** coarse.dimension;
   const excluded = interpolation === 'published' ? coarse.dimension + 1 : 0;

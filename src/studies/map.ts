@@ -10,19 +10,22 @@ import type { Survey } from './survey.ts';
 const MAX_MAP_SIDE = 16;
 
 /**
- * The solver whose iterations a map counts in place of the scenario's: the scheme's first iterative
- * one. The direct solver always takes one, and `auto` would hide a stalled iteration behind it.
+ * The solver whose iterations a map counts in place of the scenario's: the first iterative one that
+ * takes any mesh. The direct solver always takes one, and `auto` would hide a stalled iteration behind it.
  */
 export function standInSolver(base: ScenarioInput, measure: MeasureName): string | undefined {
   if (measure !== 'iterations') return undefined;
   const scenario = resolveScenario(base);
+  const { tolerance, norm } = scenario.solver;
   const system = outlineOf(scenario);
   const iterates = (type: string) => {
     const solver = solverNamed(type, system);
     return solver !== undefined && !solver.isExact;
   };
   if (iterates(scenario.solver.type)) return undefined;
-  return solversFor(system).find(iterates);
+  const needsLevels = (type: string) =>
+    solverNamed(type, system)!.nesting?.({ type, tolerance, norm }, system);
+  return solversFor(system).find((type) => iterates(type) && !needsLevels(type));
 }
 
 /** One measure over two parameters, row by row. */

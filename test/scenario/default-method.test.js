@@ -17,7 +17,7 @@ describe('with no scheme named', () => {
     expectNear(result.probes[0].u[axis], -0.0583, 0.01);
     expectNear(result.probes[1].p, [33.7e3], 0.01);
     expect(result).toMatchObject({ scheme: 'bubble-bdm1-p0', warnings: [] });
-    expect(result.notices[0]).toMatch(/"bubble-bdm1-p0", since cells are stretched up to 100:1/);
+    expect(result.notices[0]).toMatch(/"bubble-bdm1-p0"\), since cells are stretched up to 100:1/);
   });
 
   it.each([2, 3])('a weight settles a column near ν = 0.5 evenly in %iD', async (d) => {

@@ -203,7 +203,9 @@ it('meets the Euclidean tolerance in the system as it stands, near ν = 0.5', as
 it('refuses more levels than the mesh gives, and a nested smoother without nested meshes', async () => {
   const under = (options) => solve({ ...ground, solver: { ...multigrid, ...options } }, flat);
   await expect(under({ levels: 10 })).rejects.toThrow(/solver.levels: .* at most/);
-  await expect(under({ smoother: 'bsr-exact' })).rejects.toThrow(/remove solver.smoother/);
+  await expect(under({ smoother: 'bsr-exact' })).rejects.toThrow(
+    /any mesh: remove solver.smoother/,
+  );
 });
 
 it('serves the scheme without bubbles, and a k that differs in every cell', () => {

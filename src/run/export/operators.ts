@@ -32,8 +32,11 @@ function hierarchyOf({ scenario, meshes, discretisation }: Prepared, system: Sys
   const { hints } = discretisation;
   const { smoother, interpolation, levels = meshes.length } = scenario.solver;
   const settings = multigridSettings({ smoother, interpolation }, { system, meshes, hints });
+  // Quadratic spaces are nested, and are exported with the prolongation that shows it.
   const interpolationOf = (field: Field) =>
-    hints.nearlyIncompressible.includes(field) ? settings.interpolation : 'canonical';
+    hints.nearlyIncompressible.includes(field) && field.element.order === 1
+      ? settings.interpolation
+      : 'canonical';
   return prolongations(system, meshes.slice(-levels), interpolationOf, arena);
 }
 

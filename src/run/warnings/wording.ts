@@ -12,4 +12,4 @@ export const percent = (share: number) => `${rounded(100 * share)} %`;
 export const pointText = (point: number[]) => `(${point.map((x) => rounded(x, 3)).join(', ')})`;
 
 /** A built-in scheme as the page's menu and a scenario name it. */
-export const titled = (name: string) => `“${schemes[name].title}” (${name})`;
+export const titled = (name: string) => `${schemes[name].title} ("${name}")`;

@@ -86,10 +86,12 @@ function formulate(definition: SchemeDefinition, problem: Problem, options: Meth
   return { biot, conditions, formsFor: evolution(mesh, biot.fields, [equations, terms], biot.p) };
 }
 
-function hintsFor({ u, xi, mu, lambda, networks, elastic }: Biot): Discretisation['hints'] {
+function hintsFor({ u, xi, p, mu, lambda, networks, elastic }: Biot): Discretisation['hints'] {
   const { dofsPerEntity, dimension, order } = u.element;
+  // Unknowns on the facets can set each cell's mean divergence, which is all that a constant pressure sees.
+  const seesMeans = order === 1 || (xi.length === 0 && p[0].element.degree === 0);
   const hasBubbles =
-    dimension > 1 && order === 1 && dofsPerEntity[0] > 0 && dofsPerEntity[dimension - 1] > 0;
+    dimension > 1 && seesMeans && dofsPerEntity[0] > 0 && dofsPerEntity[dimension - 1] > 0;
   return {
     nearlyIncompressible: hasBubbles ? [u] : [],
     stiffnessRatio: xi.length > 0 ? 1 : stiffnessRatio({ mu, lambda }),
