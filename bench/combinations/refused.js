@@ -39,15 +39,16 @@ const joinAlong = (products, axis) =>
 
 /** `refusals` maps each key to { cause, message }, and `all` lists the names along each axis. */
 export function formatRefusals(refusals, all) {
-  const general = ({ cause, message }) =>
-    `${cause}\n# ${message.replace(/\b\d[\d,.]*\b(?<![.,])/g, 'N')}`;
+  // Messages that differ only in their numbers share a section.
+  const general = ({ cause, message }) => cause + message.replace(/\d+(?!D)/g, '');
   const sections = groupBy(refusals, ([, refusal]) => general(refusal)).map((alike) => {
     const singles = alike.map(([key]) => key.split(' ').map((name) => [name]));
     const lines = [0, 2, 1].reduce(joinAlong, singles).map((sets) => {
       const inOrder = (axis, n) => all[axis].filter((name) => sets[n].includes(name));
       return `  ${AXES.map((axis, n) => writeNames(inOrder(axis, n), all[axis])).join(' | ')}`;
     });
-    return [general(alike[0][1]), ...lines.sort()].join('\n');
+    const [[, { cause, message }]] = alike;
+    return [cause, `# ${message}`, ...lines.sort()].join('\n');
   });
   return `${[HEADER.trimEnd(), ...sections.sort()].join('\n\n')}\n`;
 }

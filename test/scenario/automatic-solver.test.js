@@ -7,8 +7,7 @@ import { refinedSize } from '../../src/scenario/meshes/types.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { run, solve } from '../../src/run/run.ts';
-import { usualOutline } from '../../src/scenario/outline.ts';
-import { solvers, solversFor } from '../../src/solvers/registry.ts';
+import { solvers } from '../../src/solvers/registry.ts';
 import { withRemedy } from '../../src/index.ts';
 import { sizeOf } from '../../src/solvers/system-size.ts';
 import { expectNear } from '../support/numbers.js';
@@ -24,6 +23,9 @@ it.each([
   ['p1-rt0-p0', 3, 1e3, 0, 1, 1, 'direct'],
   ['total-pressure', 2, 1e5, 0, 1, 1, 'direct'],
   ['total-pressure', 3, 3e4, 0, 1, 1, 'block'],
+  ['total-pressure', 3, 3e4, 2, 1, 1, 'multigrid'],
+  ['total-pressure', 2, 1e5, 5, 1, 1, 'direct'],
+  ['enriched-galerkin', 3, 1e5, 2, 1, 1, 'block'],
   ['total-pressure', 3, 15e3, 0, 100, 1, 'direct'],
 ])('%s in %iD on %d cells, refined %i times, %i solves of each of %i matrices: %s', (...row) => {
   const [name, dimension, cells, refinements, solves, lengths, expected] = row;
@@ -81,7 +83,8 @@ it('advises only solvers that would be accepted', () => {
       const mesh = { cells: Array(d).fill(count) };
       return { preset: d === 2 ? 'terzaghi' : 'footing', mesh, method: { scheme }, solver };
     };
-    fc.pre(solversFor(usualOutline(schemes[scheme])).includes(solver.type));
+    // These meshes refine nothing.
+    fc.pre(solver.type !== 'multigrid' || scheme.startsWith('bubble'));
     const scenario = resolveScenario(inputFor(solver, 3));
     const size = refinedSize(d, (d === 2 ? 2 : 6) * side ** d, 0);
     const advice = remediesFor(scenario, size);

@@ -144,7 +144,7 @@ describe('remedies', () => {
     const solver = { type: 'multigrid', smoother: 'vanka-multiplicative', maxIterations: 9 };
     const scenario = small('brain-shell', 'bubble-bdm1-p0', solver);
     await expect(solve({ ...scenario, mesh, probes: [], cuts: [] })).rejects.toThrow(
-      /^solver: A vertex patch .* direct solver/,
+      /^solver: A vertex patch .* cellwise smoother/,
     );
   });
 
