@@ -94,6 +94,7 @@ export function systemOf(operator: WeakOperator, space: Space, matrix: BlockMatr
   return { fields, form, constraints, blocks, splitting, solidYield, eliminated, space, matrix };
 }
 
+/** Numbers the unknowns and assembles the matrix, which lives as long as the arena. */
 export function assembleSystem(mesh: Mesh, operator: WeakOperator, arena: Arena): System {
   const { space, fixed } = numberUnknowns(mesh, operator);
   return systemOf(operator, space, assemble(space, operator.form, fixed, arena));

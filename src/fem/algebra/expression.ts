@@ -93,6 +93,7 @@ const applying =
 
 /** The time derivative, of a trial function. */
 export const dt = applying({ name: 'dt' });
+/** Of a vector, entry c·d + a is the derivative of component c along axis a. */
 export const grad = applying({ name: 'grad' });
 /** Of a vector, or of a tensor row by row. */
 export const div = applying({ name: 'div' });
@@ -113,6 +114,7 @@ export const tangentialPart = applying({ name: 'tangentialPart' });
 /** q n of a scalar, v ⊗ n of a vector. */
 export const timesNormal = applying({ name: 'timesNormal' });
 
+/** One entry of a vector, or of a tensor by rows, from 0. */
 export const component = (of: Expression, index: number) =>
   applying({ name: 'component', index })(of);
 

@@ -79,6 +79,7 @@ export function quadraticForm(
   return xs.flatMap((row, i) => xs.map((x, j) => dx(factor, weight(i, j), x, test(row))));
 }
 
+/** Each integral of the form, with a further factor. */
 export const scaled = (factor: Expression, form: WeakForm): Integral[] =>
   integralsOf(form).map(({ measure, integrand }) => over(measure)(factor, integrand));
 

@@ -13,6 +13,7 @@ export interface Moments {
   tests(cell: CellGeometry): number[][][];
 }
 
+/** The unknowns of a vector element, from its moments in the order of their entities. */
 export function momentFunctionals(groups: readonly Moments[]): Functionals {
   const points = groups.flatMap(({ rule }) => rule.points);
   return {

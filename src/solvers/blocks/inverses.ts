@@ -135,6 +135,7 @@ function toTolerance(system: System, cycle: Cycle, tolerance: number, arena: Are
   };
 }
 
+/** Assembles a block and inverts it: by factorising, unless `options.inner` names a cycle. */
 export function invertBlock(
   input: SolverInput,
   block: DiagonalBlock,

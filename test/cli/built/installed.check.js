@@ -17,7 +17,7 @@ const STRICT = ['--strict', '--module', 'nodenext', '--target', 'es2023'];
 const program = `import { setThreads, solve, type RunResult, type ScenarioInput } from 'poroscope';
 const scenario: ScenarioInput = ${JSON.stringify(readJson(casePath))};
 // @ts-expect-error The types must be real, not \`any\`.
-const wrong: ScenarioInput = { material: { nu: 'high' } };
+const wrong: ScenarioInput = { material: { nu: true } };
 await setThreads(2);
 const result: RunResult = await solve(scenario);
 console.log(JSON.stringify(result.probes));
@@ -38,8 +38,8 @@ async function assertServesPage(command, context) {
 /** The examples are checked as a strict project would check them, declarations and all. */
 function assertExamplesWork(cwd, command) {
   const inFolder = { cwd: join(cwd, 'examples') };
-  // Without a package.json of their own, they find the package that is installed here.
-  const filter = (path) => !/(package(-lock)?\.json|node_modules)$/.test(path);
+  // They find the package that is installed here.
+  const filter = (path) => !path.endsWith('node_modules');
   cpSync(join(root, 'examples'), inFolder.cwd, { recursive: true, filter });
   const typed = readdirSync(inFolder.cwd).filter((name) => /^\w+\.js$/.test(name));
   const entries = Object.keys(readJson(root, 'package.json').exports).filter(

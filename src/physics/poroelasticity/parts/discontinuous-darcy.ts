@@ -69,6 +69,7 @@ export function weakDrains(biot: Biot, weight: Expression): WeakForm {
   return part('weak_drains', [weight], terms);
 }
 
+/** Darcy’s law for a pressure that jumps between cells, by an interior penalty of this weight. */
 export function discontinuousDarcy(
   biot: Biot,
   weight: Expression,
