@@ -70,6 +70,8 @@ export function flowBlockCycle(
     const names = fields.map(({ name }) => name).join(', ');
     unsuitable(`solves one linear pressure or one RT0 flux, not "${names}". Change the scheme`);
   }
+  if (fields[0].cuts)
+    unsuitable('needs a flux that does not jump. Remove the drain inside the mesh');
   const unknowns = locate(mesh, lineOf, layout === '1,0,0');
   const isFixed = fixedFlags(matrix.size, matrix.fixed);
   const free = indexRange(matrix.size).filter((dof) => !isFixed[dof]);
