@@ -47,7 +47,11 @@ function presentIn({ boundary, gravity, initial, material, regions }: Scenario) 
     boundary.some((each) => each[key] !== undefined);
   const fluids = [material, ...Object.values(regions)].flatMap(({ networks = [] }) => networks);
   return {
-    ...{ traction: has('traction'), normalLoad: has('normalLoad'), pressure: has('pressure') },
+    ...{
+      traction: has('traction'),
+      normalLoad: has('normalLoad'),
+      pressure: has('pressure') || has('rate') || has('windkessel'),
+    },
     ...{ flux: has('flux'), leakage: has('leakage'), stress: initial.stress !== undefined },
     weight: gravity !== undefined || fluids.some(({ fluidWeight }) => fluidWeight),
   };

@@ -42,6 +42,16 @@ export function followNetworks(
       ...entry,
       pressure: list(entry.pressure, former?.pressure),
       flux: list(entry.flux, former?.flux),
+      rate: list(entry.rate, former?.rate),
+      source: list(entry.source, former?.source),
+      windkessel:
+        entry.windkessel &&
+        Object.fromEntries(
+          Object.entries(entry.windkessel).map(([key, values]) => [
+            key,
+            list(values, Object(former?.windkessel)[key]),
+          ]),
+        ),
       leakage: entry.leakage && {
         coefficient: list(entry.leakage.coefficient, former?.leakage?.coefficient),
         pressure: list(entry.leakage.pressure, former?.leakage?.pressure),

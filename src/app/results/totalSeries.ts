@@ -65,7 +65,7 @@ export const totals: Record<string, Total> = {
   },
   reservoirs: {
     ...{
-      title: 'Wells and Windkessels',
+      title: 'Well pressures',
       table: 'boundary-pressures',
       rows: BOUNDARIES,
       parts: 'networks',
@@ -93,7 +93,7 @@ export function totalSeries(run: Run, total: Total, part: number) {
   let largest = 0;
   history.forEach((record, n) => {
     for (const [key, values] of Object.entries(total.read(record, history[n - 1]))) {
-      largest = Math.max(largest, ...values.map(Math.abs));
+      largest = Math.max(largest, ...values.map((value) => Math.abs(value) || 0));
       if (Number.isNaN(values[part])) continue;
       if (!curves.has(key)) curves.set(key, []);
       curves.get(key)!.push([record.time, values[part]]);

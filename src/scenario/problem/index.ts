@@ -23,7 +23,7 @@ import { withLeakageAt } from '../../physics/poroelasticity/varying-leakage.ts';
 import { firstStep } from '../../time/time-steps.ts';
 
 const THIN_DRAIN =
-  'A pressure at a point, or along a line in a solid, acts like a drain about a fifth of a cell in radius. It draws less fluid on a finer mesh.';
+  'A pressure at a point, or along a line in a solid, acts like a drain whose radius is a fraction of a cell. It draws less fluid on a finer mesh.';
 
 /** The presets as they are without changes. */
 const originals = new Map<string, Scenario>();

@@ -70,6 +70,13 @@ export function MeshLayer(props: SectionProps & Emphasis & { projection: Project
     >
       {edges.map(({ path }, n) => looks[n].drains && <path key={n} className="drains" d={path} />)}
       {faces.map(face)}
+      {edges.map(
+        ({ path }, n) =>
+          looks[n].drains &&
+          mesh.interior.includes(looks[n].name) && (
+            <path key={n} className="drains inside" d={path} />
+          ),
+      )}
       {edges.map(({ path }, n) => (
         <g
           key={n}

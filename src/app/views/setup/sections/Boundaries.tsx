@@ -22,7 +22,7 @@ import { NamedPoints } from './NamedPoints.tsx';
 import { ReservoirEditor } from './ReservoirEditor.tsx';
 import { AxisEditor, SiteEditor } from './SiteEditor.tsx';
 import { EXPOSED, hasInactiveRegions } from '../../../../scenario/stages.ts';
-import { useEdited } from '../stageLens.ts';
+import { useEdited, useEditedStage } from '../stageLens.ts';
 
 /** With the names that conditions use but the mesh has lost, so that those can be removed. */
 export function useBoundaries(ofMesh: string[]) {
@@ -63,6 +63,7 @@ export function Boundaries({ mesh }: SectionProps) {
   const scenario = useEdited((state) => state.scenario);
   const { names, chosen } = useBoundaries(groupsOf(mesh));
   const issues = useIssues();
+  const stage = useEditedStage();
   const Editor = EDITORS[placeOf(scenario, mesh, chosen) ?? ''] ?? SurfaceEditor;
   const wider = beneath(mesh, chosen).join(' and ');
   const exists = (name: string) =>
@@ -108,17 +109,19 @@ export function Boundaries({ mesh }: SectionProps) {
           </button>
         </Group>
       )}
-      <Group
-        title="Free body"
-        note="For balanced loads with no support. The body then neither drifts nor turns on average."
-      >
-        <Switch
-          label="It may float freely"
-          isOn={scenario.freeBody ?? false}
-          onChange={(isOn) => changeAt(['freeBody'], isOn || undefined)}
-        />
-        <Issue under={['freeBody']} />
-      </Group>
+      {stage === undefined && (
+        <Group
+          title="Free body"
+          note="For balanced loads with no support. The body then neither drifts nor turns on average."
+        >
+          <Switch
+            label="It may float freely"
+            isOn={scenario.freeBody ?? false}
+            onChange={(isOn) => changeAt(['freeBody'], isOn || undefined)}
+          />
+          <Issue under={['freeBody']} />
+        </Group>
+      )}
       <NamedParts kind="boundaries" mesh={mesh} />
       <NamedParts kind="interior" mesh={mesh} />
       {mesh.dimension === 3 && <NamedParts kind="lines" mesh={mesh} />}

@@ -3,6 +3,7 @@ import { typicalModulus } from '../../../../scenario/values/typical.ts';
 import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { conditionOn, flowOf, hasReservoir, ofNetwork } from '../../../meshes/conditions.ts';
 import type { Condition, Value } from '../../../meshes/conditions.ts';
+import { subscript } from '../../../numbers/format.ts';
 import { roundDown } from '../../../numbers/ticks.ts';
 import { sizeOf } from '../editor.ts';
 import { Switch } from '../fields/Group.tsx';
@@ -33,8 +34,8 @@ function reservoirKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condition>
 const FIELDS = [
   { key: 'compliance', label: 'Compliance' },
   { key: 'resistance', label: 'Resistance', blank: 'closed' },
-  { key: 'pressure', label: 'Reference pressure', blank: 'the fluid’s', expression: true },
-  { key: 'initial', label: 'Initial pressure', blank: 'the reference' },
+  { key: 'pressure', label: 'Reference p', blank: 'the fluid’s', expression: true },
+  { key: 'initial', label: 'Initial p', blank: 'the reference' },
   { key: 'rate', label: 'Outward rate', blank: '0', expression: true },
 ] as const;
 
@@ -92,7 +93,13 @@ export function ReservoirEditor({ name, mesh }: EditorProps) {
       <ValueField
         key={`${key} ${network}`}
         id={`boundary ${name} ${key} ${network}`}
-        label={network === undefined ? label : `${label}, ${titles[network]}`}
+        label={
+          network === undefined
+            ? label
+            : label.endsWith(' p')
+              ? label + subscript(network + 1)
+              : `${label}, ${titles[network]}`
+        }
         {...look}
         {...(key === leading && { blank: optional })}
         value={each[network ?? 0]}
