@@ -67,6 +67,8 @@ export function fourierMethod(scenario: Scenario): FourierMethod {
   };
   const signature = JSON.stringify([
     { ...method, automatic: undefined },
+    // A typed constant may carry a unit, and a typed term may hold the size of the domain.
+    method.form && [problem.mu, cellSize, mesh.size, tau],
     choices,
     dimensionless(problem, firstStep({ time }), cellSize),
   ]);

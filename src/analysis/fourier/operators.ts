@@ -1,10 +1,12 @@
 // Builds the solver's own operators on a small rectangle, and reads their stencils.
+import type { Term } from '../../fem/forms.ts';
 import type { Interpolation } from '../../fem/local-transfer.ts';
 import type { Field } from '../../fem/space.ts';
 import { assembleSystem, coarsenSystem, type System, type WeakOperator } from '../../fem/system.ts';
 import { buildTransfer } from '../../fem/transfer.ts';
 import { withArena, type Arena } from '../../kernels/heap.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
+import { interiorFacets } from '../../mesh/interior-facets.ts';
 import { naturalScales } from '../../solvers/convergence.ts';
 import type { SmootherDefinition } from '../../solvers/multigrid/smoothers.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
@@ -35,8 +37,9 @@ export interface TwoGridOperators {
   scales: Float64Array;
 }
 
-/** No operator that starts from the middle coarse cell feels the boundary of this many. */
-const COARSE_CELLS = 3;
+/** Of the terms on facets, the endless grid keeps those between cells. */
+const isInside = ({ facets, test, cellBoundaries }: Term) =>
+  !facets || Boolean(test.sides ?? cellBoundaries);
 
 function sidesOf(system: System, cellSize: readonly number[], origin: number, arena: Arena) {
   const lattice = latticeOf(system.space, cellSize);
@@ -50,15 +53,19 @@ function sidesOf(system: System, cellSize: readonly number[], origin: number, ar
 
 export function readOperators(method: PeriodicMethod): TwoGridOperators {
   const { operator, hints, cellSize, smoother, sweeps, interpolation } = method;
-  const cells = 2 * COARSE_CELLS;
+  const terms = operator.form.filter(isInside);
+  // No operator that starts from the middle coarse cell reaches further, so none feels the boundary.
+  const reach = terms.some(({ facets }) => facets) ? 2 : 1;
+  const cells = 2 * (2 * reach + 1);
   const size = cellSize.map((h) => cells * h);
   const [coarseMesh, fineMesh] = boxHierarchy(size, [cells, cells]);
+  const inside = interiorFacets(fineMesh);
   return withArena((arena) => {
-    const form = operator.form.filter(({ facets }) => !facets);
+    const form = terms.map((term) => (term.facets ? { ...term, facets: inside } : term));
     const system = assembleSystem(fineMesh, { ...operator, form, constraints: [] }, arena);
     const coarser = coarsenSystem(system, coarseMesh, arena);
-    const fine = sidesOf(system, cellSize, 2, arena);
-    const coarse = sidesOf(coarser, [2 * cellSize[0], 2 * cellSize[1]], 1, arena);
+    const fine = sidesOf(system, cellSize, 2 * reach, arena);
+    const coarse = sidesOf(coarser, [2 * cellSize[0], 2 * cellSize[1]], reach, arena);
     const interpolationOf = (field: Field) =>
       hints.nearlyIncompressible.includes(field) ? interpolation : 'canonical';
     const { space, matrix } = system;

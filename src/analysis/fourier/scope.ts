@@ -1,6 +1,7 @@
 // Where local Fourier analysis applies, and the nearest scenario to which it does.
 import { relaxationOf } from './relaxations.ts';
 import { boxHierarchy, boxSides } from '../../mesh/box.ts';
+import { isTyped } from '../../physics/poroelasticity/typed/scheme.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
@@ -118,6 +119,14 @@ function coefficientObstacle(scenario: Scenario): Obstacle | undefined {
 
 function schemeObstacle(scenario: Scenario): Obstacle | undefined {
   const scheme = schemeOf(scenario);
+  if (isTyped(scheme) && scheme.method.terms.some(({ domain }) => domain.group !== undefined)) {
+    return {
+      path: 'method.form',
+      message:
+        'The method has a term on a named part of the mesh, so its stencil is not the same everywhere.',
+      ...defaultScheme(scenario),
+    };
+  }
   if (isLowOrderThreeField(outlineOf(scenario).fields)) return undefined;
   return {
     path: 'method.scheme',

@@ -1,6 +1,7 @@
 // Which systems each kind of smoother can relax, by the roles and elements of their fields.
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
+import { hasKnownTerms } from '../cellwise/known-terms.ts';
 import type { SystemOutline } from '../definition.ts';
 import { hasRole, withRole } from '../roles.ts';
 
@@ -31,13 +32,8 @@ export function obstacleToCellwise({ fields }: SystemOutline): string | undefine
     : 'Its kernels are for linear displacements with RT0 or BDM1 fluxes and constant pressures.';
 }
 
-/** The cellwise kernels integrate in closed form, and know of no term between cells or on gradients of p. */
-export function hasCellwiseTerms({ fields, form }: System): boolean {
-  const isKnown = ({ test, trial, facets, cellBoundaries, variation, weight }: System['form'][0]) =>
-    !(test.sides || trial.sides || cellBoundaries || variation || weight) &&
-    (!facets || test.field.role === 'flux');
-  return isLowOrderThreeField(fields) && form.every(isKnown);
-}
+export const hasCellwiseTerms = (system: System) =>
+  isLowOrderThreeField(system.fields) && hasKnownTerms(system);
 
 /** Vertex patches relax any fields that a coarser mesh can be interpolated from. */
 export function obstacleToPatches({ fields }: SystemOutline): string | undefined {

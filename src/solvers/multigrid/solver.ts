@@ -4,7 +4,8 @@ import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type IterationLimits } from '../iterate.ts';
 import type { LinearSolver, SolverInput } from '../solver.ts';
-import { isLowOrderThreeField } from './applicability.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { hasCellwiseTerms, isLowOrderThreeField } from './applicability.ts';
 import { chooseSmoother } from './choice.ts';
 import { asPreconditioner } from './cycle.ts';
 import { buildHierarchy, multigridSettings } from './hierarchy.ts';
@@ -39,6 +40,19 @@ export function multigridSolver(
   );
   const smoother = smoothersIn(input)[settings.smoother];
   if (!smoother.create) {
+    if (!hasCellwiseTerms(input.system)) {
+      refuse(
+        'solver.smoother',
+        'The cellwise cycle knows only the terms of the built-in schemes, and this method has others.',
+        {
+          code: 'unsuited-solver',
+          remedy: {
+            title: 'Let the run choose the smoother',
+            changes: { 'solver.smoother': null },
+          },
+        },
+      );
+    }
     const own = { ...options, ...settings, levels: options.levels, cycle: options.cycle };
     const { solve, ...chosen } = cellwiseSolver(input, own, accelerate, convergence, arena);
     return { description: describe({ ...settings, ...chosen }, smoother, accelerated), solve };
