@@ -17,6 +17,7 @@ export type { WithFunctions } from './scenario/values/functions.ts';
 export type * from './run/events.ts';
 
 // Studies
+export { printScheme } from './analysis/equations/print-scheme.ts';
 export { fourierReport, type FourierReport } from './analysis/fourier/report.ts';
 export { compareSchemes, type ChooserPlan } from './studies/chooser.ts';
 export { gridPoints, type Variation } from './studies/grid.ts';

@@ -7,6 +7,8 @@ import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import type { StepForms, WeakForm } from '../fem/algebra/index.ts';
 import type { Space } from '../fem/space.ts';
 import type { DiagonalBlock } from '../fem/system.ts';
+import type { Method } from '../language/method.ts';
+import type { Vocabulary } from '../language/vocabulary.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { StepEquations } from '../time/step-equations.ts';
 
@@ -48,7 +50,7 @@ export interface ModelScenario<Table extends Parameters = Parameters> {
   cuts?: Scenario['cuts'];
   /** Of a transient one. */
   time?: Scenario['time'];
-  method?: Pick<Scenario['method'], 'integrator'>;
+  method?: Pick<Scenario['method'], 'integrator' | 'form' | 'constants'>;
 }
 
 /** Equations on one mesh. They are transient if they hold a time derivative. */
@@ -96,6 +98,21 @@ export interface PosedModel<Table extends Parameters = Parameters> extends Model
   /** Its default steps. Without them it is steady. */
   time?: ScenarioInput['time'];
   pose(mesh: Mesh, parameters: ValuesOf<Table>): ModelProblem;
+  /** With this it takes a `method.form`. */
+  language?: ModelLanguage<Table>;
+}
+
+export interface ModelLanguage<Table extends Parameters = Parameters> {
+  vocabulary: Vocabulary;
+  /** The model's own method, to start from. */
+  textFor(parameters: ValuesOf<Table>): string;
+  /** `constants` replace the values in the text. */
+  pose(
+    mesh: Mesh,
+    parameters: ValuesOf<Table>,
+    method: Method,
+    constants?: Record<string, number>,
+  ): ModelProblem;
 }
 
 /** It stands apart from the core, for it has cells, a time loop or a purpose that the driver lacks. */

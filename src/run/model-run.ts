@@ -17,6 +17,8 @@ import { directFits } from '../solvers/costs.ts';
 import { sizeOfSystem } from '../solvers/system-size.ts';
 import { integratorOf } from '../time/integrators.ts';
 import type { StepEquations } from '../time/step-equations.ts';
+import { located } from '../language/syntax.ts';
+import { typedMethodOf } from '../scenario/models/typed.ts';
 import type { Reporter } from './course.ts';
 import { drive } from './driver.ts';
 import { controlFor } from './step-controls.ts';
@@ -107,7 +109,11 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
     checkRoom(BYTES_PER_CELL * size.cells);
   });
   const mesh = meshes.at(-1)!;
-  const problem = model.pose(mesh, scenario.parameters);
+  const typed = typedMethodOf(model, scenario);
+  const problem = typed
+    ? model.language!.pose(mesh, scenario.parameters, typed, scenario.method?.constants)
+    : model.pose(mesh, scenario.parameters);
+  notices.push(...(typed?.doubts ?? []).map((doubt) => located(typed!.text, doubt)));
   const { solver, probes = [], cuts, method = {}, time = { step: 1, steps: 1 } } = scenario;
   const { externalSolver: external } = options;
   const { plain, solved } = stepsOf(problem, mesh, solver.type === 'direct' || !!external);

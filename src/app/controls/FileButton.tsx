@@ -32,4 +32,4 @@ export function FileButton({ accept, onFiles, children }: FileButtonProps) {
   );
 }
 
-export const MESHES_AND_SCENARIOS = `${MESH_FILES},${TABLE_FILES},.json,.jsonc`;
+export const MESHES_AND_SCENARIOS = `${MESH_FILES},${TABLE_FILES},.json,.jsonc,.form`;

@@ -5,6 +5,8 @@ let queue = Promise.resolve();
 async function open(files: File[]): Promise<void> {
   showAlert(undefined);
   try {
+    if (files.length === 1 && /\.form$/i.test(files[0].name))
+      return await (await import('../views/equations/openForm.ts')).openForm(files[0]);
     const [{ readFiles }, { adoptFiles }] = await Promise.all([
       import('./readFiles.ts'),
       import('./adoptFiles.ts'),
@@ -15,5 +17,5 @@ async function open(files: File[]): Promise<void> {
   }
 }
 
-/** Opens a mesh, a scenario, or both. If any of them is refused, nothing changes. */
+/** Opens a mesh, a scenario, both, or a method. If any of them is refused, nothing changes. */
 export const openFiles = (files: File[]) => (queue = queue.then(() => open(files)));

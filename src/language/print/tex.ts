@@ -72,6 +72,16 @@ const inBrackets = (tex: string) =>
 export const signed = (sign: number, tex: string, n: number) =>
   `${sign < 0 ? '-' : n > 0 ? '+' : ''}${tex}`;
 
+/** Works once for each node and index, however often it is asked. Meanwhile it answers `pending`. */
+function remembered<T>(work: (node: Node, own?: string) => T, pending: T) {
+  const known = new WeakMap<Node, Map<string, T>>();
+  return (node: Node, own = 'i'): T => {
+    const byIndex = known.get(node) ?? known.set(node, new Map()).get(node)!;
+    if (!byIndex.has(own)) byIndex.set(own, pending).set(own, work(node, own));
+    return byIndex.get(own)!;
+  };
+}
+
 export function typesetter(
   { fields, statements }: Pick<Method, 'fields' | 'statements'>,
   notation: Notation,
@@ -107,15 +117,12 @@ export function typesetter(
         Boolean(fieldOf(name) ?? entryOf(data, name)) || [...parameters, 'n', 'I'].includes(name),
     );
 
-  const expanding = new Set<string>();
-  function rankOf(node: Node): number {
+  const rankOf = remembered(rankAnew, 0);
+  function rankAnew(node: Node): number {
     if (node.type === 'sum') return rankOf(node.terms[0].node);
     if (node.type === 'product') return Math.max(...node.factors.map((each) => rankOf(each.node)));
-    if (!('name' in node) || expanding.has(node.name)) return 0;
-    if (lets.has(node.name)) {
-      const rank = (expanding.add(node.name), rankOf(lets.get(node.name)!.value));
-      return (expanding.delete(node.name), rank);
-    }
+    if (!('name' in node)) return 0;
+    if (lets.has(node.name)) return rankOf(lets.get(node.name)!.value);
     if (node.type === 'name')
       return (
         entryOf({ n: 1, I: 2 }, node.name) ??
@@ -179,7 +186,7 @@ export function typesetter(
       case 'dot':
       case 'inner':
       case 'outer': {
-        const ranks = args.map(rankOf).join();
+        const ranks = args.map((arg) => rankOf(arg)).join();
         const symbol =
           name === 'outer'
             ? '\\otimes'
@@ -230,6 +237,7 @@ export function typesetter(
   const isPrefixed = (node: Node) =>
     node.type === 'call' &&
     Object.hasOwn(PREFIXES, node.name) &&
+    node.args.length > 0 &&
     !tight(node.args[0], 'i').endsWith(')');
 
   /** The integral sign, the coefficients as one fraction, and the functions. */
@@ -272,7 +280,8 @@ export function typesetter(
       ({ divides, node: each }) => !divides && each.type === 'name' && zero.includes(each.name),
     );
 
-  function texOf(given: Node, own = 'i'): string {
+  const texOf = remembered(texAnew, '');
+  function texAnew(given: Node, own = 'i'): string {
     const node = unsummed(given);
     if (isMeasure(node)) return integralOf(node, own);
     switch (node.type) {

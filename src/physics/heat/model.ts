@@ -2,13 +2,17 @@
 import { derivative } from '../../expressions/derivative.ts';
 import { Reader, toFunction } from '../../expressions/reader.ts';
 import { VARIABLES } from '../../expressions/algebra.ts';
-import { bilinear, dt, dx, grad, test } from '../../fem/algebra/index.ts';
+import { dt, dx, grad, test, type WeakForm } from '../../fem/algebra/index.ts';
 import { held } from '../../fem/constraints.ts';
 import { lagrange } from '../../fem/elements/lagrange.ts';
 import { squaredError } from '../../fem/evaluate.ts';
 import { gradient, value } from '../../fem/forms.ts';
+import type { Field } from '../../fem/space.ts';
+import { toAlgebra } from '../../language/to-algebra.ts';
+import { refuse } from '../../refusals/errors.ts';
+import { heat, heatText } from './vocabulary.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import type { ModelProblem, PosedModel, ValuesOf } from '../model.ts';
+import type { ModelLanguage, ModelProblem, PosedModel, ValuesOf } from '../model.ts';
 import { choice, coefficient, powersOfTen, scalarFormula } from '../parameters.ts';
 import { HEAT_STEPS, UNIT_SQUARE } from '../model-defaults.ts';
 
@@ -43,19 +47,19 @@ function readData({ k, temperature, source }: ValuesOf<typeof parameters>, d: nu
   };
 }
 
-function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
-  const { k, elements } = values;
-  const T = { name: 'T', element: lagrange(mesh.dimension, DEGREES[elements], 1) };
+type Values = ValuesOf<typeof parameters>;
+
+/** All that follows from the data, whatever the method. `form` holds the terms in T. */
+function withData(mesh: Mesh, values: Values, T: Field, form: WeakForm): ModelProblem {
   const { given, source, slopes } = readData(values, mesh.dimension);
-  const conduction = (by: number) => dx(by * k, grad(T), grad(test(T)));
   return {
     fields: [T],
     quantities: ['temperature'],
-    equations: [dx(dt(T), test(T)), conduction(1), dx(-1, source, test(T))],
+    equations: [form, dx(-1, source, test(T))],
     balances: [T],
     constraints: held(T, mesh.exteriorFacets(), [given]),
     initial: [{ field: T, f: given }],
-    blocks: (tau) => [{ fields: [T], form: bilinear(mesh, [dx(T, test(T)), conduction(tau)]) }],
+    blocks: () => [{ fields: [T], own: true, form: [] }],
     assess(space, x, time) {
       if (!slopes) return {};
       const temperatureError = Math.sqrt(squaredError(space, value(T), x, given, time).error);
@@ -65,6 +69,24 @@ function pose(mesh: Mesh, values: ValuesOf<typeof parameters>): ModelProblem {
   };
 }
 
+function pose(mesh: Mesh, values: Values): ModelProblem {
+  const T = { name: 'T', element: lagrange(mesh.dimension, DEGREES[values.elements], 1) };
+  return withData(mesh, values, T, [dx(dt(T), test(T)), dx(values.k, grad(T), grad(test(T)))]);
+}
+
+const language: ModelLanguage<typeof parameters> = {
+  vocabulary: heat,
+  textFor: ({ elements }) => heatText(elements.toUpperCase()),
+  pose(mesh, values, method, constants) {
+    const T = { name: 'T', element: method.fields[0].element.make(mesh.dimension, false) };
+    const { equations, blocks } = toAlgebra(method, heat, { mesh, T, k: values.k }, constants);
+    return {
+      ...withData(mesh, values, T, equations()),
+      ...(method.blocks.length > 0 && { blocks: (tau) => blocks(method.blocks, tau) }),
+    };
+  },
+};
+
 export const model: PosedModel<typeof parameters> = {
   parameters,
   mesh: UNIT_SQUARE,
@@ -72,5 +94,10 @@ export const model: PosedModel<typeof parameters> = {
   time: HEAT_STEPS,
   solvers: ['direct', 'block'],
   figures: { temperatureError: 'L² error of T', gradientError: 'L² error of ∇T' },
+  check({ method, parameters: { elements } }) {
+    if (method?.form !== undefined && elements !== parameters.elements.default)
+      refuse('parameters.elements', 'The typed method names its own element. Remove this.');
+  },
   pose,
+  language,
 };

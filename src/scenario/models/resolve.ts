@@ -11,6 +11,7 @@ import { resolveScenario } from '../resolve.ts';
 import { parseWith } from '../schema-issues.ts';
 import { scenarioSchema, type Scenario, type ScenarioInput } from '../schema.ts';
 import { builtInSolvers } from '../../solvers/registry.ts';
+import { typedMethodOf } from './typed.ts';
 import { namesModel } from './key.ts';
 import type { Model, ModelScenario, PosedModel } from '../../physics/model.ts';
 import { inheritRegistry, registryOf, withPlugins } from '../registry.ts';
@@ -42,7 +43,10 @@ export function modelSchema(name: string, model: Model) {
     ...('pose' in model && { probes: probes.unwrap().optional(), cuts }),
     ...(isTransient(model) && {
       time,
-      method: method.unwrap().pick({ integrator: true }).optional(),
+      method: method
+        .unwrap()
+        .pick({ integrator: true, ...(model.language && { form: true, constants: true }) })
+        .optional(),
     }),
   });
 }
@@ -95,6 +99,7 @@ export function resolveWith(model: Model, input: ScenarioInput): ModelScenario {
       refuse(`parameters.${key}`, 'The chosen problem does not have this parameter. Leave it out.');
     }
   }
+  typedMethodOf(model, scenario);
   model.check?.(scenario);
   return scenario;
 }

@@ -8,6 +8,7 @@ import { formatNumber } from '../../numbers/format.ts';
 import { Status } from '../../panels/Status.tsx';
 import { SHARED, useOption } from '../../state/options.ts';
 import { useIsStale, useRuns } from '../../state/runs.ts';
+import { Outdated } from './Outdated.tsx';
 
 const quantities = [
   { value: 'u', title: 'Displacement' },
@@ -50,13 +51,7 @@ export function ResultPicture({ isOutdated = false }) {
           <p className="placeholder">{whyNoPicture(run)}</p>
         )}
       </div>
-      {isOutdated ? (
-        <p className="outdated" data-testid="outdated">
-          <b>Not run.</b> The picture is of the last method that worked.
-        </p>
-      ) : (
-        <Status />
-      )}
+      {isOutdated ? <Outdated /> : <Status />}
     </div>
   );
 }

@@ -20,7 +20,7 @@ const SectionControls = lazy(() => import('../../field/solid/SectionControls.tsx
 
 const frameCheck = z.int().min(0);
 
-function Status({ open, run: { shown, isStale, failure } }: PanelProps) {
+export function ModelStatus({ open, run: { shown, isStale, failure } }: PanelProps) {
   const status = failure ? 'refused' : isStale || !shown ? 'running' : shown.status;
   const title = { refused: 'Refused', converged: 'Solved', stalled: 'Not converged' }[
     status as string
@@ -114,7 +114,7 @@ export function ModelSolution({ open, extra }: { open: OpenModel; extra?: ExtraP
         {frames.length > 1 && (
           <ModelTimeline frames={frames} position={position} onChoose={chooseFrame} />
         )}
-        <Status open={open} run={run} />
+        <ModelStatus open={open} run={run} />
       </section>
       <Suspense>
         <Side {...shared} />

@@ -8,6 +8,7 @@ import { extraPanels } from './panels.ts';
 import { useTabs } from './tabs.ts';
 import { useModel, type OpenModel } from './useModel.ts';
 
+const ModelEditor = lazy(() => import('./ModelEditor.tsx'));
 const ModelRefinement = lazy(() => import('./ModelRefinement.tsx'));
 const ModelSpectrum = lazy(() => import('./ModelSpectrum.tsx'));
 
@@ -18,6 +19,7 @@ function startAfresh(): void {
 
 function Panels({ open }: { open: OpenModel }) {
   const { tab } = useTabs(open);
+  if (tab === 'method') return <ModelEditor open={open} />;
   if (tab === 'refinement') return <ModelRefinement open={open} />;
   if (tab === 'spectrum') return <ModelSpectrum open={open} />;
   const extra = tab === 'extra' ? extraPanels[open.scenario.model] : undefined;

@@ -1,3 +1,4 @@
+import { languageOf } from '../../../scenario/models/typed.ts';
 import { useDisplay } from '../../state/display.ts';
 import { extraPanels } from './panels.ts';
 import type { OpenModel } from './useModel.ts';
@@ -10,6 +11,7 @@ export function useTabs({ model, scenario }: OpenModel) {
   const tabs = [
     ...(extra?.comesFirst ? own : []),
     { value: 'solution', title: 'Solution' },
+    ...(languageOf(model) ? [{ value: 'method', title: 'Method' }] : []),
     ...('pose' in model ? [{ value: 'refinement', title: 'Refinement' }] : []),
     ...(model.spectrum ? [{ value: 'spectrum', title: 'Spectrum' }] : []),
     ...(extra?.comesFirst ? [] : own),

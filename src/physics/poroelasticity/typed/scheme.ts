@@ -1,13 +1,7 @@
 // Makes a scheme of a typed method. It goes through `defineScheme`, as the built-in ones do.
 import { broken } from '../../../fem/elements/broken.ts';
 import { isVirtual } from '../../../language/elements.ts';
-import {
-  readMethod,
-  refusingMistakes,
-  statementsOf,
-  type Block,
-  type Method,
-} from '../../../language/method.ts';
+import { readMethod, statementsOf, type Block, type Method } from '../../../language/method.ts';
 import { entryOf, fail, located } from '../../../language/syntax.ts';
 import { toAlgebra } from '../../../language/to-algebra.ts';
 import { typedConstants } from '../../../language/options.ts';
@@ -79,13 +73,9 @@ function borrowed(
 }
 
 function ownSolvers(method: Method): Partial<SchemeDefinition> {
-  const { text, blocks, stages, statements } = method;
+  const { blocks, stages, statements } = method;
   const built = (step: Step, all: Block[]) =>
-    refusingMistakes(text, () =>
-      all.map(
-        toAlgebra(method, poroelasticity, step, typedConstants(step.options), step.tau).block,
-      ),
-    );
+    toAlgebra(method, poroelasticity, step, typedConstants(step.options)).blocks(all, step.tau);
   const kept = (step: Step) =>
     built(step, blocks)
       .map((block) => ({
@@ -157,10 +147,7 @@ export function readScheme(text: string, known: Record<string, Scheme>): TypedSc
       ? 'vertex'
       : undefined,
     equations: (biot) =>
-      refusingMistakes(
-        text,
-        toAlgebra(method, poroelasticity, biot, typedConstants(biot.options)).equations,
-      ),
+      toAlgebra(method, poroelasticity, biot, typedConstants(biot.options)).equations(),
     ...borrowed(method, spaces, known),
     ...ownSolvers(method),
   });
