@@ -7,7 +7,7 @@ import { root } from '../scripts/project.js';
 
 const output = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
 
-async function bundle(entry, outDir, options) {
+export async function bundle(entry, outDir, options) {
   const { build } = await import('vite');
   const rolldownOptions = {
     input: join(root, 'bench', entry),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { printScheme } from '../../src/analysis/equations/print-scheme.ts';
 import { schemes } from '../../src/scenario/registry.ts';
-import { loaded } from '../scenario/conformance-problems.js';
+import { loaded } from '../../src/conformance/problems.ts';
 import { asFile, irregularBox, meshFile } from '../support/meshes.js';
 import { compareTypedCopy } from '../support/typed-copy.js';
 
