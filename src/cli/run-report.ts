@@ -71,7 +71,7 @@ const describeSteps = (
 /** `massDefect` as "Mass defect", and `fluxL2` as "Flux L2". */
 const inWords = (name: string) =>
   name
-    .replace(/(?<=[a-z\d])(?=[A-Z])/g, ' ')
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=^misfit)/g, ' ')
     .replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase())
     .replace(/^./, (first) => first.toUpperCase());
 

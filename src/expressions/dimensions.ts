@@ -25,7 +25,7 @@ const KNOWN: [Dimension, string, string][] = [
   [PRESSURE, 'a pressure', '5 MPa'],
   [LENGTH, 'a length', '2.5 m'],
   [TIME, 'a time', '30 d'],
-  [[0, 2, 0], 'an area or a permeability', '150 mD'],
+  [[0, 2, 0], 'an area', '150 mD'],
   [[0, 3, 0], 'a volume', '2 mL'],
   [[0, 1, -1], 'a velocity', '1e-8 m/s'],
   [[0, 1, -2], 'an acceleration', '9.81 m/s2'],
@@ -125,8 +125,9 @@ export function mismatch(text: string, measure: Measure, wanted: Dimension[]): s
   const given = dimensionOf(measure);
   if (!given || wanted.some((own) => isSameDimension(own, given))) return undefined;
   const needed = wanted.map(nameOfDimension).join(' or ');
-  const remedy = /[\s)]\*|\*[\s(\p{L}]/u.test(text)
-    ? 'Give each factor its unit'
-    : `Write it like "${exampleOf(wanted[0])}"`;
+  const example = wanted[0].some(Boolean)
+    ? `Write it like "${exampleOf(wanted[0])}"`
+    : 'Leave the unit out';
+  const remedy = /[\s)]\*|\*[\s(\p{L}]/u.test(text) ? 'Give each factor its unit' : example;
   return `"${text}" is ${nameOfDimension(given)}, but this must be ${needed}. ${remedy}.`;
 }

@@ -61,8 +61,10 @@ function soleQuantity(text: string, { names }: Scope): Token | undefined {
   const quantity = quantityIn(text);
   if (!quantity) return undefined;
   const { amount, symbol, unit } = quantity;
-  const operands = symbol.match(/(?<=[*·⋅/(]\s*)[\p{L}_][\p{L}\w]*/gu) ?? [];
-  if (operands.some((word) => names.has(word) || isVariable(word))) return undefined;
+  // In 5 kPa*h or 2/h, h may be a constant. In 5 m/h it is the hour, and its field's dimension checks that.
+  const operands = symbol.match(/(?<=[*·⋅(]\s*|(?:^1?|\s)\/\s*|\/\s+)[\p{L}_][\p{L}\w]*/gu) ?? [];
+  const isQuotient = /\/\s*\(?[xyzt]\b/.test(symbol);
+  if (isQuotient || operands.some((word) => names.has(word) || isVariable(word))) return undefined;
   // 2y and 2t are products with the sign left out.
   if (/\d[ty]\b/.test(text) || symbol === 't') return undefined;
   return { text: String(amount), written: text, index: 0, unit };

@@ -9,6 +9,7 @@ async function scenarioJsonSchema({ plugin }: PluginOption) {
   const scenarioSchema = (await import('../../scenario/schema-for.ts')).schemaWithAll(registry);
   const { $schema, ...complete } = toJSONSchema(scenarioSchema, { io: 'input' });
   const { modelSchemas } = await import('../../scenario/models/catalogue.ts');
+  const { withWrittenValues } = await import('../../scenario/values/json-schema.ts');
   // A preset or a model may supply any field, even the one that tells alternatives apart.
   const partial = (schema: ZodType) => ({
     ...toJSONSchema(schema, {
@@ -27,7 +28,11 @@ async function scenarioJsonSchema({ plugin }: PluginOption) {
     type: 'object',
     if: { required: ['model'], properties: { model: { not: { const: 'poroelasticity' } } } },
     then: { anyOf: (await modelSchemas(registry)).map(partial) },
-    else: { ...partial(scenarioSchema), if: { required: ['preset'] }, else: complete },
+    else: withWrittenValues({
+      ...partial(scenarioSchema),
+      if: { required: ['preset'] },
+      else: complete,
+    }),
   };
 }
 

@@ -1,6 +1,7 @@
 // In a library call a load may be a JavaScript function. The schema stays that of files, which hold none.
 import { isSteady, type PlaceAndTime } from '../../fem/javascript-function.ts';
 import { refuse } from '../../refusals/errors.ts';
+import type { MobilityQuotient } from './mobility.ts';
 
 type Vector = 'bodyForce' | 'fluidWeight' | 'traction' | 'displacement';
 type Scalar =
@@ -10,14 +11,16 @@ type Load<Key, T> = Key extends Vector | Scalar
   ? | T
     | PlaceAndTime<Key extends Vector ? number[] : number>
     | (number | string | null | PlaceAndTime)[]
-  : WithFunctions<T>;
+  : WithFunctions<T> | (Key extends 'k' ? MobilityQuotient : never);
 
-/** A scenario in which each load, or any of its components, may be a function of x, y, z and t. */
+/** A scenario in which each load, or any of its components, may be a function of x, y, z and t, and each number a text with a unit. */
 export type WithFunctions<T> = T extends object
   ? {
       [Key in keyof T]: Key extends 'exact' | 'initial' | 'parameters' ? T[Key] : Load<Key, T[Key]>;
     }
-  : T;
+  : T extends number
+    ? T | string
+    : T;
 
 const VECTOR = /(^|\.)(bodyForce|fluidWeight|traction|displacement)$/;
 const SCALAR = /\.(source|normalDisplacement|normalLoad|pressure|flux|force|rate)$/;

@@ -23,6 +23,8 @@ const byConductivity = z.strictObject({ conductivity: entries, unitWeight: value
 /** The other ways to write k. */
 export const mobilityQuotient = z.union([byPermeability, byConductivity]);
 
+export type MobilityQuotient = z.output<typeof mobilityQuotient>;
+
 type Value = z.output<typeof value>;
 type Entries = Value | Entries[];
 type Scoped = Required<Scope>;
