@@ -1,6 +1,5 @@
 // Turns terms into a program that integrates them over eight cells at once. An operand of an expanded
-// basis is Σₘ Tₘ·m(λ) over monomials m, so that ∫ a·b = |T| Σₘₙ mean(m n) Aₘ·Bₙ. Around an axis
-// a monomial may have the factor 1/r, and the means, which then have the factor 2πr, differ by cell.
+// basis is Σₘ Tₘ·m(λ) over monomials m, so that ∫ a·b = |T| Σₘₙ mean(m n) Aₘ·Bₙ.
 import type { Arena } from '../kernels/heap.ts';
 import {
   constant,
@@ -16,73 +15,25 @@ import type { CellValues } from './cell-values.ts';
 import { elementSize } from './element.ts';
 import type { Expansion } from './expansion.ts';
 import type { Operand } from './forms.ts';
-import { radiusPoints } from './measure.ts';
+import { HOOP, MonomialMoments } from './monomial-moments.ts';
 import { basisOf, type ExpandedTerm, type MapEntry } from './operand-map.ts';
-import { simplexRule, type Rule } from './quadrature.ts';
+import type { Rule } from './quadrature.ts';
 import { ruleFor } from './term-integrals.ts';
 
 /** The tensor that multiplies each monomial. A monomial is named by its corners: '' is 1, '02' is λ₀λ₂, 'h2' is λ₂/r. */
 type Polynomial = Map<string, (Value | undefined)[]>;
 
-const HOOP = 'h';
-
-/** Without its factors 1/r. */
-function valueAt(monomial: string, point: Float64Array): number {
-  let product = 1;
-  for (const corner of monomial) if (corner !== HOOP) product *= point[Number(corner)];
-  return product;
-}
-
-function meanOf(monomial: string, { points, weights }: Rule): number {
-  return points.reduce((sum, point, q) => sum + weights[q] * valueAt(monomial, point), 0);
-}
-
 export class CellProgram extends LaneProgram {
   private readonly measure: Value;
   private readonly slopes: Value[];
-  /** On an axisymmetric mesh: r at the corners, and 1/r at the points of some rules. */
-  private readonly radii: Value[];
-  private readonly inverseRadii = new Map<Rule, Value[]>();
+  private readonly means: MonomialMoments;
   private readonly vectors = new Map<Expansion, Value[]>();
   private readonly coefficients = new Map<Float64Array, Value>();
 
   constructor(private readonly mesh: Mesh) {
     super();
     [this.measure, ...this.slopes] = this.inputs(1 + (mesh.dimension + 1) * mesh.dimension);
-    this.radii = this.inputs(mesh.axisymmetric ? mesh.dimension + 1 : 0);
-  }
-
-  private inverseRadiiOf(rule: Rule): Value[] {
-    if (!this.inverseRadii.has(rule)) this.inverseRadii.set(rule, this.inputs(rule.points.length));
-    return this.inverseRadii.get(rule)!;
-  }
-
-  /** For each point of a rule, its weight times the monomial there, and around an axis times 2πr. */
-  private weighted(monomial: string, rule: Rule): Product[][] {
-    const hoops = monomial.split(HOOP).length - 1;
-    const measured = radiusPoints(rule.points);
-    return rule.points.map((point, q): Product[] => {
-      const share = rule.weights[q] * valueAt(monomial, point);
-      if (!this.mesh.axisymmetric) return [[share, ONE, ONE]];
-      const swept = 2 * Math.PI * share;
-      if (hoops === 0) return this.radii.map((radius, i) => [swept * measured[q][i], radius, ONE]);
-      return [[swept, hoops === 1 ? ONE : this.inverseRadiiOf(rule)[q], ONE]];
-    });
-  }
-
-  /** The integral of a monomial, over the cell's measure. */
-  private moment(monomial: string, rule: Rule): Value | undefined {
-    if (!this.mesh.axisymmetric) return constant(meanOf(monomial, rule));
-    return this.sum(this.weighted(monomial, rule).flat());
-  }
-
-  /** The product, times the mean over the cell of a monomial of this degree. */
-  private timesMean([factor, a, b]: Product, monomial: string, degree: number): Product {
-    const { dimension: d, axisymmetric } = this.mesh;
-    if (!axisymmetric) return [meanOf(monomial, simplexRule(d, degree)) * factor, a, b];
-    const [overCentre] = this.inverseRadiiOf(simplexRule(d, 0));
-    const moment = this.moment(monomial, simplexRule(d, degree + 1));
-    return [factor, this.sum([[1, a, b]]), this.sum([[1 / (2 * Math.PI), moment, overCentre]])];
+    this.means = new MonomialMoments(this, mesh);
   }
 
   private vectorEntry(expansion: Expansion, m: number, c: number): Value | undefined {
@@ -111,9 +62,8 @@ export class CellProgram extends LaneProgram {
           monomial,
           Array.from({ length: size }, () => []),
         );
-      own
-        .get(monomial)!
-        [to % size].push(averaged ? this.timesMean(product, name, degree) : product);
+      const tensor = own.get(monomial)!;
+      tensor[to % size].push(averaged ? this.means.timesMean(product, name, degree) : product);
     };
     for (const { isGradient, isHoop, from, to, factor } of map) {
       if (isHoop && !this.mesh.axisymmetric) continue;
@@ -147,7 +97,7 @@ export class CellProgram extends LaneProgram {
       const momentWith = (m: string) => {
         if (!moments.has(m)) {
           const shares = [...polynomial].map(([n, tensor]) => ({
-            share: this.moment(m + n, rule),
+            share: this.means.moment(m + n, rule),
             tensor,
           }));
           const entry = (k: number) =>
@@ -174,11 +124,9 @@ export class CellProgram extends LaneProgram {
   loadIntegrals(operand: Operand, map: MapEntry[], rule: Rule, samples: Value[]): Product[] {
     const moment = (m: string, k: number) =>
       this.sum(
-        this.weighted(m, rule).map((weight, q) => [
-          1,
-          samples[q * operand.size + k],
-          this.sum(weight),
-        ]),
+        this.means
+          .weighted(m, rule)
+          .map((weight, q) => [1, samples[q * operand.size + k], this.sum(weight)]),
       );
     return this.expand(operand, map).map((own) => {
       const products = [...own].flatMap(([m, tensor]) =>
@@ -214,20 +162,10 @@ export class CellProgram extends LaneProgram {
     const spread = (values: Float64Array, at: number) => {
       for (let k = 0; k < values.length; k++, at += LANES) registers[at] = values[k];
     };
-    const inverseRadii = [...this.inverseRadii];
-    const placeRadii = (lane: number) => {
-      this.radii.forEach(({ register }, i) => {
-        registers[LANES * register + lane] = geometry.corners[i * geometry.dimension];
-      });
-      for (const [{ points }, inputs] of inverseRadii) {
-        for (let q = 0; q < points.length; q++)
-          registers[LANES * inputs[q].register + lane] = 1 / geometry.radiusAt(points[q]);
-      }
-    };
     const place = (lane: number, cell: number) => {
       registers[measure + lane] = geometry.moveTo(cell).measure;
       spread(geometry.gradients, measure + LANES + lane);
-      if (geometry.axisymmetric) placeRadii(lane);
+      if (geometry.axisymmetric) this.means.place(registers, lane, geometry);
       for (const { expansion, out, first } of vectors) {
         expansion.vectors(geometry, out);
         spread(out, first + lane);

@@ -1,9 +1,8 @@
 // Operands made from other operands: traces on facets, jumps, projections and derivatives.
 import { invertDefinite } from '../linalg/dense.ts';
-import type { Mesh } from '../mesh/mesh.ts';
 import { oppositeVertex } from '../mesh/simplex.ts';
 import { elementSize, emptyBasis, perGeometry } from './element.ts';
-import { gradient, hoop, inverseRadiusAt, type Operand, type Place } from './forms.ts';
+import { gradient, inverseRadiusAt, type Operand, type Place } from './forms.ts';
 import { matrixProduct } from '../linalg/dense-products.ts';
 import { nodalBasis, nodalProjection } from './polynomials.ts';
 import { facetRule, simplexRule, withoutCorner, type Rule } from './quadrature.ts';
@@ -155,38 +154,6 @@ export function cellProjection(operand: Operand, degree: number): Operand {
     const [shares] = matrixProduct([[...valuesAt(point)]], projectionIn(cell));
     return points.map((each, q) => ({ point: each, shares: [shares[q]] }));
   });
-}
-
-/** ∇u by rows, followed on an axisymmetric mesh by the hoop strain. */
-export function wholeGradient(field: Field, { axisymmetric }: Mesh): Operand {
-  const plane = gradient(field);
-  if (!axisymmetric) return plane;
-  const { size } = plane;
-  const { components } = field.element;
-  return {
-    ...plane,
-    size: size + 1,
-    apply({ values, gradients }, out, { inverseRadius }) {
-      for (let i = 0, at = 0; at < out.length; i++) {
-        for (let k = 0; k < size; k++) out[at++] = gradients[i * size + k];
-        out[at++] = inverseRadius * values[i * components];
-      }
-    },
-  };
-}
-
-/** A tensor with the hoop strain added to its first entry. A stress that is contracted with it has σθθ = σrr. */
-export function withHoop(operand: Operand): Operand {
-  const around = hoop(operand.field);
-  const strains = new Float64Array(elementSize(operand.field.element));
-  return {
-    ...operand,
-    apply(basis, out, place) {
-      operand.apply(basis, out, place);
-      around.apply(basis, strains, place);
-      for (let i = 0; i < strains.length; i++) out[i * operand.size] += strains[i];
-    },
-  };
 }
 
 /** The gradient of each entry. A polynomial equals its interpolant, which is differentiated. */

@@ -59,14 +59,13 @@ function meshObstacle(scenario: Scenario): Obstacle | undefined {
   };
 }
 
-function axisObstacle({ axisymmetric }: Scenario): Obstacle | undefined {
-  if (!axisymmetric) return undefined;
+function axisObstacle(scenario: Scenario): Obstacle | undefined {
+  if (!scenario.axisymmetric) return undefined;
   return {
     path: 'axisymmetric',
     message:
       'Around an axis the equations change with the radius, so the solver mixes waves of different frequencies.',
-    remedy: 'Use plane strain',
-    remove: (input) => setPath(input, 'axisymmetric', false),
+    ...clampedSquare(scenario),
   };
 }
 

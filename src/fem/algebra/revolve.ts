@@ -1,6 +1,7 @@
 // A form reads the same on an axisymmetric mesh, where its tensors have a third diagonal entry.
 import { hoop } from '../forms.ts';
-import { cellProjection, withHoop } from '../operands.ts';
+import { withHoop } from '../hoop-operands.ts';
+import { cellProjection } from '../operands.ts';
 import { derive, type Argument, type Monomial } from './expand.ts';
 
 /** ε(u) or ∇u of a vector, or the cell mean of either. */

@@ -1,7 +1,7 @@
 import { valueIn } from '../../fem/cell-values.ts';
 import { cellSampler, integralWeights, squaredError } from '../../fem/evaluate.ts';
 import { gradient, value, type Operand } from '../../fem/forms.ts';
-import { wholeGradient } from '../../fem/operands.ts';
+import { wholeGradient } from '../../fem/hoop-operands.ts';
 import { BATCH, forEachCellSample, type PointFunction } from '../../fem/point-function.ts';
 import { simplexRule } from '../../fem/quadrature.ts';
 import type { Field, Space } from '../../fem/space.ts';
