@@ -4,11 +4,12 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { polygonsOf } from '../mesh/polygons.ts';
 import { cellQuality, groupMeasures } from '../mesh/quality.ts';
 import type { CellQuality, GroupMeasures } from '../mesh/quality.ts';
+import { importMesh } from '../scenario/meshes/files.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { JobContext } from './jobs.ts';
-import { sketchOf, viewAxes, type Sketch } from './sketch.ts';
+import { namesByMember, sketchOf, viewAxes, type Sketch } from './sketch.ts';
 import { AXIS_ROUNDING } from '../mesh/axisymmetric.ts';
 import { pointAt } from '../mesh/sites.ts';
 
@@ -60,11 +61,11 @@ function pointInside(mesh: Mesh): number[] {
 }
 
 function boundariesBeneath({ boundaries }: Mesh): MeshPreview['beneath'] {
-  const sets = [...boundaries].map(([name, facets]) => ({ name, facets: new Set(facets) }));
+  const namesAt = namesByMember(boundaries);
   return new Map(
     [...boundaries].map(([name, own]) => {
-      const wider = sets.filter(({ facets }) => own.every((facet) => facets.has(facet)));
-      return [name, wider.map((other) => other.name).filter((other) => other !== name)];
+      const covers = (other: string) => own.every((facet) => namesAt(facet).includes(other));
+      return [name, namesAt(own[0]).filter((other) => other !== name && covers(other))];
     }),
   );
 }
@@ -97,8 +98,12 @@ export default async function* previewMesh(
   request: { mesh: Scenario['mesh']; regions?: Scenario['regions']; fromBehind: boolean },
   context: JobContext,
 ): AsyncGenerator<MeshPreview> {
-  const method = request.mesh.type === 'interval' ? { scheme: 'p1-p1' } : {};
   const { mesh: spec, regions } = request;
+  const isColumn =
+    spec.type === 'file'
+      ? (await importMesh(spec.path, context)).mesh.dimension === 1
+      : spec.type === 'interval';
+  const method = isColumn ? { scheme: 'p1-p1' } : {};
   const scenario = resolveScenario({ mesh: spec, regions, material: ANY_MATERIAL, method });
   const { meshes, notices } = await loadMeshes(scenario, context, true);
   const mesh = meshes[meshes.length - 1];

@@ -65,7 +65,7 @@ export function viewAxes(dimension: number, fromBehind: boolean): number[][] {
   ];
 }
 
-function namesByMember(groups: Map<string, Int32Array>): (member: number) => string[] {
+export function namesByMember(groups: Map<string, Int32Array>): (member: number) => string[] {
   const names = new Map<number, string[]>();
   for (const [name, members] of groups) {
     for (const member of members) names.set(member, [...(names.get(member) ?? []), name]);
@@ -149,6 +149,16 @@ function piecesOf(mesh: Mesh, [right, up, near]: number[][]): { faces: Piece[]; 
   return { faces, edges: facets };
 }
 
+/** Finds the pieces of a group without a pass over all of them. */
+function piecesByName(pieces: Piece[], kind: 'regions' | 'boundaries'): (name: string) => Piece[] {
+  const byName = new Map<string, Piece[]>();
+  for (const piece of pieces) {
+    for (const name of piece[kind])
+      (byName.get(name) ?? byName.set(name, []).get(name)!).push(piece);
+  }
+  return (name) => byName.get(name) ?? [];
+}
+
 /** The piece in the middle of those that bear the name, then each the farthest from those before. */
 function marksOf(
   pieces: Piece[],
@@ -158,7 +168,7 @@ function marksOf(
 ): Mark[] {
   // Where a later part covers this one, the place belongs to that part's label.
   const uncovered = pieces.filter((piece) => piece[kind].at(-1) === name);
-  const own = uncovered.length > 0 ? uncovered : pieces.filter((p) => p[kind].includes(name));
+  const own = uncovered.length > 0 ? uncovered : pieces;
   if (own.length === 0) return [];
   const apart = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
   const best = (score: (place: Point) => number) =>
@@ -191,6 +201,10 @@ export function sketchOf(mesh: Mesh, axes: number[][]): Sketch {
     return [...patches.values()];
   };
   const [outside, arrows] = mesh.dimension < 3 ? [edges, MARKS] : [faces, 1];
+  const [ofBoundary, ofRegion] = [
+    piecesByName(outside, 'boundaries'),
+    piecesByName(faces, 'regions'),
+  ];
   return {
     origin,
     unit,
@@ -198,11 +212,11 @@ export function sketchOf(mesh: Mesh, axes: number[][]): Sketch {
     faces: merge(faces, 'z'),
     edges: merge(edges, ''),
     marks: new Map(
-      [...mesh.boundaries.keys()].map((n) => [n, marksOf(outside, n, 'boundaries', arrows)]),
+      [...mesh.boundaries.keys()].map((n) => [n, marksOf(ofBoundary(n), n, 'boundaries', arrows)]),
     ),
     regionCentres: new Map(
       [...mesh.regions.keys()].flatMap((name) =>
-        marksOf(faces, name, 'regions', 1).map(({ at }) => [name, at] as const),
+        marksOf(ofRegion(name), name, 'regions', 1).map(({ at }) => [name, at] as const),
       ),
     ),
   };

@@ -104,6 +104,28 @@ test('the grids of an XDMF label one mesh, with the fields of its first time', a
   expect(mesh.cellFields.get('k')[mesh.regions.get('5')[0]]).toBe(0.5);
 });
 
+test('a region may follow from a cell field, on the refined mesh too', async () => {
+  const scenario = {
+    mesh: {
+      type: 'file',
+      path: 'a.vtu',
+      refine: 1,
+      regions: { soft: 'field(depth) > 15' },
+      boundaries: { end: 'x > 2.99' },
+    },
+    material: { E: 'field(depth)', nu: 0, networks: [{ k: 1 }] },
+    regions: { soft: { E: 2 } },
+    boundary: [
+      { on: '*', normalDisplacement: 0, pressure: 0 },
+      { on: 'end', normalLoad: 1 },
+    ],
+    time: { step: 1e12 },
+    probes: [[3, 0.5]],
+  };
+  const { probes } = await solve(scenario, { readFile: () => sample('section-vtk-raw.vtu') });
+  expect(probes[0].u[0]).toBeCloseTo(-(1 / 10.5 + 2 / 2), 7);
+});
+
 test('VTK has pixels by rows, strips and polygons', async () => {
   const { mesh } = await read(`# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID
     POINTS 9 float 0 0 0 1 0 0 0 1 0 1 1 0 2 0 0 2 1 0 3 0 0 2.5 0.5 0 3 1 0

@@ -36,6 +36,7 @@ export function starterProblem(path: string, mesh: MeshSummary): ScenarioInput {
     mesh: { type: 'file', path, refine },
     material: { E, nu: 0.3, networks: [{ k: K, alpha: 1, storage: 1e-6 }] },
     ...loading,
+    ...(dimension === 1 && { method: { scheme: 'p1-p1' } }),
     // Pressure diffuses across the body in a time of size² / (kE).
     time: { step: roundDown((0.005 * size ** 2) / (K * E)), steps: 10 },
   };

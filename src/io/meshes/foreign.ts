@@ -47,7 +47,7 @@ const FOREIGN: [start: RegExp | undefined, ending: string, what: string, remedy:
   [/^NDIME\s*=/m, 'su2', 'an SU2 mesh', BY_MESHIO],
   [/^\s*mesh3d\b/m, 'vol', 'a Netgen mesh', BY_MESHIO],
   [/^\s*(TITLE|VARIABLES)\s*=/i, 'tec', 'a Tecplot file', BY_MESHIO],
-  [/^MFEM /, '', 'an MFEM mesh', "Write it with MFEM's Mesh::PrintVTK."],
+  [/^MFEM /, '', 'an MFEM mesh', `Export it as one of ${FORMATS_READ}.`],
   [undefined, 'node ele', 'a TetGen mesh', BY_MESHIO],
   [undefined, 'f3grid', 'a FLAC3D grid', BY_MESHIO],
   [undefined, 'avs', 'an AVS-UCD mesh', BY_MESHIO],

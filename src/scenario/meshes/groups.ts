@@ -9,21 +9,24 @@ import { Algebra } from '../../expressions/algebra.ts';
 import { ExpressionError, parseExpression } from '../../expressions/parse.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { MeshSpec } from './schema.ts';
-import { toFunction } from '../../expressions/reader.ts';
+import { toFunction, type Formula } from '../../expressions/reader.ts';
+import { functionOn } from '../problem/cell-samples.ts';
 import { edgesWhere, interiorFacetsWhere, vertexAt } from './inner-groups.ts';
 
 const MAX_GROUPS = 100;
 
-export function readIndicator(text: string, path: string): PointFunction {
+function readFormula(text: string, path: string): Formula {
   try {
     const expression = parseExpression(text, new Algebra());
     if (expression.inTime) refuse(path, 'A group may depend on x, y and z, but not on t.');
-    return toFunction({ path, components: [expression] });
+    return { path, components: [expression] };
   } catch (error) {
     if (error instanceof ExpressionError) refuse(path, error.message);
     throw error;
   }
 }
+
+export const readIndicator = (text: string, path: string) => toFunction(readFormula(text, path));
 
 /** Needs no mesh, so the page can check as it types. */
 export function readGroups(spec: MeshSpec) {
@@ -33,7 +36,15 @@ export function readGroups(spec: MeshSpec) {
     return entries.map(([name, text]) => {
       const path = `mesh.${kind}.${name}`;
       if (name === '' || name === '*') refuse(path, 'Give this group a name such as "clay".');
-      return { kind, name, path, indicator: readIndicator(text, path) };
+      const formula = readFormula(text, path);
+      // Only a region can ask for the cell fields of a file.
+      const plain = kind === 'regions' && spec.type === 'file' ? undefined : toFunction(formula);
+      return {
+        kind,
+        name,
+        path,
+        indicatorOn: (mesh: Mesh) => plain ?? functionOn(mesh, undefined, formula),
+      };
     });
   });
 }
@@ -95,10 +106,10 @@ export function withNamedGroups(meshes: Mesh[], spec: MeshSpec): Mesh[] {
       if (taken.some((others) => others.has(name)))
         refuse(path, `The mesh already has "${name}". Use another name.`);
     };
-    for (const { kind, name, path, indicator } of groups) {
+    for (const { kind, name, path, indicatorOn } of groups) {
       const { select, into, empty } = KINDS[kind];
       checkName(name, path, kind === 'regions');
-      const members = select(mesh, indicator);
+      const members = select(mesh, indicatorOn(mesh));
       if (members.length === 0 && isFinest) refuse(path, `This is zero ${empty}`);
       mesh[into].set(name, members);
     }

@@ -1,4 +1,6 @@
 import { MeshError, type Mesh } from '../../mesh/mesh.ts';
+import { longestList } from '../../linalg/lists.ts';
+import { polygonsOf } from '../../mesh/polygons.ts';
 import { hierarchy } from '../../mesh/refine.ts';
 import { cellSchedule, vertexStars } from '../../mesh/stars.ts';
 import { checkAgainstSize } from '../checks.ts';
@@ -54,6 +56,12 @@ export async function loadHierarchy(
   check(refinedSize(root.dimension, root.cellCount, refinements));
   const polygonOf = keepsPolygons ? root.polygonOf : undefined;
   const isSplit = polygonOf !== root.polygonOf;
+  if (polygonOf && refinements > 0 && longestList(polygonsOf(root).sides) > 4) {
+    refuse(
+      'mesh.refine',
+      'Polygons of over four edges cannot be refined. Give 0, or a finer mesh.',
+    );
+  }
   if (!kept || kept.meshes[0].polygonOf !== polygonOf) {
     const coarsest = isSplit ? root.withPolygons(undefined) : root;
     const meshes = withNamedGroups(hierarchy(coarsest, refinements), wanted);

@@ -45,21 +45,32 @@ function invertMobility(
 const asOneIfEqual = (values: CellValues) =>
   typeof values !== 'number' && values.every((value) => value === values[0]) ? values[0] : values;
 
+/** Each region splits the zones that it meets, so the work is that of its own cells. */
 function zonesOf(mesh: Mesh, regions: Scenario['regions']): Zone[] {
-  let zones: Zone[] = [{ regions: [] }];
+  if (Object.keys(regions).length === 0) return [{ regions: [] }];
+  type Part = { regions: string[]; cells: number[]; parts: Part[] };
+  const whole: Part = { regions: [], cells: [], parts: [] };
+  const partOf = new Array<Part>(mesh.cellCount).fill(whole);
   for (const [name, { discs }] of Object.entries(regions)) {
     const members = mesh.regions.get(name);
     if (!members) refuse(`regions.${name}`, unknownName('region', name, mesh.regions.keys()));
     if (members.length === 0 && !discs)
-      refuse(`regions.${name}`, 'This group is empty. Check it in Gmsh.');
-    const isMember = new Uint8Array(mesh.cellCount);
-    for (const cell of members) isMember[cell] = 1;
-    zones = zones
-      .flatMap(({ cells = indexRange(mesh.cellCount), regions }) => [
-        { cells: cells.filter((cell) => !isMember[cell]), regions },
-        { cells: cells.filter((cell) => isMember[cell]), regions: [...regions, name] },
-      ])
-      .filter(({ cells }) => cells.length > 0);
+      refuse(`regions.${name}`, 'This group is empty. Check it in the mesh file.');
+    for (const cell of members) {
+      const outer = partOf[cell];
+      if (outer.regions.at(-1) === name) continue;
+      if (outer.parts.at(-1)?.regions.at(-1) !== name) {
+        outer.parts.push({ regions: [...outer.regions, name], cells: [], parts: [] });
+      }
+      partOf[cell] = outer.parts.at(-1)!;
+    }
+  }
+  partOf.forEach(({ cells }, cell) => cells.push(cell));
+  const zones: Zone[] = [];
+  for (const stack = [whole]; stack.length > 0;) {
+    const { regions, cells, parts } = stack.pop()!;
+    if (cells.length > 0) zones.push({ regions, cells: Int32Array.from(cells) });
+    for (const part of parts) stack.push(part);
   }
   return zones;
 }

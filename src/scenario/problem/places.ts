@@ -76,7 +76,8 @@ export function placeOf(mesh: Mesh, condition: Condition): Place {
       const known = [...boundaries.keys(), ...points.keys(), ...lines.keys(), THE_REST];
       refuse(path, unknownName('boundary', name, known));
     }
-    if (members?.length === 0) refuse(path, `The group "${name}" is empty. Check it in Gmsh.`);
+    if (members?.length === 0)
+      refuse(path, `The group "${name}" is empty. Check it in the mesh file.`);
     if (
       mesh.polygonOf &&
       boundaries.get(name)?.some((facet) => isDiagonal(mesh, mesh.facetSides[2 * facet]))

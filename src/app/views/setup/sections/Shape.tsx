@@ -85,7 +85,10 @@ export function Shape() {
         </Group>
       )}
       {mesh.type === 'polygon' && <Rings polygon={mesh} />}
-      <Group title="Your own mesh" note="Its physical groups become boundaries and regions.">
+      <Group
+        title="Your own mesh"
+        note="From Gmsh, Medit, VTK, XDMF, Abaqus or Exodus. Its groups or labels become boundaries and regions."
+      >
         <div className="inline">
           <FileButton accept={MESH_FILES}>Import a mesh file…</FileButton>
           <span className="note">or drop one</span>
