@@ -22,9 +22,9 @@ export interface Checkpoint {
 }
 
 /** Two multiplicative hashes of the bytes. It notices a change, and is no proof against forgery. */
-function digestOf(...parts: (ArrayBufferView | string)[]): string {
+function digestOf(...given: (ArrayBufferView | string | (ArrayBufferView | string)[])[]): string {
   let [a, b] = [0x811c9dc5, 0x2545f491];
-  for (const part of parts) {
+  for (const part of given.flat()) {
     const view = typeof part === 'string' ? new TextEncoder().encode(part) : part;
     const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
     for (let i = 0; i < bytes.length; i++) {
@@ -40,7 +40,7 @@ const meshDigest = (mesh: Mesh) =>
   digestOf(
     mesh.coordinates,
     mesh.cells,
-    ...[mesh.boundaries, mesh.regions, mesh.lines, mesh.points, mesh.cellFields].flatMap((groups) =>
+    [mesh.boundaries, mesh.regions, mesh.lines, mesh.points, mesh.cellFields].flatMap((groups) =>
       [...groups].flat(),
     ),
   );
