@@ -14,7 +14,7 @@ import { noProgress, noteSolve, type Progress } from './progress.ts';
 import { roundingNotice, type Failure } from './solving/failure.ts';
 import { TimeLoop } from './time-loop.ts';
 
-const MOST_CHOSEN_STEPS = 1_000_000;
+const MOST_CHOSEN_STEPS = 10_000_000;
 
 class Driver<P extends Posed> {
   loop!: TimeLoop<P>;
@@ -97,7 +97,7 @@ class Driver<P extends Posed> {
     const { course, progress, loop, reporter } = this;
     const step = progress.times.length + 1;
     if (step > MOST_CHOSEN_STEPS && !course.steps)
-      refuse('time.tolerance', 'The run has taken a million steps. Give a larger tolerance.');
+      refuse('time.tolerance', 'The run has taken ten million steps. Give a larger tolerance.');
     reporter.beforeStep?.(loop.stepSystem);
     const { outcome, balance, planned, rejected } = yield* loop.advance(step);
     const { iterations, residual, status } = outcome;

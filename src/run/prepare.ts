@@ -19,6 +19,7 @@ import { needsStaging, stageProblems } from './stages/pose.ts';
 import { inStage } from '../scenario/stages.ts';
 import { checkAgainstSize } from '../scenario/checks.ts';
 import { checkTotals } from '../scenario/values/plain-numbers.ts';
+import { refuse, ScenarioError } from '../refusals/errors.ts';
 
 export async function prepare(input: unknown, options: RunOptions = {}): Promise<Prepared> {
   const leftOut: string[] = [];
@@ -57,6 +58,19 @@ function settled(
   return { physics: poroelasticity, scenario, discretisation, ...rest };
 }
 
+/** Active cells that cut through coarse ones have fewer nested levels than the whole mesh. */
+function checkLevels(scenario: Scenario, meshes: Mesh[]): void {
+  try {
+    checkAgainstSize(scenario, sizeOfMeshes(meshes));
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error;
+    const { code, remedy } = error.issues[0];
+    const message =
+      'This solver needs nested meshes, but the active regions cut through coarse cells.';
+    refuse('solver', message, { code, remedy });
+  }
+}
+
 /** The first stage. All have one method: the most robust that any of them needs. */
 function poseStages(given: Scenario, whole: Mesh[], notices: string[]): Prepared {
   const posed = stageProblems(given, whole, notices);
@@ -70,7 +84,7 @@ function poseStages(given: Scenario, whole: Mesh[], notices: string[]): Prepared
   if (reason) notices.push(reason);
   const stages = posed.map(({ confined, problem, meshes, ...stage }, n) =>
     inStage(given, n, () => {
-      if (meshes.length < whole.length) checkAgainstSize(confined, sizeOfMeshes(meshes));
+      if (meshes.length < whole.length) checkLevels(confined, meshes);
       return { ...stage, prepared: settled(confined, method, { meshes, problem, notices }) };
     }),
   );

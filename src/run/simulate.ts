@@ -25,6 +25,7 @@ import {
   type Kept,
   type Readings,
 } from './stages/readings.ts';
+import { countedSolution } from './stages/counted.ts';
 
 /** An estimator measures the residual of one step of backward Euler. */
 function canEstimate({ scenario, discretisation }: Prepared): boolean {
@@ -186,5 +187,10 @@ export function* simulate(
   const driven = yield* drive(course, arena);
   if (!driven) return undefined;
   const { loop, steps } = driven;
-  return { prepared, solution: loop.solution, steps, estimate: reporter!.estimate };
+  return {
+    prepared,
+    solution: countedSolution(prepared, course, loop),
+    steps,
+    estimate: reporter!.estimate,
+  };
 }

@@ -7,6 +7,7 @@ import type { Posed } from './posed.ts';
 
 /** From so many cells in 3D, a new matrix costs as much as several steps. */
 const DEAR_CELLS = 10_000;
+const MANY_CORNERS = 5000;
 
 /** The steps that a problem's `time` asks for, from `start` on. Its loads may have further `kinks`. */
 export function controlFor(posed: Posed, start = 0, kinks: number[] = []): StepControl {
@@ -27,8 +28,16 @@ export function controlFor(posed: Posed, start = 0, kinks: number[] = []): StepC
   const outputs = [...(time.outputs ?? []), end].map((output) => start + output);
   const { dimension, cellCount } = meshes.at(-1)!;
   const isDear = external !== undefined || (dimension === 3 && cellCount >= DEAR_CELLS);
+  const data = physics.dataInTime?.(posed) ?? [];
+  const landmarks = landmarksOf(data, start, { outputs, kinks, tolerance });
+  const corners = landmarks.landings.length - outputs.length;
+  if (corners > MANY_CORNERS) {
+    posed.notices.push(
+      `The loads have ${corners.toLocaleString('en')} corners, and each ends a step. A larger tolerance in time passes over the smaller ones, such as noise.`,
+    );
+  }
   return new AdaptiveSteps({
-    ...landmarksOf(physics.dataInTime?.(posed) ?? [], start, { outputs, kinks, tolerance }),
+    ...landmarks,
     ...{ start, tolerance, maxStep, firstStep: step },
     integrator: integratorOf(method),
     outputsAll: time.outputs === undefined,

@@ -16,6 +16,8 @@ export interface Solution<P extends Posed = Prepared> {
   space: Space;
   discretisation: P['discretisation'];
   state: Float64Array;
+  /** In a run with stages: the state, less the displacement that this cell's counts from. */
+  stateIn?(cell: number): Float64Array;
 }
 
 export interface ControlledAdvance extends Advance {

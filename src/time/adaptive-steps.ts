@@ -47,8 +47,6 @@ const UNJUDGED_STEPS = 4;
 /** A step is taken again if its κ is more than this many times what is allowed. */
 const MOST_EXCESS = 2;
 const MOST_PATIENCE = 32;
-/** A step passes over at most this many bends of the data. */
-const MOST_BENDS = 2;
 /** Of the time reached. Only a jump that the data do not declare makes steps this short. */
 const LEAST_SHARE = 1e-8;
 
@@ -69,9 +67,12 @@ export class AdaptiveSteps implements StepControl {
   memory: Memory;
   /** The κ whose error is the tolerance. */
   private readonly limit: number;
+  /** A front jumps at each point that it passes. Steps this short time those jumps to the tolerance. */
+  private readonly shortEnough: number;
 
   constructor(private readonly settings: AdaptiveSettings) {
-    const { start: time, tolerance, integrator, landings } = settings;
+    const { start: time, tolerance, integrator, landings, hasFronts } = settings;
+    this.shortEnough = hasFronts ? tolerance * (landings.at(-1)!.time - time) : 0;
     this.lengths = 8 + Math.min(landings.length, 30);
     this.limit = (tolerance / integrator.errorConstant) ** (2 / integrator.order);
     const counts = { held: 0, patience: 1, sinceJump: 0, attempts: 0 };
@@ -92,7 +93,8 @@ export class AdaptiveSteps implements StepControl {
     const { bends, firstStep, maxStep = Infinity } = this.settings;
     const { time, allowed, sinceJump, scales } = this.memory;
     if (!scales) return remaining;
-    const bend = bends[firstAfter(bends.length, (n) => bends[n], time) + MOST_BENDS] ?? Infinity;
+    // Passing two bends, a step could miss a whole pulse.
+    const bend = bends[firstAfter(bends.length, (n) => bends[n], time) + 1] ?? Infinity;
     const own = sinceJump > 0 ? allowed : (firstStep ?? Math.min(allowed, FIRST_SHARE * remaining));
     return Math.max(Math.min(own, bend - time, maxStep), 1e-13 * time);
   }
@@ -155,20 +157,21 @@ export class AdaptiveSteps implements StepControl {
     if (isTrial) return false;
 
     const isExcused =
-      length < LEAST_SHARE * memory.time ||
+      length <=
+        Math.max(LEAST_SHARE * memory.time, memory.sinceJump && (1 + 1e-6) * this.shortEnough) ||
       (memory.sinceJump === 0 ? memory.attempts >= 3 : memory.sinceJump < UNJUDGED_STEPS);
     const leeway = Math.max(this.leeway(samples, length), isExcused ? 1 : 0);
     const mayGrow = memory.sinceJump > 0 ? 2 * settings.leastGrowth : 1;
     const shortest = memory.sinceJump > 0 ? 0.1 : 0.01;
     const factor = leeway < 1 ? Math.max(shortest, 0.7 * leeway) : Math.max(1, 0.9 * leeway);
-    const isGrowing = memory.sinceJump > 0 && length > 1.5 * memory.length;
-    // An excuse is for the length of the first step, and not for a longer one.
     memory.allowed = length * Math.min(factor, mayGrow);
+    if (memory.sinceJump > 0 && !isExcused)
+      memory.allowed = Math.max(memory.allowed, this.shortEnough);
     if (leeway ** -2 > MOST_EXCESS) {
       memory.attempts++;
       return false;
     }
-    if (memory.sinceJump > 0 && !isGrowing && length < 0.75 * memory.length && !this.hasLanded())
+    if (memory.sinceJump > 0 && length < 0.75 * memory.length && !this.hasLanded())
       memory.patience = Math.min(2 * memory.patience, MOST_PATIENCE);
     memory.held = length === memory.length ? memory.held + 1 : 1;
     memory.recent = [...memory.recent, ...samples].slice(-2);

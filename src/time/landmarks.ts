@@ -16,10 +16,12 @@ export interface Landmarks {
   landings: Landing[];
   /** Ascending. Between two of them all data are linear in t, to the tolerance. */
   bends: Float64Array;
+  /** Some value switches at different times in different places, as x < t does. */
+  hasFronts: boolean;
 }
 
-/** Data with more kinks than this are a sampled signal, whose points are too many to land on. */
-const MOST_KINKS = 400;
+/** Steps land on every kink of data that have at most so many. A recording's are thinned out. */
+const [MOST_KINKS, FEW_KINKS] = [400, 40];
 const SAMPLES = 2048;
 
 /** The largest parts of the expressions that depend on t alone. */
@@ -29,9 +31,17 @@ function factorsInTime(roots: readonly Expression[]): Expression[] {
   return parts.filter(({ inTime, inSpace, op }) => inTime && !inSpace && op !== 't');
 }
 
+const PIECEWISE_LINEAR = ['t', '+', '-', '<', 'min', 'max', 'abs', 'sign', 'table', 'tableSlope'];
+
+/** Whether it can make a curve of operands that are linear in t. */
+function isCurved({ op, inTime, operands }: Expression): boolean {
+  if (op === '*') return operands.every((operand) => operand.inTime);
+  return op === '/' ? operands[1].inTime : inTime && !PIECEWISE_LINEAR.includes(op);
+}
+
 /** They keep a step from passing over a smooth pulse unseen. */
 function smoothBends(data: readonly Expression[], from: number, to: number, tolerance: number) {
-  const factors = factorsInTime(data);
+  const factors = factorsInTime(data).filter((factor) => operandsFirst([factor]).some(isCurved));
   if (factors.length === 0) return [];
   const f = compile(factors);
   const nowhere = [0, 1, 2].map(() => new Float64Array(BATCH));
@@ -62,6 +72,19 @@ function merged(all: Landing[], from: number, to: number): Landing[] {
   return landings;
 }
 
+/** The kinks that matter. Where they only sample a smooth curve, steps need not end on them. */
+function kinksOf(data: readonly Expression[], from: number, to: number, tolerance: number) {
+  const all = breakpoints(data, from, to);
+  if (all.times.length <= MOST_KINKS) return { ...all, areCorners: true };
+  const thinned = breakpoints(data, from, to, tolerance);
+  const count = thinned.times.length;
+  // A rough recording keeps all its points, whose even spacing needs one length of step.
+  if (count > all.times.length / 4) return { ...all, areCorners: true };
+  // At a sixteenth of the tolerance, a smooth curve needs four times the points.
+  const finer = () => breakpoints(data, from, to, tolerance / 16).times.length;
+  return { ...thinned, areCorners: count <= FEW_KINKS || finer() < 1.5 * count };
+}
+
 /** `outputs` end with the stage, and `kinks` are any besides those of the data. */
 export function landmarksOf(
   data: readonly Expression[],
@@ -69,16 +92,18 @@ export function landmarksOf(
   { outputs, kinks, tolerance }: { outputs: number[]; kinks: number[]; tolerance: number },
 ): Landmarks {
   const to = outputs.at(-1)!;
-  let found = breakpoints(data, from, to);
-  if (found.times.length > MOST_KINKS) found = breakpoints(data, from, to, tolerance);
-  const isSignal = found.times.length > MOST_KINKS;
+  const found = kinksOf(data, from, to, tolerance);
   const at = (times: Iterable<number>, kind: Partial<Landing> = {}) =>
     Array.from(times, (time) => ({ time, isOutput: false, isJump: false, ...kind }));
   const all = [
     ...at(outputs, { isOutput: true }),
     ...at(found.jumps, { isJump: true }),
-    ...at(isSignal ? kinks : [...kinks, ...found.times]),
+    ...at(found.areCorners ? [...kinks, ...found.times] : kinks),
   ];
-  const bends = isSignal ? found.times : new Set(smoothBends(data, from, to, tolerance));
-  return { landings: merged(all, from, to), bends: Float64Array.from(bends).sort() };
+  const bends = new Set(smoothBends(data, from, to, tolerance));
+  if (!found.areCorners) for (const time of found.times) bends.add(time);
+  const hasFronts = operandsFirst(data).some(
+    ({ op, inSpace, inTime }) => inSpace && inTime && (op === '<' || op === 'sign'),
+  );
+  return { landings: merged(all, from, to), bends: Float64Array.from(bends).sort(), hasFronts };
 }

@@ -1,30 +1,39 @@
 // The runs that a solution is compared with. Each solves the same problem on the same mesh.
 import { MEMORY_LIMIT, type Arena } from '../../kernels/heap.ts';
-import { hasConverged } from '../../solvers/solver.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunEvent } from '../../run/events.ts';
+import type { Reporter } from '../../run/course.ts';
+import { drive } from '../../run/driver.ts';
+import { countedSolution } from '../../run/stages/counted.ts';
+import { courseOf } from '../../run/stages/course.ts';
 import { estimateMemory } from '../../scenario/memory.ts';
 import { discretised, sizeOfMeshes } from '../../run/prepare.ts';
 import type { Prepared } from '../../run/posed.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { TimeLoop, type Solution } from '../../run/time-loop.ts';
+import type { Solution } from '../../run/time-loop.ts';
 import { FixedSteps, type PlannedStep } from '../../time/step-control.ts';
 
 const TRUSTED_SOLVER: Scenario['solver'] = { type: 'auto', tolerance: 1e-8, norm: 'scaled' };
 
-/** The scenario's own scheme, solved to the default tolerance. */
-export function solvedStrictly(prepared: Prepared): Prepared {
-  return { ...prepared, scenario: { ...prepared.scenario, solver: TRUSTED_SOLVER } };
+function inEachStage(first: Prepared, change: (prepared: Prepared) => Prepared): Prepared {
+  const { staging, external } = first;
+  if (!staging) return change(first);
+  const stages = staging.stages.map((stage) => ({ ...stage, prepared: change(stage.prepared) }));
+  return { ...stages[0].prepared, external, staging: { ...staging, stages } };
 }
+
+/** The scenario's own scheme, solved to the default tolerance. */
+export const solvedStrictly = (first: Prepared) =>
+  inEachStage(first, (each) => ({
+    ...each,
+    scenario: { ...each.scenario, solver: TRUSTED_SOLVER },
+  }));
 
 /**
  * A scheme that locks on no mesh and for no material, with a higher degree than the scenario's in
  * both displacement and pressure. Only one scheme takes viscous fluids, so that is raised in degree.
  */
-export function referenceFor(prepared: Prepared): Prepared {
+function referenceOfStage(prepared: Prepared): Prepared {
   const { scenario, problem, meshes, discretisation } = prepared;
-  if (prepared.staging?.scenario.stages)
-    refuse('stages', 'The error estimate is for one stage. Compare runs on two meshes instead.');
   const { displacement, pressures } = discretisation;
   const order = Math.max(displacement.element.order + 1, pressures[0].element.order + 2);
   const { integrator, walls } = scenario.method;
@@ -47,18 +56,29 @@ export function referenceFor(prepared: Prepared): Prepared {
   };
 }
 
+export const referenceFor = (first: Prepared) => inEachStage(first, referenceOfStage);
+
 /** Each step cut into equal parts. */
 export function subdivided(steps: PlannedStep[], parts: number): PlannedStep[] {
-  return steps.flatMap(({ length, time, restarts, endsAtJump, ...rest }) =>
+  return steps.flatMap(({ length, time, restarts, endsAtJump, endsStage, ...rest }) =>
     Array.from({ length: parts }, (_, n) => ({
       ...rest,
       restarts: restarts && n === 0,
       endsAtJump: endsAtJump && n === parts - 1,
+      endsStage: endsStage && n === parts - 1,
       length: length / parts,
       time: time - (length * (parts - 1 - n)) / parts,
     })),
   );
 }
+
+const SILENT: Reporter<Prepared> = {
+  name: '',
+  begin: () => ({}),
+  observe: () => ({ probes: [] }),
+  remedies: () => [],
+  conclude: () => ({}),
+};
 
 /** Runs to the end, and yields the share that is done. There is no solution if a solver fails. */
 export function* finalSolution(
@@ -66,21 +86,20 @@ export function* finalSolution(
   steps: PlannedStep[],
   arena: Arena,
 ): Generator<number, Solution | undefined> {
-  const own = arena.child();
-  function* silently<T>(events: Generator<RunEvent, T>, done: number): Generator<number, T> {
-    for (let next = events.next(); ; next = events.next()) {
-      if (next.done) return next.value;
-      yield done;
-    }
+  const course = courseOf(prepared, () => SILENT);
+  let first = 0;
+  for (const stage of course.stages.filter(({ control }) => control.next())) {
+    const count = steps.slice(first).findIndex(({ endsStage }) => endsStage) + 1;
+    stage.control = new FixedSteps(steps.slice(first, (first += count)));
   }
+  const own = arena.child();
   try {
-    const loop = new TimeLoop(prepared, new FixedSteps(steps), own);
-    if (!(yield* silently(loop.start(), 0)).every(hasConverged)) return undefined;
-    for (let step = 1; step <= steps.length; step++) {
-      const { outcome } = yield* silently(loop.advance(step), (step - 1) / steps.length);
-      if (!hasConverged(outcome)) return undefined;
+    const events = drive(course, own);
+    for (let next = events.next(), done = 0; ; next = events.next()) {
+      if (next.done) return next.value && countedSolution(prepared, course, next.value.loop);
+      if (next.value.type === 'step') done = next.value.step;
+      yield done / steps.length;
     }
-    return loop.solution;
   } finally {
     own.dispose();
   }

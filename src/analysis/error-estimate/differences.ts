@@ -15,6 +15,8 @@ export type Combination = number[];
 const fieldsOf = ({ discretisation }: Solution, quantity: Quantity): Field[] =>
   quantity === 'displacement' ? [discretisation.displacement] : discretisation.pressures;
 
+const stateOf = ({ state, stateIn }: Solution, cell: number) => stateIn?.(cell) ?? state;
+
 /** For each combination, the integral of its square over each cell. Pressures sum over the networks. */
 export function cellSquares(
   { mesh, elastic }: Problem,
@@ -34,7 +36,7 @@ export function cellSquares(
     );
     for (let cell = 0; cell < mesh.cellCount; cell++) {
       if (quantity === 'pressure' && elastic?.isElastic[cell]) continue;
-      const samples = samplers.map((sample, n) => sample(solutions[n].state, cell));
+      const samples = samplers.map((sample, n) => sample(stateOf(solutions[n], cell), cell));
       const weights = weightsIn(cell);
       combinations.forEach((factors, c) => {
         for (let k = 0; k < points.length * components; k++) {
@@ -57,7 +59,7 @@ export function valuesAt(
 ): number[] {
   const values = solutions.map((solution) =>
     fieldsOf(solution, quantity).flatMap((field) =>
-      evaluateAt(solution.space, value(field), solution.state, at),
+      evaluateAt(solution.space, value(field), stateOf(solution, at.cell), at),
     ),
   );
   return values[0].map((_, k) =>

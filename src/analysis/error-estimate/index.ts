@@ -50,6 +50,13 @@ function combinationsFor({ scenario }: Prepared, parts: number) {
   } satisfies Record<string, Combination>;
 }
 
+/** One that lies in inactive cells reads nothing, and so has no error. */
+const absentProbe = ({ mesh, networks }: Prepared['problem']) => ({
+  displacement: 0,
+  pressure: 0,
+  absolute: { u: new Array<number>(mesh.dimension).fill(0), p: networks.map(() => 0) },
+});
+
 function compare(prepared: Prepared, solutions: Solution[], parts: number, result: RunResult) {
   const { problem, scenario } = prepared;
   const { mesh, mu, lambda } = problem;
@@ -88,7 +95,8 @@ function compare(prepared: Prepared, solutions: Solution[], parts: number, resul
   const shares = Object.fromEntries(causes.map((cause, n) => [cause, weights[n] / whole]));
 
   const probes = scenario.probes.map((point) => {
-    const at = locateProbe(prepared, point)!;
+    const at = locateProbe(prepared, point);
+    if (!at) return absentProbe(problem);
     const isDry = problem.elastic?.isElastic[at.cell] === 1;
     const [[u, displacement], [p, pressure]] = quantities.map((quantity, n) => {
       const [errors, exact] = [combinations.total, combinations.exact].map((factors) =>
@@ -138,7 +146,8 @@ function* estimateError({ prepared, solution, steps }: Simulated, result: RunRes
     : []) {
     const shorter = yield* solve(reference, subdivided(steps, parts), from, to);
     if (!shorter) break;
-    const { map, estimate } = compare(prepared, [solution, own!, higher!, shorter], parts, result);
+    const last = prepared.staging?.stages.at(-1)!.prepared ?? prepared;
+    const { map, estimate } = compare(last, [solution, own!, higher!, shorter], parts, result);
     if (parts === 2 && Math.max(...Object.values(estimate.time)) > ROUGH) continue;
     yield { type: 'estimate', progress: 1, map } satisfies RunEvent;
     const { scheme, order } = reference.scenario.method;

@@ -24,7 +24,7 @@ function solidRows({ stepper: { system }, discretisation }: StepSystem, areFixed
 const unlessZero = (vector: Float64Array) => (vector.some(Boolean) ? vector : undefined);
 
 export class StageHandover implements Handover<Prepared> {
-  /** The displacement as each later stage began. */
+  /** The displacement as each stage began. */
   memory: WholeFields[] = [];
   private readonly lockedIn: LockedInStress;
   /** The last stage's state, and its displacement less the values that it prescribed. */
@@ -90,8 +90,13 @@ export class StageHandover implements Handover<Prepared> {
   /** A ramp holds back the forces that are out of balance now. */
   begin(stage: number, system: StepSystem): void {
     const { start, ramp } = this.staging.stages[stage];
+    const { stepper, discretisation } = system;
+    this.memory[stage] ??= toWhole(
+      this.spaceOf(stage, system),
+      solidFields(discretisation),
+      stepper.state,
+    );
     if (!ramp) return;
-    const { stepper } = system;
     const isFree = solidRows(system, false);
     const load = stepper.imbalance(start).map((force, dof) => force * isFree[dof]);
     stepper.inherited = { ...stepper.inherited, ramp: { load, from: start, to: start + ramp } };
