@@ -5,7 +5,7 @@ import type { Space } from './space.ts';
 /** Stands for the exterior facets that are in no named boundary, as it does in a condition. */
 export const UNNAMED = '*';
 
-/** The named boundaries, the rest of the exterior if there is any, and the lines and points, which have no facets. */
+/** The named boundaries, then the lines and points, which have no facets, and last any rest of the exterior. */
 export function boundaryGroups(mesh: Mesh): Map<string, Int32Array> {
   const isNamed = new Uint8Array(mesh.facetSides.length / 2);
   for (const facets of mesh.boundaries.values()) for (const facet of facets) isNamed[facet] = 1;
@@ -15,8 +15,8 @@ export function boundaryGroups(mesh: Mesh): Map<string, Int32Array> {
   );
   return new Map([
     ...mesh.boundaries,
-    ...(rest.length > 0 ? [[UNNAMED, rest] as const] : []),
     ...thin,
+    ...(rest.length > 0 ? [[UNNAMED, rest] as const] : []),
   ]);
 }
 

@@ -57,16 +57,15 @@ export function toWhole(from: PartSpace, fields: readonly Field[], x: Float64Arr
   );
 }
 
-/** Sets, or adds to, the unknowns of x that the fields have values for. */
-export function fromWhole(to: PartSpace, given: WholeFields, x: Float64Array, adds = false): void {
+/** Sets the unknowns of x that the fields have values for. */
+export function fromWhole(to: PartSpace, given: WholeFields, x: Float64Array): void {
   const { whole, part, space } = to;
   for (const field of space.fields.filter(({ name }) => Object.hasOwn(given, name))) {
     const values = given[field.name];
     const { numbers, start } = numbersOnWhole(whole, part, space, field);
     turn(space, field, x, false);
     numbers.forEach((number, k) => {
-      if (number >= 0 && !Number.isNaN(values[number]))
-        x[start + k] = values[number] + (adds ? x[start + k] : 0);
+      if (number >= 0 && !Number.isNaN(values[number])) x[start + k] = values[number];
     });
     turn(space, field, x, true);
   }

@@ -1,6 +1,6 @@
 // Each stage is merged over the scenario as over a preset, and lasts for its own `time`.
 import { refuse, ScenarioError, type ScenarioIssue } from '../refusals/errors.ts';
-import { kindOf, MAX_STEPS, spansOf, stepCount } from '../time/time-steps.ts';
+import { firstStep, kindOf, MAX_STEPS, spansOf, stepCount } from '../time/time-steps.ts';
 import { mergeOnto } from './merge.ts';
 import type { Scenario } from './schema.ts';
 import { checkTime, checkTimeKeys, withTimeDefaults } from './time.ts';
@@ -93,6 +93,10 @@ export const hasInactiveRegions = ({ regions, stages = [] }: Scenario) =>
     Object.values(layers).some(({ active }) => active === false),
   );
 
+/** Whether the mesh gets the boundary `EXPOSED`, which may be empty. */
+export const namesExposed = (scenario: Scenario) =>
+  scenario.stages !== undefined || hasInactiveRegions(scenario);
+
 /** Whether the stage itself gives the field at this path. */
 function gives(stage: StageInput, path: string): boolean {
   const keys = path.split('.');
@@ -122,14 +126,20 @@ export function inStage<T>({ stages }: Scenario, n: number, work: () => T): T {
   }
 }
 
-function checkDuration(scenario: Scenario, { start, end, ramp = 0 }: StageSpec, n: number): void {
+function checkDuration(
+  scenario: Scenario,
+  { start, end, ramp = 0, scenario: own }: StageSpec,
+  n: number,
+): void {
   const { stages, initial } = scenario;
   const path = stages?.[n].time ? `stages.${n}.time` : 'time';
   const findsStart =
     n === 0 && stages && stages.length > 1 && (initial.state ?? 'given') !== 'given';
-  if (end - start <= 1e-9 * end && !findsStart) {
+  const isLost =
+    kindOf(own.time) === 'adaptive' ? end - start <= 1e-8 * end : firstStep(own) <= 1e-14 * start;
+  if (isLost && !findsStart) {
     const reason =
-      spansOf(scenario)[n].control.end === 0
+      own.time.end === 0
         ? 'Only a first stage may end at 0, to find the undrained or the equilibrium state for the next.'
         : `This is lost in rounding beside the time that has passed, ${start}.`;
     refuse(path, `${reason} Give a longer time.`);
@@ -145,7 +155,7 @@ function checkDuration(scenario: Scenario, { start, end, ramp = 0 }: StageSpec, 
 export function checkStages(scenario: Scenario, check: (stage: Scenario) => void): void {
   const { stages, material, adapt } = scenario;
   if (stages) checkTimeKeys(scenario.time);
-  if (adapt?.cycles && (stages || hasInactiveRegions(scenario))) {
+  if (adapt?.cycles && namesExposed(scenario)) {
     refuse('adapt.cycles', 'The mesh cannot be adapted in a run with stages or inactive regions.', {
       remedy: { title: 'Keep the mesh', changes: { 'adapt.cycles': 0 } },
     });

@@ -47,7 +47,7 @@ const UNJUDGED_STEPS = 4;
 /** A step is taken again if its κ is more than this many times what is allowed. */
 const MOST_EXCESS = 2;
 const MOST_PATIENCE = 32;
-/** Of the time reached. Only a jump that the data do not declare makes steps this short. */
+/** Of the stage's time so far. Only a jump that the data do not declare makes steps this short. */
 const LEAST_SHARE = 1e-8;
 
 /** The position of the first of these ascending times that comes after `time`. */
@@ -158,8 +158,10 @@ export class AdaptiveSteps implements StepControl {
 
     const isExcused =
       length <=
-        Math.max(LEAST_SHARE * memory.time, memory.sinceJump && (1 + 1e-6) * this.shortEnough) ||
-      (memory.sinceJump === 0 ? memory.attempts >= 3 : memory.sinceJump < UNJUDGED_STEPS);
+        Math.max(
+          LEAST_SHARE * (memory.time - settings.start),
+          memory.sinceJump && (1 + 1e-6) * this.shortEnough,
+        ) || (memory.sinceJump === 0 ? memory.attempts >= 3 : memory.sinceJump < UNJUDGED_STEPS);
     const leeway = Math.max(this.leeway(samples, length), isExcused ? 1 : 0);
     const mayGrow = memory.sinceJump > 0 ? 2 * settings.leastGrowth : 1;
     const shortest = memory.sinceJump > 0 ? 0.1 : 0.01;

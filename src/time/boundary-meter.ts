@@ -129,8 +129,8 @@ export class BoundaryMeter {
     return this.boundaries.flatMap((_, n) => byBalance.map((flows) => flows[n]));
   }
 
-  /** The force on the body, by boundary and direction. `image` is A x, and is spoilt. */
-  reactions(u: Field, x: Float64Array, image: Float64Array): number[][] {
+  /** The part of the reactions that comes from supports which are held by Nitsche's terms. */
+  weakReactions(u: Field, x: Float64Array, time: number): number[][] {
     const { system, equations, boundaries, scratch } = this;
     if (!this.support) {
       const terms = system.form.filter(({ test, trial }) => [test.field, trial.field].includes(u));
@@ -147,8 +147,13 @@ export class BoundaryMeter {
         scratch,
       );
     }
-    const weak = this.support.ofTerms(x, [this.noted.time]);
-    const strong = this.support.ofFixedRows(this.lacking(image));
-    return strong.map((force, n) => force.map((each, a) => each - weak[n][a]));
+    return this.support.ofTerms(x, [time]).map((force) => force.map((each) => -each));
+  }
+
+  /** The force on the body, by boundary and direction. `image` is A x, and is spoilt. */
+  reactions(u: Field, x: Float64Array, image: Float64Array): number[][] {
+    const weak = this.weakReactions(u, x, this.noted.time);
+    const strong = this.support!.ofFixedRows(this.lacking(image));
+    return strong.map((force, n) => force.map((each, a) => each + weak[n][a]));
   }
 }

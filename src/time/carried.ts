@@ -5,6 +5,8 @@ import type { LumpedState } from './reservoir.ts';
 export interface Inheritance {
   /** A constant load: the stress that is locked into the body. */
   load?: Float64Array;
+  /** What that stress adds to the reactions of supports that are held weakly, by boundary. */
+  reactions?: Map<string, number[]>;
   /** The values of the fixed unknowns that prescribed values count from. */
   datum?: Float64Array;
   /** This load is held back at `from`, and let go evenly until `to`. */

@@ -169,6 +169,26 @@ describe('changing materials and conditions', () => {
     },
   );
 
+  it.each(['bubble-rt0-p0', 'bdm-rt-p'])(
+    'keeps the reactions in balance, with %s',
+    async (scheme) => {
+      const stiffer = { material: { E: 4000 } };
+      const events = await eventsOf(
+        column(2, {
+          method: { scheme },
+          material: { ...material, density: 2 },
+          gravity: [0.5, -1],
+          boundary: [{ on: ['bottom', 'left'], displacement: [0, 0], pressure: 0 }],
+          stages: [{ regions: { upper: off } }, stiffer, { regions: { upper: off } }],
+        }),
+      );
+      const totals = events
+        .filter(({ type }) => type === 'step')
+        .map(({ reactions: { bottom, left } }) => bottom.map((force, a) => force + left[a]));
+      expect(totals).toEqual([near([-2, 4]), near([-3, 6]), near([-2, 4])]);
+    },
+  );
+
   it('lets a new support hold the body where it is, and move it from there', async () => {
     const held = (value) => [...boundary, { on: 'top', normalDisplacement: value }];
     const stages = [{ boundary: pressed(12) }, { boundary: held(0) }, { boundary: held(0.01) }, {}];
@@ -196,6 +216,29 @@ describe('changing materials and conditions', () => {
     expect(parts.flows.bottom).toEqual(near(whole.flows.bottom, 12));
     expect(parts.regions['*'].volumeChange).toBeCloseTo(whole.regions['*'].volumeChange, 12);
   });
+});
+
+it('estimates the error of a displacement that counts from a later stage', async () => {
+  const { boundary } = column(2);
+  const loaded = { boundary: [...boundary, { on: 'top', normalLoad: 12 }] };
+  const rest = { time: { step: 1e-3, steps: 2 }, method: { scheme: 'bubble-rt0-p0' } };
+  const heavy = { bodyForce: [0, -1000] };
+  const stages = [{ time: drained }, { ...loaded, resetDisplacement: true }];
+  const staged = await solve(column(2, { ...rest, ...heavy, stages }), { estimate: true });
+  const alone = await solve(column(2, { ...rest, ...loaded }), { estimate: true });
+  expect(alone.estimate.displacement).toBeGreaterThan(0.01);
+  expect(staged.estimate.displacement).toBeCloseTo(alone.estimate.displacement, 5);
+});
+
+it('keeps a preset’s exact solution only while the stages change nothing', async () => {
+  const terzaghi = { preset: 'terzaghi-1d', time: { steps: 2 } };
+  const [plain, divided, changed] = [
+    await solve({ ...terzaghi, time: { steps: 4 } }),
+    await solve({ ...terzaghi, stages: [{}, {}] }),
+    await solve({ ...terzaghi, stages: [{}, { material: { E: 2 } }] }),
+  ];
+  expect(divided.errors.pressureL2).toBeCloseTo(plain.errors.pressureL2, 10);
+  expect(changed.errors).toBeUndefined();
 });
 
 describe('the state at t = 0', () => {

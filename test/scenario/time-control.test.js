@@ -65,17 +65,22 @@ describe('adaptive steps', () => {
 
   it('settle on one length under a recorded wave', async () => {
     const w = 2 * Math.PI;
-    const load = Array.from({ length: 20_001 }, (_, n) => [n / 1e3, Math.sin((w * n) / 1e3)]);
-    const result = await solve(column('load(t)', { end: 20 }, { tables: { load } }));
+    const load = Array.from({ length: 20_001 }, (_, n) => [n / 4e3, Math.sin((w * n) / 4e3)]);
+    const result = await solve(column('load(t)', { end: 5 }, { tables: { load } }));
     const wave = (t) =>
       series((r) => (r * (r * Math.sin(w * t) - w * Math.cos(w * t))) / (r * r + w * w));
     expect(worstError(result, wave)).toBeLessThan(1e-3);
-    expect(result.timeControl.lengths).toBeLessThan(30);
+    expect(result.timeControl.lengths).toBeLessThan(15);
   });
 
   it('do not pass over a smooth pulse', async () => {
     const { times } = await solve(column('exp(-(t - 60)^2)', { end: 100 }));
     expect(times.filter((time) => Math.abs(time - 60) < 2).length).toBeGreaterThan(15);
+  });
+
+  it('do not shrink at each point that a front passes', async () => {
+    const { times } = await solve(column(0, { end: 2, tolerance: 0.01 }, { bodyForce: ['x < t'] }));
+    expect(times.length).toBeLessThan(150);
   });
 
   it('have fields at the outputs alone, and balance the fluid', async () => {

@@ -49,7 +49,10 @@ export class Totals {
     return {
       ...(levels.size > 0 && { boundaryPressures: Object.fromEntries(levels) }),
       flows: { ...byBoundary(flowsAt), ...(unnamed.length > 0 && { [UNNAMED]: unnamed }) },
-      reactions: byBoundary((n) => forces[n]),
+      reactions: byBoundary((n) => {
+        const lockedIn = stepper.inherited.reactions?.get(this.boundaries[n]);
+        return forces[n].map((force, a) => force + (lockedIn?.[a] ?? 0));
+      }),
       regions: Object.fromEntries(regions),
     };
   }

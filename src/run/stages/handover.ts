@@ -2,6 +2,7 @@
 import { boundaryValues } from '../../fem/boundary-values.ts';
 import { fromWhole, toWhole, type PartSpace, type WholeFields } from '../../fem/whole-fields.ts';
 import { withArena } from '../../kernels/heap.ts';
+import type { Inheritance } from '../../time/carried.ts';
 import { derive } from '../../time/initial-state.ts';
 import type { LumpedState } from '../../time/reservoir.ts';
 import type { Handover } from '../course.ts';
@@ -61,6 +62,21 @@ export class StageHandover implements Handover<Prepared> {
     };
   }
 
+  private lockedInLoad(stage: number, own: PartSpace): Inheritance {
+    const [load, each] = [new Float64Array(own.space.size), new Float64Array(own.space.size)];
+    const reactions = new Map<string, number[]>();
+    for (const { sign, force, weakReactions } of this.lockedIn.forcesIn(stage, this.memory)) {
+      fromWhole(own, force, each.fill(0));
+      each.forEach((value, dof) => (load[dof] += sign * value));
+      for (const [name, weak] of weakReactions)
+        reactions.set(
+          name,
+          weak.map((value, a) => (reactions.get(name)?.[a] ?? 0) - sign * value),
+        );
+    }
+    return { load: unlessZero(load), reactions };
+  }
+
   /** Placed cells keep the initial data, but for the unknowns that they share with older ones. */
   enter(stage: number, system: StepSystem): void {
     const { stepper, discretisation } = system;
@@ -73,18 +89,14 @@ export class StageHandover implements Handover<Prepared> {
     if (derived.length > 0) withArena((arena) => derive(stepper.system, derived, state, arena));
     this.memory[stage] = toWhole(own, solidFields(discretisation), state);
 
-    const [load, force, datum] = Array.from({ length: 3 }, () => new Float64Array(state.length));
-    for (const [sign, fields] of this.lockedIn.forcesIn(stage, this.memory)) {
-      fromWhole(own, fields, force.fill(0));
-      force.forEach((each, dof) => (load[dof] += sign * each));
-    }
+    const datum = new Float64Array(state.length);
     // Cells that are placed against a support that has moved do not have to catch up with it.
     if (this.staging.stages[stage].keepsSupports) datum.set(this.unprescribed(system));
     fromWhole(own, this.left.datum, datum);
     const isFixed = solidRows(system, true);
     const held = datum.map((value, dof) => value * isFixed[dof]);
     stepper.lumpedState = this.lumpedState;
-    stepper.takeOver({ load: unlessZero(load), datum: unlessZero(held) });
+    stepper.takeOver({ ...this.lockedInLoad(stage, own), datum: unlessZero(held) });
   }
 
   /** A ramp holds back the forces that are out of balance now. */

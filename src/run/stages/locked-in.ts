@@ -10,7 +10,7 @@ import type { Field } from '../../fem/space.ts';
 import { assembleSystem, termsWithin } from '../../fem/system.ts';
 import { fromWhole, toWhole, type WholeFields } from '../../fem/whole-fields.ts';
 import { withArena } from '../../kernels/heap.ts';
-import { meshPart, positionsIn, within } from '../../mesh/part.ts';
+import { meshPart, positionsIn, within, type MeshPart } from '../../mesh/part.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme.ts';
 import { placeProblem } from '../../scenario/problem/index.ts';
@@ -18,9 +18,19 @@ import { confinedTo } from '../../scenario/problem/stage-meshes.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import { derive } from '../../time/initial-state.ts';
 import type { PreparedStage, Staging } from '../posed.ts';
+import { BoundaryMeter } from '../../time/boundary-meter.ts';
+import { RunCache } from '../../solvers/run-cache.ts';
+import { boundaryGroups } from '../../fem/boundary-groups.ts';
 
 /** Its facets are the whole mesh's. */
 type Support = Pick<Problem['displacement'][number], 'facets' | 'component' | 'f'>;
+
+export interface InternalForce {
+  /** With which it enters the load. */
+  sign: number;
+  force: WholeFields;
+  weakReactions: [boundary: string, force: number[]][];
+}
 
 const ZERO = constantFunction([0]);
 const keyOf = ({ component }: Support, facet: number) => `${component} ${facet}`;
@@ -59,7 +69,7 @@ const materialsOf = ({ scenario: { material, regions } }: PreparedStage) => {
 
 export class LockedInStress {
   /** By the stage e, for the cells and supports that were last asked about. */
-  private readonly terms: { key: string; forces: [sign: number, WholeFields][] }[] = [];
+  private readonly terms: { key: string; forces: InternalForce[] }[] = [];
 
   constructor(private readonly staging: Staging) {}
 
@@ -68,8 +78,8 @@ export class LockedInStress {
     { scenario: given, prepared }: PreparedStage,
     cells: Uint8Array,
     supports: Support[],
-    { u, time }: { u: WholeFields; time: number },
-  ): WholeFields {
+    { u, time, now }: { u: WholeFields; time: number; now: MeshPart },
+  ) {
     const whole = this.staging.meshes.at(-1)!;
     const part = meshPart(whole, cells);
     const { method } = prepared.scenario;
@@ -80,6 +90,14 @@ export class LockedInStress {
     };
     const scenario = confinedTo(unloaded, [whole], [part.mesh]);
     const facetAt = positionsIn(part.facets, whole.facets.count);
+    for (const [name, facets] of now.mesh.boundaries)
+      part.mesh.boundaries.set(
+        name,
+        within(
+          facetAt,
+          facets.map((facet) => now.facets[facet]),
+        ),
+      );
     const displacement = supports.map((each) => ({
       ...each,
       facets: within(facetAt, each.facets),
@@ -98,12 +116,22 @@ export class LockedInStress {
       for (const each of matrix.parts) each.addProduct(x, force);
       for (const load of loads.filter(({ field }) => solid.includes(field)))
         addLoad(space, { ...load, factor: -load.factor }, time, force);
-      return toWhole({ whole, part, space }, solid, force);
+      const meter = new BoundaryMeter(
+        system,
+        { ...discretisation, balances: [] },
+        new RunCache(arena),
+      );
+      const reactions = meter.weakReactions(discretisation.displacement, x, time);
+      const names = [...boundaryGroups(part.mesh).keys()];
+      return {
+        force: toWhole({ whole, part, space }, solid, force),
+        weakReactions: names.map((name, n): [string, number[]] => [name, reactions[n]]),
+      };
     });
   }
 
   /** The forces whose signed sum is the load of stage s. `starts` are the u_e. */
-  forcesIn(s: number, starts: WholeFields[]): [sign: number, WholeFields][] {
+  forcesIn(s: number, starts: WholeFields[]): InternalForce[] {
     const { stages } = this.staging;
     let [cells, held] = [stages[s].isActive, keysOf(supportsOf(stages[s]))];
     for (let e = s; e > 0; e--) {
@@ -122,12 +150,12 @@ export class LockedInStress {
           ...oldSupports,
           ...added.map((each) => (stage.keepsSupports ? each : { ...each, f: ZERO })),
         ];
-        const state = { u: starts[e], time: stage.start };
-        const forces: [number, WholeFields][] = [];
+        const state = { u: starts[e], time: stage.start, now: stages[s].part };
+        const forces: InternalForce[] = [];
         if (changes && cells.includes(1))
-          forces.push([1, this.internalForce(stage, cells, supports, state)]);
+          forces.push({ sign: 1, ...this.internalForce(stage, cells, supports, state) });
         if (changes && older.includes(1))
-          forces.push([-1, this.internalForce(before, older, oldSupports, state)]);
+          forces.push({ sign: -1, ...this.internalForce(before, older, oldSupports, state) });
         this.terms[e] = { key, forces };
       }
       cells = older;

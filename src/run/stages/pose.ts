@@ -3,10 +3,10 @@ import { buildProblem } from '../../scenario/problem/index.ts';
 import { activeCells, activeMeshes, confinedTo } from '../../scenario/problem/stage-meshes.ts';
 import type { ActiveMeshes } from '../../scenario/problem/stage-meshes.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { hasInactiveRegions, inStage, stagesOf } from '../../scenario/stages.ts';
+import { hasInactiveRegions, inStage, namesExposed, stagesOf } from '../../scenario/stages.ts';
 
 export const needsStaging = (scenario: Scenario) =>
-  Boolean(scenario.stages || scenario.initial.resetDisplacement || hasInactiveRegions(scenario));
+  namesExposed(scenario) || Boolean(scenario.initial.resetDisplacement);
 
 /** An exact solution knows nothing of stages, unless they only divide the time. */
 const keepsExactSolution = (scenario: Scenario) =>
@@ -19,15 +19,15 @@ const keepsExactSolution = (scenario: Scenario) =>
 /** The problem of each stage, on its active cells. All are checked before any is solved. */
 export function stageProblems(whole: Scenario, meshes: Mesh[], notices: string[]) {
   const known: ActiveMeshes[] = [];
-  const [isCarved, keepsExact] = [hasInactiveRegions(whole), keepsExactSolution(whole)];
+  const [hasExposed, keepsExact] = [namesExposed(whole), keepsExactSolution(whole)];
   return stagesOf(whole).map((spec, n) =>
     inStage(whole, n, () => {
       const isActive = activeCells(meshes.at(-1)!, spec.scenario);
       const active =
         known.find((other) => other.isActive.every((is, cell) => is === isActive[cell])) ??
-        activeMeshes(meshes, isActive, isCarved);
+        activeMeshes(meshes, isActive, hasExposed);
       known.push(active);
-      const confined = isCarved ? confinedTo(spec.scenario, meshes, active.meshes) : spec.scenario;
+      const confined = confinedTo(spec.scenario, meshes, active.meshes);
       // A preset's solution is built for the whole time.
       const timed: Scenario = { ...confined, time: whole.time, stages: whole.stages };
       const problem = buildProblem(

@@ -63,10 +63,11 @@ export function confinedTo(scenario: Scenario, whole: Mesh[], meshes: Mesh[]): S
   return {
     ...scenario,
     regions: Object.fromEntries(regions),
-    boundary: scenario.boundary.map((entry) => ({
-      ...entry,
-      on: [entry.on].flat().filter((name) => !isGone(groupOf(all, name), groupOf(mesh, name))),
-    })),
+    boundary: scenario.boundary.map((entry) => {
+      const names = [entry.on].flat();
+      const on = names.filter((name) => !isGone(groupOf(all, name), groupOf(mesh, name)));
+      return on.length < names.length ? { ...entry, on } : entry;
+    }),
     pointSources: scenario.pointSources?.filter(({ at }) => !isAbsent(at)),
   };
 }

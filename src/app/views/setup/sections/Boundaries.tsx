@@ -21,13 +21,13 @@ import { changeAt } from '../change.ts';
 import { NamedPoints } from './NamedPoints.tsx';
 import { ReservoirEditor } from './ReservoirEditor.tsx';
 import { AxisEditor, SiteEditor } from './SiteEditor.tsx';
-import { EXPOSED, hasInactiveRegions } from '../../../../scenario/stages.ts';
+import { EXPOSED, namesExposed } from '../../../../scenario/stages.ts';
 import { useEdited, useEditedStage } from '../stageLens.ts';
 
 /** With the names that conditions use but the mesh has lost, so that those can be removed. */
 export function useBoundaries(ofMesh: string[]) {
   const boundary = useEdited((state) => state.scenario.boundary);
-  const exposed = useEdited(({ scenario }) => hasInactiveRegions(scenario)) ? [EXPOSED] : [];
+  const exposed = useEdited(({ scenario }) => namesExposed(scenario)) ? [EXPOSED] : [];
   const named = [...ofMesh, ...exposed, ...namesInUse(boundary)].filter(
     (name) => name !== THE_REST,
   );
@@ -69,7 +69,7 @@ export function Boundaries({ mesh }: SectionProps) {
   const exists = (name: string) =>
     name === THE_REST ||
     groupsOf(mesh).includes(name) ||
-    (name === EXPOSED && hasInactiveRegions(scenario));
+    (name === EXPOSED && namesExposed(scenario));
   const pathsOf = (name: string) =>
     scenario.boundary.flatMap(({ on }, n) => ([on].flat().includes(name) ? `boundary.${n}` : []));
   const summaryOf = (name: string) => {
