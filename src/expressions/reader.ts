@@ -3,7 +3,8 @@ import type { PointFunction } from '../fem/point-function.ts';
 import { Algebra, fieldsIn, VARIABLES, type Expression } from './algebra.ts';
 import { compile } from './compile.ts';
 import { mismatch, type Dimension } from './dimensions.ts';
-import { comparesArithmetic, ExpressionError, parseMeasured } from './parse.ts';
+import { comparesArithmetic } from './precedence.ts';
+import { ExpressionError, parseMeasured } from './parse.ts';
 import { plainScope, type Measured, type Scope } from './scope.ts';
 import { refuse } from '../refusals/errors.ts';
 

@@ -26,7 +26,7 @@ const SIZES: [Dimension, Record<string, number>][] = [
   [TIME, { 'wk week weeks': 7 * DAY, 'month months': YEAR / 12, 'a y yr yrs year years': YEAR }],
   [TIME, { 'ka kyr': 1e3 * YEAR, 'Ma Myr': 1e6 * YEAR }],
   [[0, 0, -1], { Hz: 1 }],
-  [PRESSURE, { mPa: 1e-3, Pa: 1, hPa: 100, kPa: 1e3, MPa: 1e6, GPa: 1e9 }],
+  [PRESSURE, { mPa: 1e-3, 'Pa pascal pascals': 1, hPa: 100, kPa: 1e3, MPa: 1e6, GPa: 1e9 }],
   [PRESSURE, { mbar: 100, bar: 1e5, kbar: 1e8, atm: ATMOSPHERE, Torr: ATMOSPHERE / 760 }],
   [PRESSURE, { mmHg: 133.322387415, mmH2O: GRAVITY, cmH2O: 10 * GRAVITY, mH2O: 1e3 * GRAVITY }],
   [PRESSURE, { psi: POUND_FORCE / INCH ** 2, ksi: (1e3 * POUND_FORCE) / INCH ** 2 }],
@@ -66,6 +66,7 @@ export function parseUnit(written: string): Unit | undefined {
     .trim()
     .replaceAll('−', '-')
     .replaceAll('**', '^')
+    .replace(/(?<=m) (?=Hg|H2O)|\.$/g, '')
     .replace(/^1\s*(?=\/)/, '');
   if (!/^[\p{L}%/]/u.test(text) || text.split('(').length !== text.split(')').length) {
     return undefined;

@@ -8,11 +8,14 @@ import type { RunResult } from './events.ts';
 import type { Prepared } from './posed.ts';
 import type { Progress } from './progress.ts';
 import type { SystemState } from './step-system.ts';
+import type { Misfit } from './outputs/misfits.ts';
 
 export const CHECKPOINT_VERSION = 1;
 
 /** Plain data and typed arrays, as `structuredClone` and Node's `v8.serialize` take them. */
 export interface Checkpoint {
+  /** One for each of the scenario's measurements. */
+  misfits?: Misfit[];
   version: number;
   /** A digest of each field of the scenario that has had a part in the run so far, by its path. */
   identity: Record<string, string>;

@@ -81,7 +81,7 @@ async function launchPoroelasticity(input: ScenarioInput, options: RunOptions): 
   const drive = adapts ? (await import('./adapt.ts')).adapt : simulate;
   const solving = (arena: Arena) =>
     scenario.measured?.length
-      ? withMisfits(drive(prepared, options, arena), scenario, problem.mesh.dimension)
+      ? withMisfits(drive(prepared, options, arena), prepared, options.resume)
       : drive(prepared, options, arena);
   let events: (arena: Arena) => Generator<RunEvent> = solving;
   if (options.estimate) {

@@ -39,6 +39,7 @@ export interface MeshPreview {
   lines: Map<string, number[][][]>;
   firstVertex: number[];
   regions: string[];
+  cellFields: string[];
   /** Length, area or volume of the whole. */
   measure: number;
   measures: GroupMeasures;
@@ -123,6 +124,7 @@ export default async function* previewMesh(
       facets.length > 0 && facets.every((facet) => mesh.facetSides[2 * facet + 1] >= 0) ? name : [],
     ),
     ...sitesOf(mesh),
+    cellFields: [...mesh.cellFields.keys()],
     regions: [...mesh.regions.keys()],
     measure: meshMeasure(meshes[0]),
     measures: groupMeasures(mesh),

@@ -121,6 +121,8 @@ test.each([
   ['time,pressure\ns,bar', ['s', 'bar']],
   ['# t (s),k (m2/(Pa s))', ['s', 'm2/(Pa s)']],
   ['t,p (-)', [undefined, undefined]],
+  ['time (sec.),ICP (mm Hg)', ['sec.', 'mm Hg']],
+  ['t,p(t)', [undefined, undefined]],
   ['t,s', [undefined, undefined]],
   ['Project,Dam\nt,h', [undefined, undefined]],
   ['time,p_in', [undefined, undefined]],
@@ -137,6 +139,7 @@ test('reads units from aligned headings, from cells, and from a Windows code pag
     [0, 1],
     [0.5, 250],
   ]);
+  expect(unitsOf('t,p,unit\n0,1,kPa\n1,2,kPa')[1]).toBe('kPa');
   expect(unitsOf(decodeTable(Buffer.from('Zeit;Weg (µm)\n0;1\n1;2', 'latin1')))[1]).toBe('µm');
 });
 
@@ -150,6 +153,7 @@ describe('timestamps count seconds from the first row', () => {
     ['05/03/2024 08:00', '05/03/2024 09:00', HOUR],
     ['30 Dec 2024', 'Jan 2, 2025', 3 * DAY],
     ['23:59:59.75', '00:00:00.25', 0.5],
+    ['10:00;2024-01-13', '09:00;2024-01-15', 47 * HOUR],
     ['2024-03-01;08:00:00', '2024-03-02;09:00:00', DAY + HOUR],
   ])('%s to %s', (from, to, seconds) => {
     expect(read(`${from};1\n${to};2`)).toEqual([
@@ -219,6 +223,7 @@ test.each([
   ['t,p (furlong)\n0,1\n1,2', 'The heading of column 2: "furlong" is not a known unit'],
   ['0,1 kPa\n1,2 m', 'Row 2, column 2: "2 m" is not a pressure'],
   ['0,1 kPa\n1,2', 'Row 2, column 2: "2" has no unit, though others have'],
+  ['t,0,1,2\np,5,6,7', 'Transpose the table'],
   ['t,p\n', 'No two columns hold numbers'],
   ['PK\x03\x04\x14\0\0\0\x08 sheet', 'Save the sheet as CSV'],
 ])('refuses %j', (text, message) => {

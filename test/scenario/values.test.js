@@ -6,7 +6,7 @@ import { breakpoints } from '../../src/expressions/breakpoints.ts';
 import { Table } from '../../src/expressions/table.ts';
 import { evaluateAtPoints } from '../../src/fem/point-function.ts';
 import { prepare } from '../../src/run/prepare.ts';
-import { solve } from '../../src/run/run.ts';
+import { run, solve } from '../../src/run/run.ts';
 import { setPath } from '../../src/scenario/edit.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { respelled, withConstantsKept } from '../../src/scenario/values/spelling.ts';
@@ -108,25 +108,28 @@ describe('tables', () => {
   });
 });
 
-test('a run gives its misfit from measured tables', async () => {
+test('a run gives its misfit from measured tables, also when it is continued', async () => {
   // The drained column follows its load: uy = −q / 1.2e7, and as much fluid leaves.
-  const { figures } = await solve(
-    changed({
-      'tables.plate': {
-        points: [
-          [1e6, -1.3],
-          [2.5e6, -0.225],
-          [9e6, 7],
-        ],
-        units: ['s', 'mm'],
-      },
-      'tables.meter': [[5e5, 1e-9 + 2e-10]],
-      measured: [
-        { table: 'plate', probe: 1, quantity: 'uy' },
-        { table: 'meter', boundary: 'top', quantity: 'rate' },
+  const input = changed({
+    'tables.plate': {
+      points: [
+        [1e6, -1.3],
+        [2.5e6, -0.225],
+        [9e6, 7],
       ],
-    }),
-  );
+      units: ['s', 'mm'],
+    },
+    'tables.meter': [[5e5, 1e-9 + 2e-10]],
+    measured: [
+      { table: 'plate', probe: 1, quantity: 'uy' },
+      { table: 'meter', boundary: 'top', quantity: 'rate' },
+    ],
+  });
+  const events = [];
+  for await (const event of run(input, { checkpointSeconds: 0 })) events.push(event);
+  const { figures } = events.at(-1).result;
+  const resume = events.find(({ type }) => type === 'checkpoint').checkpoint;
+  expect((await solve(input, { resume })).figures.misfit1 / figures.misfit1).toBeCloseTo(1, 6);
   expect(figures.misfit1 / Math.sqrt((3e-4 ** 2 + 4e-4 ** 2) / 2)).toBeCloseTo(1, 3);
   expect(figures.misfit2 / 2e-10).toBeCloseTo(1, 2);
 });
@@ -180,6 +183,29 @@ describe('units', () => {
     const metres = await settlement(written);
     const units = { pressure: 'mmHg', length: 'mm', time: 'd' };
     expect((await settlement({ ...written, units })) / metres).toBeCloseTo(1000, 6);
+  });
+
+  test('mean the same however they are spelt', () => {
+    const sizes = { mm: 1e-3, ft: 0.3048, km: 1e3, h: 3600, d: 86400, bar: 1e5, kPa: 1e3 };
+    const choice = (...symbols) => fc.constantFrom(...symbols);
+    const spellings = choice(
+      'A^2/(B C)',
+      'A2/B/C',
+      'A²/(B·C)',
+      'A**2 / (B*C)',
+      'A^2 B^-1 C^-1',
+      'A² B⁻¹ C⁻¹',
+    );
+    const isSame = (amount, gap, spelling, A, B, C) => {
+      const text = amount + gap + spelling.replace(/[ABC]/g, (key) => ({ A, B, C })[key]);
+      const { k } = resolveScenario(changed({ [K]: text })).material.networks[0];
+      expect(k / ((amount * sizes[A] ** 2) / sizes[B] / sizes[C])).toBeCloseTo(1, 12);
+    };
+    const amounts = fc.double({ min: 1e-20, max: 1e20, noNaN: true });
+    const units = [choice('mm', 'ft', 'km'), choice('bar', 'kPa'), choice('h', 'd')];
+    fc.assert(fc.property(amounts, choice('', ' ', '\u00a0'), spellings, ...units, isSame), {
+      seed: 5,
+    });
   });
 
   test('of a total follow the mesh', () => {

@@ -12,6 +12,8 @@ export interface ColumnChoice {
   against?: string | number;
 }
 
+const ANNOTATION = /^(comment|note|remark|flag|quality|status|event|marker)s?$/i;
+
 const labelOf = ({ title, index }: Column) => (title ? excerpt(title) : `${index + 1}`);
 const simplified = (text: string) =>
   text
@@ -42,8 +44,12 @@ function chosen(columns: Column[], wanted: string | number, option: string): Col
 
 /** The column of times, or else the first. */
 export function usualArgument(columns: Column[]): Column {
-  const times = columns.filter(({ name, unit }) => isTimeUnit(unit) || namesTime(name));
-  const dated = columns.find(({ kind }) => kind !== 'number');
+  const times = columns.filter(
+    ({ name, unit, kind }) => kind === 'number' && (isTimeUnit(unit) || namesTime(name)),
+  );
+  const dated =
+    columns.find(({ kind }) => kind === 'date' || kind === 'timestamp') ??
+    columns.find(({ kind }) => kind === 'clock');
   return times[0] && (!dated || times[0].index < dated.index)
     ? times[0]
     : (dated ?? columns.find((own) => !own.isCounter) ?? columns[0]);
@@ -52,7 +58,9 @@ export function usualArgument(columns: Column[]): Column {
 /** The columns that may be meant as the values. */
 export function candidatesBeside(argument: Column, columns: Column[]): Column[] {
   const others = columns.filter((own) => own !== argument && own.kind === 'number');
-  const likely = others.filter(({ isCounter, name }) => !isCounter && !namesTime(name));
+  const likely = others.filter(
+    ({ isCounter, name }) => !isCounter && !namesTime(name) && !ANNOTATION.test(name),
+  );
   return likely.length > 0 ? likely : others;
 }
 

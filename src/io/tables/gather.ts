@@ -31,7 +31,9 @@ export function gather(
   skipGaps = false,
 ) {
   const { separator, first, width, columns } = layout;
-  const clock = columns.find(({ kind, index }) => kind === 'clock' && index === argument.index + 1);
+  const clock = columns.find(
+    ({ kind, index }) => kind === 'clock' && Math.abs(index - argument.index) === 1,
+  );
   // Logs that were joined repeat their headings.
   const headings = new Set(rows.slice(0, first));
   const last = lastDataRow(rows, layout, [argument, value]);
@@ -61,7 +63,7 @@ export function gather(
       );
     }
     points.push(clock && argument.kind === 'date' ? `${point} ${cells[clock.index]}` : point);
-    values.push(cell);
+    values.push(value.hasUnitBeside ? `${cell} ${cells[value.index + 1] ?? ''}`.trim() : cell);
     lines.push(n + 1);
   }
   if (lines.length === 0)

@@ -37,6 +37,7 @@ function isUnitAfter(name: string, unit: string): boolean {
 
 export function headingOf(title: string): Heading {
   const [, name, bracketed] = /^(.*?)\s*[([{](.*)[)\]}]$/.exec(title.slice(0, 200)) ?? [];
+  if (/\S\([txyz]\)$/.test(title)) return { title, name };
   if (bracketed !== undefined) {
     const unit = withUsualCase(
       bracketed.replace(/^.*[([]|[)\]]$/g, (own) => (parseUnit(bracketed) ? own : '')).trim(),

@@ -12,6 +12,8 @@ export interface Column extends Heading {
   kind: Kind;
   /** It only numbers the rows. */
   isCounter: boolean;
+  /** The next column gives each row's unit. */
+  hasUnitBeside: boolean;
 }
 
 export interface Layout {
@@ -71,7 +73,7 @@ function commonest<T>(items: T[]): T {
   return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
 }
 
-const COUNTER = /^(|#|n[or]\.?|n|i|id|idx|index|rec|record|row|sample|scan|unnamed.*)$/i;
+const COUNTER = /^(|#|n[or]\.?|n|i|id|idx|index|rec|record|row|sample|scan|step|cycle|unnamed.*)$/i;
 
 type Held = Pick<Column, 'index' | 'kind'>;
 
@@ -135,6 +137,16 @@ export function layoutOf(rows: string[]): Layout {
       'No two columns hold numbers. Give a time and a value in each row, parted by a comma, a semicolon or a tab.',
     );
   }
+  if (
+    data.length > 1 &&
+    width > 3 &&
+    namesTime(headingOf(data[0].cells[0]).name) &&
+    data.every(({ kinds }) => !kinds[0])
+  ) {
+    throw new TableError(
+      'The times run along a row. Transpose the table, so that they run down a column.',
+    );
+  }
   const best = Math.max(...data.map(({ cells }) => fitting(cells, held)));
   const sound = rows.findIndex(
     (row) => isFilled(row) && fitting(cellsOf(row, separator), held) >= best,
@@ -159,7 +171,8 @@ export function layoutOf(rows: string[]): Layout {
       (cells, n) => Number(cells[index]) === Number(leading[0][index]) + n,
     );
     const isCounter = !!headings && held.length > 2 && counts && COUNTER.test(heading.name);
-    return { ...heading, index, kind, isCounter };
+    const hasUnitBeside = /^(units?|uom|einheit)$/i.test(headings?.[index + 1]?.name ?? '');
+    return { ...heading, index, kind, isCounter, hasUnitBeside };
   });
   // Under too few headings, commas are cutting numbers in two.
   const fewer = headings || separator !== ',' ? [] : cellsOf(above[0] ?? '', separator);

@@ -93,7 +93,9 @@ export function readTable(text: string, options: TableOptions = {}, name = ''): 
   const { cells, lines, notices } = gather(rows, layout, columns, options.skipGaps);
   const marks = marksOf(cells, columns, rows, layout);
   const series = columns.map((column, c): Series => {
-    if (column.kind !== 'number') return timesOf(cells[c], options.dates, options.start);
+    const zero =
+      column.kind === 'clock' && /elapsed|duration/i.test(column.name) ? '0:00' : undefined;
+    if (column.kind !== 'number') return timesOf(cells[c], options.dates, options.start ?? zero);
     const unit = (options.units?.[c] ?? column.unit) || undefined;
     if (unit) unitOf(unit, `The heading of column ${column.index + 1}`);
     const own = numbersOf(cells[c], options.decimal ?? marks[c], unit);
@@ -115,5 +117,13 @@ export function readTable(text: string, options: TableOptions = {}, name = ''): 
   );
   if (jump >= 0)
     notices.push(`Row ${lines[jump]} has the time of the row before it, so the value jumps there.`);
+  const doubtful = values.findIndex(
+    (value) => value === -9999 || value === -99999 || value === -999.25,
+  );
+  if (doubtful >= 0) {
+    notices.push(
+      `Row ${lines[doubtful]} has ${values[doubtful]}, which is used as it is. If it stands for a missing value, remove the row.`,
+    );
+  }
   return { series, columns, notices };
 }

@@ -17,7 +17,7 @@ const DATE =
   /^(?:[a-z]{3,9}day,? |(?:mon|tue|wed|thu|fri|sat|sun),? )?(\d+|[a-z]{3,9})([-/. ])\s?(\d+|[a-z]{3,9})(?:st|nd|rd|th)?(?:\2|[,.]? )(\d+)$/i;
 
 function dayOf(text: string, order: DateOrder): number {
-  const [, a, mark, b, c] = DATE.exec(text) ?? [];
+  const [, a, mark, b, c] = DATE.exec(text.replace(/^\d{4}-\d\d$/, '$&-01')) ?? [];
   if (!a) return NaN;
   const isName = (part: string) => /^\D/.test(part);
   const isMonthFirst = isName(a) || (!isName(b) && mark !== '.' && order === 'month-first');

@@ -2,19 +2,20 @@
 import type { Table } from '../../expressions/table.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
-import type { Scenario } from '../../scenario/schema.ts';
+import type { Checkpoint } from '../checkpoint.ts';
+import type { Prepared } from '../posed.ts';
 import { measuredTables, misfitName, type Measurement } from '../../scenario/values/measured.ts';
 import { endTime } from '../../time/time-steps.ts';
 import type { RunEvent, StepEvent } from '../events.ts';
 
 function valueAt(
-  step: StepEvent,
+  step: Pick<StepEvent, 'probes' | 'flows'>,
   { quantity, probe, boundary, network = 1 }: Measurement,
   path: string,
 ) {
   if (probe) {
     const values = step.probes[probe - 1];
-    if (!values || 'absent' in values) return NaN;
+    if (!values || values.absent) return NaN;
     return quantity === 'p' ? values.p[network - 1] : values.u['xyz'.indexOf(quantity[1])];
   }
   const { flows = {} } = step;
@@ -23,77 +24,76 @@ function valueAt(
   return flows[boundary!][network - 1];
 }
 
-/** Sums the squared differences at a table's own times, between which the run is taken to be linear. */
-class Misfit {
-  private squares = 0;
-  private count = 0;
-  private next = 0;
-  /** No volume has flowed at t = 0. What a probe reads then is not known. */
-  private before: { time: number; value: number };
+/** The sum of squared differences at a table's first `next` times. It is plain data, for checkpoints. */
+export interface Misfit {
+  squares: number;
+  count: number;
+  next: number;
+  /** The last step, if the value was known there. */
+  before?: { time: number; value: number };
+}
 
-  constructor(
-    private readonly entry: Measurement,
-    private readonly table: Table,
-    private readonly path: string,
-  ) {
-    this.before = { time: 0, value: entry.probe ? NaN : 0 };
+/** Between its steps the run is taken to be linear. */
+function afterStep(
+  { squares, count, next, before }: Misfit,
+  time: number,
+  value: number,
+  { points, values }: Table,
+  isRate: boolean,
+): Misfit {
+  const slope = before ? (value - before.value) / (time - before.time) : NaN;
+  for (; points[next] <= time * (1 + 1e-12); next++) {
+    const early = time - points[next];
+    const computed = isRate ? slope : early <= 1e-12 * time ? value : value - early * slope;
+    if (points[next] < (before?.time ?? 0) || Number.isNaN(computed)) continue;
+    squares += (computed - values[next]) ** 2;
+    count++;
   }
-
-  add(step: StepEvent): void {
-    const {
-      before,
-      entry,
-      table: { points, values },
-    } = this;
-    const [time, value] = [step.time, valueAt(step, entry, this.path)];
-    const slope = (value - before.value) / (time - before.time);
-    for (; points[this.next] <= time * (1 + 1e-12); this.next++) {
-      const early = time - points[this.next];
-      const computed =
-        entry.quantity === 'rate' ? slope : early <= 1e-12 * time ? value : value - early * slope;
-      if (points[this.next] <= 0 || Number.isNaN(computed)) continue;
-      this.squares += (computed - values[this.next]) ** 2;
-      this.count++;
-    }
-    this.before = { time, value };
-  }
-
-  get rootMeanSquare(): number | undefined {
-    return this.count > 0 ? Math.sqrt(this.squares / this.count) : undefined;
-  }
+  return { squares, count, next, ...(!Number.isNaN(value) && { before: { time, value } }) };
 }
 
 /** Gives the `start` event the measured curves, and the result a figure for the misfit of each. */
 export function* withMisfits(
   events: Iterable<RunEvent>,
-  scenario: Scenario,
-  dimension: number,
+  { scenario, meshes, staging }: Prepared,
+  resume?: Checkpoint,
 ): Generator<RunEvent> {
-  const { measured = [] } = scenario;
-  const tables = measuredTables(scenario, dimension);
-  let misfits: Misfit[] = [];
+  const whole = staging?.scenario ?? scenario;
+  const { measured = [] } = whole;
+  const tables = measuredTables(whole, meshes[0].dimension);
+  // No volume has flowed at t = 0. What a probe reads then is known only from an `initial` event.
+  const none = measured.map(({ probe }): Misfit => ({
+    squares: 0,
+    count: 0,
+    next: 0,
+    ...(!probe && { before: { time: 0, value: 0 } }),
+  }));
+  let misfits = none;
   for (const event of events) {
-    if (event.type === 'step') for (const misfit of misfits) misfit.add(event);
+    if (event.type === 'step' || event.type === 'initial') {
+      misfits = measured.map((entry, n) =>
+        event.type === 'initial' && !entry.probe
+          ? misfits[n]
+          : afterStep(
+              misfits[n],
+              event.time,
+              valueAt(event, entry, `measured.${n}`),
+              tables[n],
+              entry.quantity === 'rate',
+            ),
+      );
+    }
     if (event.type === 'start') {
-      const isWhole = !('continues' in event && event.continues);
-      misfits = isWhole
-        ? measured.map((entry, n) => new Misfit(entry, tables[n], `measured.${n}`))
-        : [];
-      yield { ...event, measured: tables.map((table) => table.outline(0, endTime(scenario))) };
-      if (!isWhole)
-        yield {
-          type: 'notice',
-          message: 'A continued run gives no misfits, since it lacks the earlier steps.',
-        };
+      misfits = resume?.misfits ?? none;
+      yield { ...event, measured: tables.map((table) => table.outline(0, endTime(whole))) };
+    } else if (event.type === 'checkpoint') {
+      yield { ...event, checkpoint: { ...event.checkpoint, misfits } };
     } else if (event.type === 'done') {
       const figures = { ...event.result.figures };
-      for (const [n, { rootMeanSquare }] of misfits.entries()) {
-        if (rootMeanSquare !== undefined) figures[misfitName(n)] = rootMeanSquare;
-        else
-          yield {
-            type: 'notice',
-            message: `The table "${measured[n].table}" has no time between the run’s first and last step, so it has no misfit.`,
-          };
+      for (const [n, { squares, count }] of misfits.entries()) {
+        const message = `The table "${measured[n].table}" has no time between the run’s first and last step, so it has no misfit.`;
+        if (count > 0) figures[misfitName(n)] = Math.sqrt(squares / count);
+        else yield { type: 'notice', message };
       }
       yield { ...event, result: { ...event.result, figures } };
     } else yield event;

@@ -4,6 +4,7 @@ import { schemes, smoothers, solvers } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { digestIn, fileName } from '../../meshes/paths.ts';
 import { formatInput, subscript } from '../../numbers/format.ts';
+import { digestOf } from '../../state/digest.ts';
 
 export interface Change {
   name: string;
@@ -34,7 +35,7 @@ const titleOf = (path: string, value = 'default') => catalogues[path]?.[value]?.
 function nameOf(path: string): string {
   const [, network, key] = /^material\.networks\.(\d+)\.(\w+)$/.exec(path) ?? [];
   if (key) return key + subscript(Number(network) + 1);
-  return names[path] ?? path.replace(/^(material|method|mesh|time|solver)\./, '');
+  return names[path] ?? path.replace(/^(constants|material|method|mesh|time|solver)\./, '');
 }
 
 function write(value: unknown): string {
@@ -50,6 +51,11 @@ const nameVersion = (path: string) =>
 function settings(node: unknown, path = ''): [string, string][] {
   if (node === undefined || path === 'method.form') return [];
   if (path === 'mesh.path') return [[path, nameVersion(String(node))]];
+  if (/^tables\.\w+\.file$/.test(path)) return [[path, nameVersion(String(node))]];
+  if (/^tables\.\w+(\.points)?$/.test(path) && Array.isArray(node)) {
+    const version = digestOf(new TextEncoder().encode(JSON.stringify(node))).slice(0, 4);
+    return [[path, `${node.length} rows (${version})`]];
+  }
   if (typeof node !== 'object' || node === null) return [[path, write(node)]];
   if (Array.isArray(node) && node.every((item) => typeof item !== 'object')) {
     return [[path, node.map(write).join(', ')]];

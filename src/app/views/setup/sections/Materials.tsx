@@ -77,6 +77,10 @@ export function Materials({ mesh }: SectionProps) {
         : describeMaterial(scenario, name),
     colour: regionColour(mesh.regions.indexOf(name ?? WHOLE_BODY)),
   }));
+  const fields = mesh.cellFields
+    .slice(0, 8)
+    .map((name) => `field(${name})`)
+    .join(', ');
   const isElastic = isRegion && scenario.regions[chosen]?.elastic;
   const discs = isRegion ? scenario.regions[chosen]?.discs : undefined;
   const reset = isRegion && valueAt(scenario, layer) !== undefined && (
@@ -102,7 +106,7 @@ export function Materials({ mesh }: SectionProps) {
         note={
           isRegion
             ? 'An empty field takes the whole body’s value.'
-            : 'A value may carry a unit, as in 5 MPa, vary in space, as in 1e6 * (2 - y), or be field(name) of the mesh file.'
+            : `A value may carry a unit, as in 5 MPa, or vary in space, as in 1e6 * (2 - y).${fields && ` The mesh file offers ${fields}.`}`
         }
       >
         {isRegion && (

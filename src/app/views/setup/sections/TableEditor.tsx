@@ -48,7 +48,14 @@ function writtenRows(text: string): (number | string)[][] | undefined {
 }
 
 /** Text that leaves a choice open, or is too long to embed, is treated like a file. */
-function enterRows(name: string, text: string, units?: (string | null)[]): string | undefined {
+function enterRows(name: string, typed: string, units?: (string | null)[]): string | undefined {
+  // Rows may be pasted as a scenario file has them.
+  const text = typed.startsWith('[')
+    ? typed
+        .replace(/\]\s*,?/g, '\n')
+        .replace(/[["]/g, '')
+        .replace(/,\s*/g, '; ')
+    : typed;
   const points = writtenRows(text);
   if (points) return changeAt(['tables', name], units ? { points, units } : points);
   const bytes = new TextEncoder().encode(text);
