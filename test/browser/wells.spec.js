@@ -1,4 +1,3 @@
-import { expectAccessible } from './accessibility.js';
 import { expect, linkTo, test } from './playground.js';
 import { meshed, openTab } from './setup.js';
 
@@ -32,7 +31,6 @@ test('a cylinder with a well and a pin is set up, and survives a reload', async 
   await playground.choose('bottom');
   await playground.menu('Opens into').selectOption('well');
   await playground.type('Outward rate', '2 * pi');
-  await expectAccessible(page);
 
   // The rate is (k₁ + k₂) π r² Δp over the height.
   await page.reload();

@@ -1,5 +1,5 @@
 // The kernels integrate in closed form, so they suit only the terms that they were written for.
-import { div, strain, value, type Operand, type Term } from '../../fem/forms.ts';
+import { div, hoop, strain, value, type Operand, type Term } from '../../fem/forms.ts';
 import { linearMapOf } from '../../fem/operand-map.ts';
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
@@ -22,7 +22,12 @@ function isKnown(term: Term): boolean {
   if (b.field.multiplier) return is(b, value) && is(a, a.field.multiplier ? value : div);
   if (a.field !== b.field || a.averaged !== b.averaged) return false;
   if (a.field.role === 'displacement')
-    return !lumped && [a, b].every((each) => is(each, div) || (is(each, strain) && !each.averaged));
+    return (
+      !lumped &&
+      [a, b].every(
+        (each) => is(each, div) || ((is(each, strain) || is(each, hoop)) && !each.averaged),
+      )
+    );
   const { dofsPerEntity, dimension } = a.field.element;
   const isValue = (each: Operand) => linearMapOf(each)?.every(({ isGradient }) => !isGradient);
   return (
