@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { elementChecks } from '../../src/conformance/elements.ts';
 import { elementSize, emptyBasis } from '../../src/fem/element.ts';
 import { broken } from '../../src/fem/elements/broken.ts';
@@ -35,7 +35,7 @@ import { Mesh } from '../../src/mesh/mesh.ts';
 import { factorial } from '../../src/mesh/simplex.ts';
 import { irregularBox } from '../support/meshes.js';
 import { expectNear } from '../support/numbers.js';
-import { pointFunction, relativeError } from './support.js';
+import { pointFunction } from './support.js';
 
 it.each([1, 2, 3])('quadrature in %iD integrates λ₀ᵃ λ₁ᵇ to d! a! b!/(d + a + b)!', (d) => {
   for (let degree = 0; degree <= 9; degree++) {
