@@ -2,7 +2,13 @@
 // term that prevents it, by giving each quantity an arbitrary value.
 import { cellValuesOf, times } from '../fem/algebra/index.ts';
 import type { Term } from './check-terms.ts';
-import { factorValue, instancesOf, networkOf, type Assignment, type Values } from './coefficients.ts';
+import {
+  factorValue,
+  instancesOf,
+  networkOf,
+  type Assignment,
+  type Values,
+} from './coefficients.ts';
 import type { Constant } from './declarations.ts';
 import { quantitiesIn, type Argument } from './monomials.ts';
 import { fail } from './syntax.ts';
@@ -45,7 +51,13 @@ function entriesOf(terms: Term[], constants: Constant[]): Map<string, Entry> {
       const place = JSON.stringify([name, group, word, networkOf(index, assignment)]);
       const [test, trial] = [term.test, term.trial].map((each) => keyOf(each, assignment));
       const [key, mirror] = [`${test} ${trial} ${place}`, `${trial} ${test} ${place}`];
-      const entry = entries.get(key) ?? { term, mirror, isDiagonal: test === trial, sums: [0, 0], size: 0 };
+      const entry = entries.get(key) ?? {
+        term,
+        mirror,
+        isDiagonal: test === trial,
+        sums: [0, 0],
+        size: 0,
+      };
       const factors = term.factors.map((factor) => factorValue(factor, assignment, values));
       const value = cellValuesOf(times(term.number, ...factors)) as number;
       if (!Number.isFinite(value)) continue;
@@ -62,7 +74,11 @@ const SYMMETRIC = 'The solvers need a symmetric matrix.';
 /** In a block, the terms must be symmetric as they stand. */
 export function checkSymmetry(terms: Term[], constants: Constant[], isBlock = false): void {
   // A form that names its networks may be meant for any number of them, so assembly judges it.
-  const indices = terms.flatMap((term) => [term.trial.index, term.test.index, ...quantitiesIn(term.factors).flatMap((each) => each.indices)]);
+  const indices = terms.flatMap((term) => [
+    term.trial.index,
+    term.test.index,
+    ...quantitiesIn(term.factors).flatMap((each) => each.indices),
+  ]);
   if (indices.some((index) => typeof index === 'number')) return;
   const entries = entriesOf(terms, constants);
   const relations = new Map<string, string>();
@@ -73,29 +89,50 @@ export function checkSymmetry(terms: Term[], constants: Constant[], isBlock = fa
     const other = entries.get(mirror)?.sums ?? [0, 0];
     const counterpart = `in ${row.trial} and ${column.test}`;
     if (other.every(isNought)) {
-      fail(term.at, 'not-symmetric', `This term in ${column.trial} and ${row.test} has no counterpart ${counterpart}, with the operators exchanged. ${SYMMETRIC} Add it, or remove this.`);
+      fail(
+        term.at,
+        'not-symmetric',
+        `This term in ${column.trial} and ${row.test} has no counterpart ${counterpart}, with the operators exchanged. ${SYMMETRIC} Add it, or remove this.`,
+      );
     }
     const pair = `${row.role} ${column.role}`;
     const fitting = [1, -1].flatMap((sign) =>
       [0, 1, -1]
-        .filter((shift) => [-1, 0, 1, 2].every((n) => isNought((sums[n] ?? 0) - sign * (other[n + shift] ?? 0))))
+        .filter((shift) =>
+          [-1, 0, 1, 2].every((n) => isNought((sums[n] ?? 0) - sign * (other[n + shift] ?? 0))),
+        )
         .map((shift) => `${sign} ${shift}`),
     );
     if (fitting.length === 0)
-      fail(term.at, 'not-symmetric', `This term and its counterpart ${counterpart} have different coefficients. ${SYMMETRIC} Make them equal.`);
+      fail(
+        term.at,
+        'not-symmetric',
+        `This term and its counterpart ${counterpart} have different coefficients. ${SYMMETRIC} Make them equal.`,
+      );
     const usual = isBlock || row === column ? '1 0' : (relations.get(pair) ?? fitting[0]);
     relations.set(pair, usual);
     if (!fitting.includes(usual)) {
-      const what = fitting[0].endsWith(usual.split(' ')[1]) && fitting[0][0] !== usual[0] ? 'signs' : 'signs and time derivatives';
-      fail(term.at, 'not-symmetric', `This term and its counterpart ${counterpart} do not pair up as the other terms of these fields do. ${SYMMETRIC} Check their ${what}.`);
+      const what =
+        fitting[0].endsWith(usual.split(' ')[1]) && fitting[0][0] !== usual[0]
+          ? 'signs'
+          : 'signs and time derivatives';
+      fail(
+        term.at,
+        'not-symmetric',
+        `This term and its counterpart ${counterpart} do not pair up as the other terms of these fields do. ${SYMMETRIC} Check their ${what}.`,
+      );
     }
   }
 }
 
 /** A term of each equation whose terms in its own unknown over the cells are all negative. */
 export function negatedEquations(terms: Term[], constants: Constant[]): Term[] {
-  const inCells = terms.filter(({ domain, test }) => domain.name === 'dx' && test.field.kind.equationUnit);
-  const diagonal = [...entriesOf(inCells, constants).values()].filter(({ isDiagonal, size }) => isDiagonal && size > 0);
+  const inCells = terms.filter(
+    ({ domain, test }) => domain.name === 'dx' && test.field.kind.equationUnit,
+  );
+  const diagonal = [...entriesOf(inCells, constants).values()].filter(
+    ({ isDiagonal, size }) => isDiagonal && size > 0,
+  );
   return [...new Set(diagonal.map(({ term }) => term.test.field))].flatMap((field) => {
     const own = diagonal.filter(({ term }) => term.test.field === field);
     return own.every(({ sums }) => sums.every((value) => value <= 0)) ? own[0].term : [];

@@ -10,7 +10,8 @@ export const networkOf = (index: Index | undefined, assignment: Assignment) =>
 
 function assignmentsOf(indices: string[], networks: number, outer: Assignment): Assignment[] {
   return indices.reduce(
-    (all, index) => all.flatMap((each) => Array.from({ length: networks }, (_, n) => ({ ...each, [index]: n }))),
+    (all, index) =>
+      all.flatMap((each) => Array.from({ length: networks }, (_, n) => ({ ...each, [index]: n }))),
     [outer],
   );
 }
@@ -22,17 +23,28 @@ export const instancesOf = (m: Monomial, networks: number) =>
 /** A text that is the same for equal factors, whatever their exponents. */
 export function factorKey(factor: Factor, names: Readonly<Record<string, Index>>): string {
   if (factor.type === 'constant') return factor.name;
-  if (factor.type === 'quantity') return `${factor.name}[${factor.indices.map((each) => names[each] ?? each)}]`;
+  if (factor.type === 'quantity')
+    return `${factor.name}[${factor.indices.map((each) => names[each] ?? each)}]`;
   const termKey = ({ number, factors, summed }: Monomial) => {
     const depth = Object.keys(names).length;
-    const inner = { ...names, ...Object.fromEntries(summed.map((index, n) => [index, `#${depth + n}`])) };
-    return [number, summed.length, ...factors.map((each) => `${factorKey(each, inner)}^${each.exponent}`)].join('*');
+    const inner = {
+      ...names,
+      ...Object.fromEntries(summed.map((index, n) => [index, `#${depth + n}`])),
+    };
+    return [
+      number,
+      summed.length,
+      ...factors.map((each) => `${factorKey(each, inner)}^${each.exponent}`),
+    ].join('*');
   };
   return `${factor.type}(${factor.of.map((terms) => terms.map(termKey).join('+'))})`;
 }
 
 /** Equal factors made one, by their keys. */
-export function gathered(factors: Factor[], names: Readonly<Record<string, Index>>): [string, Factor][] {
+export function gathered(
+  factors: Factor[],
+  names: Readonly<Record<string, Index>>,
+): [string, Factor][] {
   const byKey = new Map<string, Factor>();
   for (const factor of factors) {
     const key = factorKey(factor, names);
@@ -63,7 +75,9 @@ export function factorValue(factor: Factor, assignment: Assignment, values: Valu
       return values.quantity(factor.name, i, j);
     }
     const parts = factor.of.map(total);
-    return factor.type === 'min' ? times(-1, max(...parts.map((each) => times(-1, each)))) : max(...parts);
+    return factor.type === 'min'
+      ? times(-1, max(...parts.map((each) => times(-1, each))))
+      : max(...parts);
   }
   return factor.exponent === 1 ? base() : power(base(), factor.exponent);
 }

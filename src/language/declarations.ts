@@ -47,7 +47,16 @@ function declareField(statement: StatementOf<'field'>, kind: Role<never>): Decla
   if (!element) fail(word, 'unknown-name', unknownName('element', word.text, names));
   if (!taken.includes(element))
     fail(word, 'element', `A ${role} cannot be in ${word.text}. Choose from ${names.join(', ')}.`);
-  return { role, kind, trial: trial.text, test: test.text, element, isBroken, acrossMaterials, at: { from, to } };
+  return {
+    role,
+    kind,
+    trial: trial.text,
+    test: test.text,
+    element,
+    isBroken,
+    acrossMaterials,
+    at: { from, to },
+  };
 }
 
 function readUnit(node: Node, bases: string[]): Unit {
@@ -59,9 +68,13 @@ function readUnit(node: Node, bases: string[]): Unit {
   if (valueOf(node) === 1) return {};
   if (node.type === 'name' && bases.includes(node.name)) return { [node.name]: 1 };
   if (node.type === 'product')
-    return node.factors.reduce((all, each) => combined(all, readUnit(each.node, bases), each.divides ? -1 : 1), {});
+    return node.factors.reduce(
+      (all, each) => combined(all, readUnit(each.node, bases), each.divides ? -1 : 1),
+      {},
+    );
   const exponent = node.type === 'power' && valueOf(node.exponent);
-  if (exponent && Math.abs(exponent) <= LIMITS.exponent) return combined({}, readUnit(node.base, bases), exponent);
+  if (exponent && Math.abs(exponent) <= LIMITS.exponent)
+    return combined({}, readUnit(node.base, bases), exponent);
   return fail(node, 'units', `Write a unit in ${bases.join(', ')}, as in m^2/s.`);
 }
 
@@ -70,29 +83,55 @@ function declareConstant(statement: StatementOf<'constant'>, { roles }: Vocabula
   const { range = [Math.min(0, 4 * value), value === 0 ? 1 : Math.max(0, 4 * value)] } = statement;
   if (!(range[0] < range[1] && range[0] <= value && value <= range[1]))
     fail(statement, 'range', `Give a range [least, most] that holds ${value}.`);
-  const bases = new Set([...Object.values(roles).flatMap((role) => Object.keys(role.unit)), 'm', 's']);
-  return { name: name.text, value, range, unit: unit ? readUnit(unit, [...bases]) : {}, at: { from, to } };
+  const bases = new Set([
+    ...Object.values(roles).flatMap((role) => Object.keys(role.unit)),
+    'm',
+    's',
+  ]);
+  return {
+    name: name.text,
+    value,
+    range,
+    unit: unit ? readUnit(unit, [...bases]) : {},
+    at: { from, to },
+  };
 }
 
 /** `whole` is the place to name for what is missing. */
-export function declare(statements: Statement[], vocabulary: Vocabulary, whole: Span): Declarations {
+export function declare(
+  statements: Statement[],
+  vocabulary: Vocabulary,
+  whole: Span,
+): Declarations {
   const names = new Map<string, Meaning>();
   const [fields, constants]: [DeclaredField[], Constant[]] = [[], []];
 
   function introduce(word: Word, meaning: Meaning): void {
     const { text } = word;
-    const about = entryOf(vocabulary.quantities, text)?.about ?? entryOf({ ...FUNCTIONS, ...WORDS }, text);
-    if (about) fail(word, 'name-taken', `"${text}" already has a meaning. ${about}. Choose another name.`);
-    if (names.has(text)) fail(word, 'name-taken', `"${text}" is declared twice. Choose another name.`);
+    const about =
+      entryOf(vocabulary.quantities, text)?.about ?? entryOf({ ...FUNCTIONS, ...WORDS }, text);
+    if (about)
+      fail(word, 'name-taken', `"${text}" already has a meaning. ${about}. Choose another name.`);
+    if (names.has(text))
+      fail(word, 'name-taken', `"${text}" is declared twice. Choose another name.`);
     names.set(text, meaning);
   }
 
+  let abbreviations = 0;
   for (const statement of statements) {
-    if (statement.type === 'let') introduce(statement.name, statement);
+    if (statement.type === 'let') {
+      if (++abbreviations > LIMITS.abbreviations)
+        fail(statement, 'limit', `A method has at most ${LIMITS.abbreviations} abbreviations.`);
+      introduce(statement.name, statement);
+    }
     if (statement.type === 'constant') {
       const constant = declareConstant(statement, vocabulary);
       if (constants.push(constant) > LIMITS.constants)
-        fail(statement, 'limit', `A method has at most ${LIMITS.constants} constants. Use "let" for the others.`);
+        fail(
+          statement,
+          'limit',
+          `A method has at most ${LIMITS.constants} constants. Use "let" for the others.`,
+        );
       introduce(statement.name, { type: 'constant', constant });
     }
     if (statement.type === 'field') {
@@ -104,10 +143,16 @@ export function declare(statements: Statement[], vocabulary: Vocabulary, whole: 
       introduce(statement.test, { type: 'function', field, isTest: true });
     }
   }
-  const ordered = Object.entries(vocabulary.roles).flatMap(([role, { isRequired, names, families }]) => {
-    const field = fields.find((each) => each.role === role);
-    if (field || !isRequired) return field ?? [];
-    return fail(whole, 'role', `A method needs a ${role}. Declare it, as in: ${role} ${names.join(', ')} in ${families[0]}1`);
-  });
+  const ordered = Object.entries(vocabulary.roles).flatMap(
+    ([role, { isRequired, names, families }]) => {
+      const field = fields.find((each) => each.role === role);
+      if (field || !isRequired) return field ?? [];
+      return fail(
+        whole,
+        'role',
+        `A method needs a ${role}. Declare it, as in: ${role} ${names.join(', ')} in ${families[0]}1`,
+      );
+    },
+  );
   return { fields: ordered, constants, names };
 }

@@ -1,26 +1,24 @@
 // Reads a method, and checks all that can be checked without a problem to solve.
 import { refuse } from '../refusals/errors.ts';
 import { unknownName } from '../refusals/suggest.ts';
+import { readBlocks, type Block } from './blocks.ts';
 import { checkSymmetry, negatedEquations } from './check-symmetry.ts';
 import { checkUnits, unitRemedy, wholeTerm, type Term } from './check-terms.ts';
 import { declare, type Constant, type DeclaredField } from './declarations.ts';
 import { isVirtual } from './elements.ts';
-import { checkCount, freeIndices, isCoefficient, quantitiesIn, type Monomial } from './monomials.ts';
+import {
+  checkCount,
+  freeIndices,
+  isCoefficient,
+  quantitiesIn,
+  type Monomial,
+} from './monomials.ts';
 import { multiplier } from './multiply-out.ts';
 import { parse } from './parse.ts';
 import { entryOf, fail, FormError, located, summandsOf } from './syntax.ts';
 import type { Finding, Span, Statement, StatementOf } from './syntax.ts';
 import { isSameUnit, unitText } from './units.ts';
 import type { Vocabulary } from './vocabulary.ts';
-
-/** Of a preconditioner, or a stage of a splitting. */
-export interface Block {
-  fields: DeclaredField[];
-  /** The terms are added to the matrix's own block. */
-  isOwn: boolean;
-  terms: Term[];
-  at: Span;
-}
 
 export interface Inclusion {
   name: string;
@@ -47,10 +45,16 @@ export interface Method {
 export const statementsOf = <Type extends Statement['type']>(statements: Statement[], type: Type) =>
   statements.filter((each) => each.type === type) as StatementOf<Type>[];
 
-
 function refuseStep(monomials: Monomial[], at: Span): void {
-  const timed = monomials.find(({ factors }) => quantitiesIn(factors).some(({ name }) => name === 'tau'));
-  if (timed) fail(timed.at ?? at, 'step', 'The equations hold for any time step, so tau belongs in blocks and splittings alone. Write a rate as dt(…).');
+  const timed = monomials.find(({ factors }) =>
+    quantitiesIn(factors).some(({ name }) => name === 'tau'),
+  );
+  if (timed)
+    fail(
+      timed.at ?? at,
+      'step',
+      'The equations hold for any time step, so tau belongs in blocks and splittings alone. Write a rate as dt(…).',
+    );
 }
 
 /** Throws a FormError. */
@@ -58,7 +62,7 @@ export function readMethod(text: string, vocabulary: Vocabulary): Method {
   const statements = parse(text, Object.keys(vocabulary.roles));
   const start = statements.at(0) ?? { from: 0, to: 0 };
   const declarations = declare(statements, vocabulary, start);
-  const { fields, constants, names } = declarations;
+  const { fields, constants } = declarations;
   const multiplyOut = multiplier(declarations, vocabulary);
   let count = 0;
 
@@ -70,56 +74,45 @@ export function readMethod(text: string, vocabulary: Vocabulary): Method {
     });
   }
 
-  function inclusion({ name: word, args, from, to }: StatementOf<'include'>, n: number, all: StatementOf<'include'>[]): Inclusion {
+  function inclusion(
+    { name: word, args, from, to }: StatementOf<'include'>,
+    n: number,
+    all: StatementOf<'include'>[],
+  ): Inclusion {
     const [name, at] = [word.text, { from, to }];
-    const { unit } = entryOf(vocabulary.parts, name) ?? fail(word, 'unknown-name', unknownName('part', name, Object.keys(vocabulary.parts)));
-    if (all.findIndex((each) => each.name.text === name) < n) fail(at, 'include', `${name} is included twice. Remove one.`);
+    const { unit } =
+      entryOf(vocabulary.parts, name) ??
+      fail(word, 'unknown-name', unknownName('part', name, Object.keys(vocabulary.parts)));
+    if (all.findIndex((each) => each.name.text === name) < n)
+      fail(at, 'include', `${name} is included twice. Remove one.`);
     if (args.length !== (unit ? 1 : 0))
-      fail(at, 'arguments', unit ? `${name} takes one weight, in ${unitText(unit)}.` : `${name} takes no argument.`);
+      fail(
+        at,
+        'arguments',
+        unit ? `${name} takes one weight, in ${unitText(unit)}.` : `${name} takes no argument.`,
+      );
     const weight = args.flatMap(multiplyOut);
     refuseStep(weight, at);
     for (const m of weight) {
       if (!isCoefficient(m) || freeIndices(m).length > 0)
-        fail(args[0], 'arguments', 'A weight is made of coefficients and lengths that belong to no network.');
+        fail(
+          args[0],
+          'arguments',
+          'A weight is made of coefficients and lengths that belong to no network.',
+        );
       if (!isSameUnit(m.unit, unit!))
-        fail(args[0], 'units', `The units are inconsistent: this weight must be in ${unitText(unit!)}. ${unitRemedy(m.unit, unit!, vocabulary)}`);
+        fail(
+          args[0],
+          'units',
+          `The units are inconsistent: this weight must be in ${unitText(unit!)}. ${unitRemedy(m.unit, unit!, vocabulary)}`,
+        );
     }
     return { name, weight, at };
   }
 
-  function block(statement: StatementOf<'block' | 'split'>): Block {
-    const own = statement.fields.map((word) => {
-      const meaning = names.get(word.text);
-      if (meaning?.type === 'function' && !meaning.isTest) return meaning.field;
-      return fail(word, 'unknown-name', unknownName('unknown', word.text, fields.map(({ trial }) => trial)));
-    });
-    const summands = summandsOf(statement.value);
-    const ownAt = summands.findIndex(({ sign, node }) => sign > 0 && node.type === 'name' && node.name === 'own');
-    const terms = termsOf(summands.filter((_, n) => n !== ownAt));
-    for (const { trial, test, isRate, at } of terms) {
-      const stranger = [trial, test].find(({ field }) => !own.includes(field));
-      if (stranger) fail(at, 'block', `This term has ${stranger.field.trial}, which is not among the fields of its ${statement.type}.`);
-      if (isRate) fail(at, 'block', 'A block belongs to the matrix of one step, so it has no dt. Leave it out, and multiply the steady terms by tau.');
-    }
-    const idle = ownAt < 0 && own.find((field) => !terms.some(({ test }) => test.field === field));
-    if (idle) fail(statement, 'block', `This ${statement.type} has no term in ${idle.trial}. Add one, or "own" for the matrix’s own block.`);
-    checkUnits(terms, vocabulary, vocabulary.blockUnit);
-    checkSymmetry(terms, constants, true);
-    return { fields: own, isOwn: ownAt >= 0, terms, at: statement };
-  }
-
-  function blocksOf(type: 'block' | 'split'): Block[] {
-    const blocks = statementsOf(statements, type).map(block);
-    for (const field of blocks.length > 0 ? fields : []) {
-      const holding = blocks.flatMap((each) => each.fields.flatMap((own) => (own === field ? each : [])));
-      if (holding.length > 1) fail(holding[1].at, 'block', `${field.trial} is named in a ${type} already. Name each field once.`);
-      if (holding.length === 0 && !field.isBroken)
-        fail(blocks.at(-1)!.at, 'block', `${field.trial} is in no ${type}. Add one, as in: ${type} ${field.trial}: own`);
-    }
-    return blocks;
-  }
-
-  const terms = statementsOf(statements, 'equation').flatMap(({ value }) => termsOf(summandsOf(value)));
+  const terms = statementsOf(statements, 'equation').flatMap(({ value }) =>
+    termsOf(summandsOf(value)),
+  );
   // An abbreviation that nothing uses yet should still show its mistakes.
   for (const { parameters, value } of statementsOf(statements, 'let')) {
     try {
@@ -131,9 +124,17 @@ export function readMethod(text: string, vocabulary: Vocabulary): Method {
   refuseStep(terms, start);
   for (const field of fields) {
     if (!terms.some(({ test }) => test.field === field))
-      fail(field.at, 'no-equation', `The field ${field.trial} has no equation, for no term has its test function ${field.test}. Add one, or remove the field.`);
+      fail(
+        field.at,
+        'no-equation',
+        `The field ${field.trial} has no equation, for no term has its test function ${field.test}. Add one, or remove the field.`,
+      );
     if (isVirtual(field.element) !== isVirtual(fields[0].element))
-      fail(field.at, 'element', 'Virtual elements live on polygons, and the others on simplices. Use one kind for all fields.');
+      fail(
+        field.at,
+        'element',
+        'Virtual elements live on polygons, and the others on simplices. Use one kind for all fields.',
+      );
   }
   checkUnits(terms, vocabulary);
   checkSymmetry(terms, constants);
@@ -144,11 +145,15 @@ export function readMethod(text: string, vocabulary: Vocabulary): Method {
   }));
   return {
     ...{ text, statements, fields, constants, terms, doubts },
-    title: statementsOf(statements, 'title').at(-1)?.text.trim().slice(0, 60) || `Typed ${fields.map(({ element }) => element.name).join(' – ')}`,
+    title:
+      statementsOf(statements, 'title').at(-1)?.text.trim().slice(0, 60) ||
+      `Typed ${fields.map(({ element }) => element.name).join(' – ')}`,
     inclusions: statementsOf(statements, 'include').map(inclusion),
-    blocks: blocksOf('block'),
-    stages: blocksOf('split'),
-    dimensions: [1, 2, 3].filter((d) => fields.every(({ element }) => element.dimensions.includes(d))),
+    blocks: readBlocks(statementsOf(statements, 'block'), { ...declarations, vocabulary, termsOf }),
+    stages: readBlocks(statementsOf(statements, 'split'), { ...declarations, vocabulary, termsOf }),
+    dimensions: [1, 2, 3].filter((d) =>
+      fields.every(({ element }) => element.dimensions.includes(d)),
+    ),
   };
 }
 

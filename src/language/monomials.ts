@@ -69,17 +69,26 @@ export function rankOf({ direction, isContracted, trial, test }: Monomial): numb
   return isContracted ? 0 : (trial?.rank ?? 0) + (test?.rank ?? 0);
 }
 
-export const isCoefficient = (m: Monomial) => !(m.trial ?? m.test ?? m.direction ?? m.domain ?? m.isOwn);
+export const isCoefficient = (m: Monomial) =>
+  !(m.trial ?? m.test ?? m.direction ?? m.domain ?? m.isOwn);
 
 /** The product, whatever the shapes. */
 export function merged(a: Monomial, b: Monomial, at: Span): Monomial {
   if (a.trial && b.trial) {
-    fail(at, 'not-bilinear', `This multiplies the unknown ${a.trial.field.trial} by the unknown ${b.trial.field.trial}, so it is not ` +
-        `bilinear. A term has one unknown and one test function, such as ${b.trial.field.test}.`);
+    fail(
+      at,
+      'not-bilinear',
+      `This multiplies the unknown ${a.trial.field.trial} by the unknown ${b.trial.field.trial}, so it is not ` +
+        `bilinear. A term has one unknown and one test function, such as ${b.trial.field.test}.`,
+    );
   }
   if (a.test && b.test) {
-    fail(at, 'not-bilinear', `This multiplies the test functions ${a.test.field.test} and ${b.test.field.test}, so it is not ` +
-        `bilinear. A term has one test function and one unknown, such as ${a.test.field.trial}.`);
+    fail(
+      at,
+      'not-bilinear',
+      `This multiplies the test functions ${a.test.field.test} and ${b.test.field.test}, so it is not ` +
+        `bilinear. A term has one test function and one unknown, such as ${a.test.field.trial}.`,
+    );
   }
   if (a.domain && b.domain) fail(at, 'measure', 'This is integrated twice. Keep one measure.');
   if (a.isOwn || b.isOwn) fail(at, 'own', '"own" stands alone, as a term of its block.');
@@ -115,11 +124,19 @@ export function pairwise(
 /** The common unit of coefficients that are added or compared. */
 function unitOfAll(all: Monomial[], what: string, at: Span): Unit {
   if (!all.every(isCoefficient))
-    fail(at, 'not-bilinear', `Only coefficients can ${what}. A term is linear in its unknown and in its test function.`);
+    fail(
+      at,
+      'not-bilinear',
+      `Only coefficients can ${what}. A term is linear in its unknown and in its test function.`,
+    );
   const { unit } = all[0] ?? ONE;
   const other = all.find((each) => !isSameUnit(each.unit, unit));
   if (other) {
-    fail(at, 'units', `The units are inconsistent: one part of this is in ${unitText(unit)}, and another in ${unitText(other.unit)}.`);
+    fail(
+      at,
+      'units',
+      `The units are inconsistent: one part of this is in ${unitText(unit)}, and another in ${unitText(other.unit)}.`,
+    );
   }
   return unit;
 }
@@ -133,8 +150,15 @@ export function raised(base: Monomial[], exponent: number, at: Span): Monomial[]
     return [{ ...ONE, unit, factors: [{ type: 'sum', of: [base], exponent }] }];
   const number = base.reduce((all, each) => all + each.number, 0) ** exponent;
   if (!Number.isFinite(number))
-    fail(at, 'not-finite', 'This has no finite value. Check for a division by zero, or the root of a negative number.');
-  const factors = (first?.factors ?? []).map((each) => ({ ...each, exponent: each.exponent * exponent }));
+    fail(
+      at,
+      'not-finite',
+      'This has no finite value. Check for a division by zero, or the root of a negative number.',
+    );
+  const factors = (first?.factors ?? []).map((each) => ({
+    ...each,
+    exponent: each.exponent * exponent,
+  }));
   return [{ ...ONE, number, unit, factors }];
 }
 
@@ -150,12 +174,16 @@ export function freeIndices(m: Monomial): string[] {
     return factor.type === 'quantity' ? factor.indices : factor.of.flat().flatMap(freeIndices);
   });
   const all = [m.test?.index, m.trial?.index, m.domain?.index, ...inFactors];
-  return [...new Set(all)].filter((each) => typeof each === 'string' && !m.summed.includes(each)) as string[];
+  return [...new Set(all)].filter(
+    (each) => typeof each === 'string' && !m.summed.includes(each),
+  ) as string[];
 }
 
 /** The quantities among these factors, at any depth. */
 export const quantitiesIn = (factors: Factor[]): Extract<Factor, { type: 'quantity' }>[] =>
   factors.flatMap((factor) => {
     if (factor.type === 'constant') return [];
-    return factor.type === 'quantity' ? factor : factor.of.flat().flatMap((m) => quantitiesIn(m.factors));
+    return factor.type === 'quantity'
+      ? factor
+      : factor.of.flat().flatMap((m) => quantitiesIn(m.factors));
   });

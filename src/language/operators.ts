@@ -1,5 +1,13 @@
 // Products, contractions and operators on monomials, with the mistakes that each can meet.
-import { merged, ONE, rankOf, SHAPES, type Argument, type Monomial, type Step } from './monomials.ts';
+import {
+  merged,
+  ONE,
+  rankOf,
+  SHAPES,
+  type Argument,
+  type Monomial,
+  type Step,
+} from './monomials.ts';
 import { fail, LIMITS, type Span } from './syntax.ts';
 import { combined } from './units.ts';
 
@@ -21,7 +29,11 @@ const lastStep = (m: Monomial) => holderOf(m).steps.at(-1)?.name;
 
 /** With its last step exchanged: the gradient of a vector gives its strain, or either its divergence. */
 const endingIn = (m: Monomial, name: 'eps' | 'div') =>
-  onHolder(m, (each) => ({ ...each, steps: each.steps.with(-1, { name }), rank: name === 'eps' ? 2 : 0 }));
+  onHolder(m, (each) => ({
+    ...each,
+    steps: each.steps.with(-1, { name }),
+    rank: name === 'eps' ? 2 : 0,
+  }));
 
 const isPlainGradient = (m: Monomial) => lastStep(m) === 'grad' && holderOf(m).steps.length === 1;
 
@@ -31,7 +43,11 @@ function trace(m: Monomial, at: Span): Monomial {
     return merged(withoutDirection(m), { ...ONE, factors }, at);
   }
   if (rankOf(m) !== 2 || lastStep(m) === 'outer')
-    fail(at, 'shape', `A trace needs a gradient or a strain of a vector, and this is a ${shapeOf(m)}.`);
+    fail(
+      at,
+      'shape',
+      `A trace needs a gradient or a strain of a vector, and this is a ${shapeOf(m)}.`,
+    );
   return endingIn(m, 'div');
 }
 
@@ -43,7 +59,10 @@ export function contract(a: Monomial, b: Monomial, at: Span, isDot: boolean): Mo
     fail(at, 'shape', 'dot takes vectors. For two tensors, write inner(A, B).');
   const isTraction = isDot && left === 2 && b.direction === 'n';
   if (left !== right && !isTraction) {
-    const hint = left * right === 0 ? 'Multiply by a scalar with *.' : 'A tensor can act on the normal alone: dot(A, n).';
+    const hint =
+      left * right === 0
+        ? 'Multiply by a scalar with *.'
+        : 'A tensor can act on the normal alone: dot(A, n).';
     fail(at, 'shape', `This contracts a ${shapeOf(a)} with a ${shapeOf(b)}. ${hint}`);
   }
   if (a.direction && !b.direction) return contract(b, a, at, isDot);
@@ -59,8 +78,15 @@ export function contract(a: Monomial, b: Monomial, at: Span, isDot: boolean): Mo
 export function multiply(a: Monomial, b: Monomial, at: Span): Monomial {
   if (rankOf(a) === 0 || rankOf(b) === 0) return merged(a, b, at);
   if (rankOf(a) === 2 && b.direction === 'n') return contract(a, b, at, true);
-  const hint = rankOf(a) + rankOf(b) === 2 ? 'dot(a, b) for their scalar product' : 'inner(A, B) for two tensors, or dot(A, n) for a traction';
-  return fail(at, 'shape', `This multiplies a ${shapeOf(a)} by a ${shapeOf(b)}, and * needs a scalar on one side. Write ${hint}.`);
+  const hint =
+    rankOf(a) + rankOf(b) === 2
+      ? 'dot(a, b) for their scalar product'
+      : 'inner(A, B) for two tensors, or dot(A, n) for a traction';
+  return fail(
+    at,
+    'shape',
+    `This multiplies a ${shapeOf(a)} by a ${shapeOf(b)}, and * needs a scalar on one side. Write ${hint}.`,
+  );
 }
 
 export function outerProduct(a: Monomial, b: Monomial, at: Span): Monomial {
@@ -73,34 +99,67 @@ export function outerProduct(a: Monomial, b: Monomial, at: Span): Monomial {
 function operand(name: string, m: Monomial, at: Span): Argument {
   if (m.domain) fail(at, 'measure', `Put ${m.domain.name} outside ${name}(…).`);
   if (m.trial && m.test)
-    fail(at, 'operand', `Apply ${name} to the unknown or to the test function, and multiply by the other outside it.`);
-  return m.trial ?? m.test ?? fail(at, 'operand', `${name} acts on an unknown or a test function, and a term in these brackets has neither.`);
+    fail(
+      at,
+      'operand',
+      `Apply ${name} to the unknown or to the test function, and multiply by the other outside it.`,
+    );
+  return (
+    m.trial ??
+    m.test ??
+    fail(
+      at,
+      'operand',
+      `${name} acts on an unknown or a test function, and a term in these brackets has neither.`,
+    )
+  );
 }
 
 function needsVector(name: string, m: Monomial, at: Span): void {
   if (rankOf(m) !== 1 || m.direction)
-    fail(at, 'shape', `${name} needs a vector field, and this is ${m.direction ? `a multiple of ${m.direction}` : `a ${shapeOf(m)}`}.`);
+    fail(
+      at,
+      'shape',
+      `${name} needs a vector field, and this is ${m.direction ? `a multiple of ${m.direction}` : `a ${shapeOf(m)}`}.`,
+    );
 }
 
 function differentiate(name: 'grad' | 'div' | 'eps', m: Monomial, at: Span): Monomial {
   const { field, steps, outer, rank } = operand(name, m, at);
   if (name === 'div' && m.direction === 'I') return differentiate('grad', withoutDirection(m), at);
-  if (field.element.family === 'F') fail(at, 'operand', `${field.trial} lives on the facets alone, so it has no ${name}.`);
+  if (field.element.family === 'F')
+    fail(at, 'operand', `${field.trial} lives on the facets alone, so it has no ${name}.`);
   const taken = steps.filter((step) => DERIVATIVES.includes(step.name)).length;
-  if (outer || m.direction || steps.some((step) => ![...DERIVATIVES, 'component'].includes(step.name)))
+  if (
+    outer ||
+    m.direction ||
+    steps.some((step) => ![...DERIVATIVES, 'component'].includes(step.name))
+  )
     fail(at, 'operand', `Take ${name} first, and means, jumps and parts on facets after it.`);
-  if (taken === LIMITS.derivatives) fail(at, 'limit', `Take at most ${LIMITS.derivatives} derivatives of a function.`);
-  if (name === 'grad' && rank === 2) fail(at, 'shape', 'grad needs a scalar or a vector, and this is a tensor.');
-  if (name === 'div' && rank === 0) fail(at, 'shape', 'div needs a vector, and this is a scalar. Did you mean grad?');
+  if (taken === LIMITS.derivatives)
+    fail(at, 'limit', `Take at most ${LIMITS.derivatives} derivatives of a function.`);
+  if (name === 'grad' && rank === 2)
+    fail(at, 'shape', 'grad needs a scalar or a vector, and this is a tensor.');
+  if (name === 'div' && rank === 0)
+    fail(at, 'shape', 'div needs a vector, and this is a scalar. Did you mean grad?');
   if (name === 'eps') needsVector(name, m, at);
-  if (name === 'eps' && steps.length > 0) fail(at, 'operand', `Apply eps to ${field.trial} or ${field.test} itself.`);
+  if (name === 'eps' && steps.length > 0)
+    fail(at, 'operand', `Apply eps to ${field.trial} or ${field.test} itself.`);
   return { ...withStep(m, { name }, name === 'div' ? -1 : 1), unit: combined(m.unit, { m: -1 }) };
 }
 
 const outermost = (outer: 'mean' | 'jump' | 'avg') => (m: Monomial, at: Span) => {
   const inner = operand(outer, m, at).outer;
-  if (inner) fail(at, 'operand', `${outer} cannot act on a ${inner === 'avg' ? 'facet’s average' : inner}. Keep one of the two.`);
-  return { ...onHolder(m, (each) => ({ ...each, outer })), ...(outer === 'jump' && { jumping: m.factors }) };
+  if (inner)
+    fail(
+      at,
+      'operand',
+      `${outer} cannot act on a ${inner === 'avg' ? 'facet’s average' : inner}. Keep one of the two.`,
+    );
+  return {
+    ...onHolder(m, (each) => ({ ...each, outer })),
+    ...(outer === 'jump' && { jumping: m.factors }),
+  };
 };
 
 /** The operators of one argument. `number` is the second argument of `project` and `component`. */
@@ -114,12 +173,18 @@ export const operators: Record<string, (m: Monomial, at: Span, number: number) =
   avg: outermost('avg'),
   sym(m, at) {
     if (m.direction === 'I' || (rankOf(m) === 2 && lastStep(m) === 'eps')) return m;
-    if (rankOf(m) !== 2 || !isPlainGradient(m)) fail(at, 'shape', 'sym needs the gradient of a vector field.');
+    if (rankOf(m) !== 2 || !isPlainGradient(m))
+      fail(at, 'shape', 'sym needs the gradient of a vector field.');
     return endingIn(m, 'eps');
   },
   dt(m, at) {
     const { field } = operand('dt', m, at);
-    if (m.test) fail(at, 'operand', `A test function has no time derivative. Did you mean dt(${field.trial})?`);
+    if (m.test)
+      fail(
+        at,
+        'operand',
+        `A test function has no time derivative. Did you mean dt(${field.trial})?`,
+      );
     if (m.isRate) fail(at, 'limit', 'Take one time derivative at most.');
     return { ...m, isRate: true, unit: combined(m.unit, { s: -1 }) };
   },

@@ -50,8 +50,10 @@ export const LIMITS = {
   nesting: 30,
   /** Of one expression, and of the whole method, once the brackets are multiplied out. */
   terms: 300,
-  /** Nodes visited, with each use of a `let` counted anew. */
+  /** Nodes visited, and nodes within nodes, with each use of a `let` counted anew. */
   work: 20_000,
+  depth: 200,
+  abbreviations: 40,
   constants: 12,
   derivatives: 2,
   /** Indices of networks in one term, and sums within sums. */

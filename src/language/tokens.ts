@@ -60,7 +60,8 @@ export class Tokens {
 
   expected(what: string, hint = ''): never {
     const { kind, text } = this.next;
-    const found = kind === 'end' ? 'after this' : `here, not ${kind === 'text' ? text : `"${text}"`}`;
+    const found =
+      kind === 'end' ? 'after this' : `here, not ${kind === 'text' ? text : `"${text}"`}`;
     return fail(this.next, 'syntax', `Expected ${what} ${found}. ${hint}`.trim());
   }
 

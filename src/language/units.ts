@@ -19,7 +19,9 @@ export function unitText(unit: Unit): string {
     Object.entries(unit)
       .filter(([, power]) => sign * power > 0)
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([base, power]) => (sign * power === 1 ? base : `${base}^${Number((sign * power).toPrecision(4))}`));
+      .map(([base, power]) =>
+        sign * power === 1 ? base : `${base}^${Number((sign * power).toPrecision(4))}`,
+      );
   const [above, below] = [side(1).join('*') || '1', side(-1)];
   if (below.length === 0) return above;
   return `${above}/${below.length > 1 ? `(${below.join('*')})` : below[0]}`;

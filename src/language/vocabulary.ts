@@ -79,7 +79,11 @@ export interface Vocabulary<Context extends { mesh: Mesh } = never> {
   facetsOfNetworks?(context: Context): Int32Array;
 }
 
-const length = (tex: string, about: string, value: (mesh: Mesh) => Expression): Quantity<{ mesh: Mesh }> => ({
+const length = (
+  tex: string,
+  about: string,
+  value: (mesh: Mesh) => Expression,
+): Quantity<{ mesh: Mesh }> => ({
   tex,
   about,
   unit: { m: 1 },
@@ -93,13 +97,39 @@ const longestSide = ({ mesh }: { mesh: Mesh }) => Math.max(...boxSides(mesh));
 /** The quantities of every vocabulary. τ gets its value from the step. */
 export const geometry: Record<string, Quantity<{ mesh: Mesh }>> = {
   h: length('h', 'The longest edge of the cell or facet', () => size('h')),
-  h_cell: length('h_T', 'The longest edge of the cell; between two cells, the mean', () => size('cellDiameter')),
-  height: length('h_\\perp', 'The least height of the cell, over the facet if on one', () => size('height')),
-  spacing: length('h_\\square', '(d! |T|)^(1/d), the spacing of a grid; in cells only', (mesh) => spacing(mesh.dimension)),
-  L: { tex: 'L', about: 'The longest side of the domain’s box', unit: { m: 1 }, value: longestSide },
-  d: { tex: 'd', about: 'The dimension of the body: 3 if it is axisymmetric', unit: {}, value: ({ mesh }) => strainedAxes(mesh) },
-  dim: { tex: 'd_h', about: 'The dimension of the mesh', unit: {}, value: ({ mesh }) => mesh.dimension },
-  tau: { tex: '\\tau', about: 'The time step; in blocks and splittings only', unit: { s: 1 }, value: () => NaN },
+  h_cell: length('h_T', 'The longest edge of the cell; between two cells, the mean', () =>
+    size('cellDiameter'),
+  ),
+  height: length('h_\\perp', 'The least height of the cell, over the facet if on one', () =>
+    size('height'),
+  ),
+  spacing: length('h_\\square', '(d! |T|)^(1/d), the spacing of a grid; in cells only', (mesh) =>
+    spacing(mesh.dimension),
+  ),
+  L: {
+    tex: 'L',
+    about: 'The longest side of the domain’s box',
+    unit: { m: 1 },
+    value: longestSide,
+  },
+  d: {
+    tex: 'd',
+    about: 'The dimension of the body: 3 if it is axisymmetric',
+    unit: {},
+    value: ({ mesh }) => strainedAxes(mesh),
+  },
+  dim: {
+    tex: 'd_h',
+    about: 'The dimension of the mesh',
+    unit: {},
+    value: ({ mesh }) => mesh.dimension,
+  },
+  tau: {
+    tex: '\\tau',
+    about: 'The time step; in blocks and splittings only',
+    unit: { s: 1 },
+    value: () => NaN,
+  },
 };
 
 export const vertexRule: NamedRule<unknown> = {

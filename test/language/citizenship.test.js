@@ -89,3 +89,16 @@ it('reads the ways of UFL as the same method', async () => {
   const [typed, printed] = [await solve(curl(form)), await solve(curl(central))];
   expectNear(typed.errors.pressureL2, printed.errors.pressureL2, 1e-7);
 });
+
+it('gives each use of an abbreviation’s argument its own sum over the networks', async () => {
+  const deflectionWith = async (weight) => {
+    const form = `${central} let square(a) = a*a equation ${weight}*mu*inner(eps(u), eps(v))*dx`;
+    const input = { preset: 'two-network-cantilever', mesh: square(2), probes: [[0.6, 0.3]] };
+    return (await solve({ ...input, method: { form } })).probes[0].u[1];
+  };
+  expectNear(
+    await deflectionWith('square(sum(alpha))'),
+    await deflectionWith('sum(alpha)^2'),
+    1e-9,
+  );
+});

@@ -2,7 +2,7 @@ import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { equationsOf } from '../../src/analysis/equations/equations.ts';
 import { groupsOf, lengthsOf } from '../../src/analysis/equations/groups.ts';
-import { latexOf } from '../../src/language/print/sheet.ts';
+import { latexOf } from '../../src/language/print/latex.ts';
 import { box } from '../../src/mesh/box.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';

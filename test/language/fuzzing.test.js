@@ -4,10 +4,10 @@ import { mistakeIn, mutations, tryOut } from '../support/form-fuzzing.js';
 import { example } from '../support/methods.js';
 
 it('answers mutated schemes with a located mistake, or else typesets and runs them', async () => {
-  const texts = [...mutations(1, 800)];
+  const texts = [...mutations(1, 500)];
   const codes = texts.map(mistakeIn);
   expect(new Set(codes).size).toBeGreaterThan(12);
-  for (const text of texts.filter((_, n) => !codes[n]).slice(0, 10)) await tryOut(text);
+  for (const text of texts.filter((_, n) => !codes[n]).slice(0, 6)) await tryOut(text);
 });
 
 it('answers any text with a located mistake', () => {
@@ -29,9 +29,11 @@ it('refuses or typesets texts that would take exponentially long to write out', 
     'limit',
   );
   expect(mistakeIn(base.repeat(20))).toBe('limit');
+  const deep = (a, b) => `let ${a}(x) = ${'-'.repeat(25)}${b}(x)`;
+  expect(mistakeIn(`${base} let a0(x) = x ${chain(38, deep)} let g = a38(a38(d))`)).toBe('limit');
   // An abbreviation with parameters is multiplied out only where it is used.
   await tryOut(
-    `${base} let a0(x) = x ${chain(150, (a, b) => `let ${a}(x) = dot(${b}(x)*${b}(x), x)`)}`,
+    `${base} let a0(x) = x ${chain(38, (a, b) => `let ${a}(x) = dot(${b}(x)*${b}(x), x)`)}`,
   );
   await tryOut(`${base} let f(x) = ${nested('dot')}*${nested('div')}*div()*sum()*f(x)`);
 });

@@ -11,7 +11,8 @@ function entriesOf(space, form, fixed, arena) {
   const { rowStart, columnIndex, values } = toSparse(assemble(space, form, fixed, arena)).matrix;
   const entries = new Map();
   for (let i = 0; i < space.size; i++)
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) entries.set(i * space.size + columnIndex[k], values[k]);
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
+      entries.set(i * space.size + columnIndex[k], values[k]);
   return entries;
 }
 
@@ -25,7 +26,10 @@ function assembled({ problem, discretisation }) {
   const fieldOf = (dof) => space.fields.findIndex((field) => dof < space.range(field).end);
   const result = {
     fixed: fixed.join(),
-    matrix: [entriesOf(space, discretisation.form, fixed, arena), (at) => `${fieldOf(Math.floor(at / space.size))} ${fieldOf(at % space.size)}`],
+    matrix: [
+      entriesOf(space, discretisation.form, fixed, arena),
+      (at) => `${fieldOf(Math.floor(at / space.size))} ${fieldOf(at % space.size)}`,
+    ],
     load: [new Map(load.entries()), fieldOf],
     history: [new Map(history.entries()), fieldOf],
   };
@@ -49,6 +53,8 @@ export async function compareTypedCopy(input, options, edit = (text) => text) {
   const original = await prepare(input, options);
   const form = edit(printScheme(original.scenario, original.problem.mesh.dimension));
   const [a, b] = [original, await prepare({ ...input, method: { form } }, options)].map(assembled);
-  const [matrix, load, history] = ['matrix', 'load', 'history'].map((key) => difference(a[key], b[key]));
+  const [matrix, load, history] = ['matrix', 'load', 'history'].map((key) =>
+    difference(a[key], b[key]),
+  );
   return { matrix, load, history, fixesTheSame: a.fixed === b.fixed };
 }

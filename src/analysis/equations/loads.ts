@@ -18,7 +18,8 @@ import type { Node } from '../../language/syntax.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { standardConditions } from '../../physics/poroelasticity/schemes/conditions.ts';
 import { biotFor, type SchemeDefinition } from '../../physics/poroelasticity/schemes/define.ts';
-import { poroelasticity, roles } from '../../physics/poroelasticity/typed/vocabulary.ts';
+import { roles } from '../../physics/poroelasticity/typed/roles.ts';
+import { poroelasticity } from '../../physics/poroelasticity/typed/vocabulary.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { sampleProblem } from './sample.ts';
 

@@ -17,6 +17,8 @@ import { FUNCTIONS, WORDS } from '../words.ts';
 import { foldSum, unprintable } from './fold.ts';
 import {
   callNode,
+  factorsOf,
+  isNumber,
   nameNode,
   namesIn,
   numberNode,
@@ -26,7 +28,6 @@ import {
   sumNode,
   timesNode,
 } from './nodes.ts';
-import { factorsOf, isNumber } from './nodes.ts';
 import { textOf } from './text.ts';
 
 const SIZES = { h: 'h', cellDiameter: 'h_cell', height: 'height' };

@@ -10,7 +10,18 @@ import { entryOf, type Node } from '../syntax.ts';
 import type { Role } from '../vocabulary.ts';
 import { expressionReader, type Sample } from './expressions.ts';
 import { foldIntegrals, unprintable } from './fold.ts';
-import { callNode, factorsOf, isNumber, nameNode, namesIn, productNode, signOf, sumNode, textNode, timesNode } from './nodes.ts';
+import {
+  callNode,
+  factorsOf,
+  isNumber,
+  nameNode,
+  namesIn,
+  productNode,
+  signOf,
+  sumNode,
+  textNode,
+  timesNode,
+} from './nodes.ts';
 import type { Signed } from './nodes.ts';
 import { textOf } from './text.ts';
 
@@ -20,7 +31,12 @@ function itemsOf(form: WeakForm): (Integral | Part)[] {
 }
 
 /** The name of the element with the same unknowns and, at one point of the mesh, the same basis. */
-export function elementName(element: Element, { families, isVector = false }: Role<never>, mesh: Mesh): string {
+export function elementName(
+  element: Element,
+  { families, isVector = false }: Role<never>,
+  mesh: Mesh,
+  preferred = '',
+): string {
   const d = mesh.dimension;
   const cell = new CellGeometry(mesh).moveTo(0);
   const point = Float64Array.from({ length: d + 1 }, (_, n) => (2 * (n + 1)) / ((d + 1) * (d + 2)));
@@ -30,7 +46,10 @@ export function elementName(element: Element, { families, isVector = false }: Ro
     return JSON.stringify([each.dofsPerEntity, each.degree, !each.virtual, [...basis.values]]);
   }
   const own = signature(element);
-  for (const { name, family, dimensions, make } of Object.values(elements)) {
+  const candidates = Object.values(elements).sort(
+    (a, b) => Number(preferred.endsWith(b.name)) - Number(preferred.endsWith(a.name)),
+  );
+  for (const { name, family, dimensions, make } of candidates) {
     if (!families.includes(family) || !dimensions.includes(d)) continue;
     const candidate = make(d, isVector);
     if (signature(candidate) === own) return name;
@@ -51,7 +70,9 @@ function withSharedIntegrands(terms: Signed[]): Signed[] {
   }
   return [...groups.values()].map(({ integrand, measures }) => {
     const sign = Math.max(...measures.map((each) => each.sign));
-    const sorted = measures.map((each) => ({ ...each, sign: sign * each.sign })).sort((a, b) => b.sign - a.sign);
+    const sorted = measures
+      .map((each) => ({ ...each, sign: sign * each.sign }))
+      .sort((a, b) => b.sign - a.sign);
     return { sign, node: timesNode(integrand, sumNode(sorted)) };
   });
 }
@@ -62,46 +83,82 @@ export function readForm<Context extends { mesh: Mesh }>(form: WeakForm, sample:
   const { nodeOf, definitions, numbered } = expressionReader(sample);
   const all = Array.from({ length: vocabulary.networks(context) }, (_, i) => i);
 
-  function boundaryNode(facets: Int32Array): Node {
+  /** Where the networks' boundaries coincide, it is that of the integrand's own. */
+  function boundaryNode(facets: Int32Array, integrand: Node): Node {
+    const own = namesIn(integrand).flatMap(({ index }) =>
+      typeof index === 'number' ? index - 1 : [],
+    );
     const isSame = (other: Int32Array) => other.toSorted().join() === facets.toSorted().join();
     if (isSame(mesh.exteriorFacets())) return nameNode('ds');
     for (const [name, set] of Object.entries(vocabulary.boundaries)) {
-      const i = all.find((each) => isSame(set.facets(context, each)));
-      if (i !== undefined) return callNode('ds', nameNode(name, set.perNetwork ? numbered(i) : undefined));
+      const i = [...own, ...all].find((each) => isSame(set.facets(context, each)));
+      if (i !== undefined)
+        return callNode('ds', nameNode(name, set.perNetwork ? numbered(i) : undefined));
     }
     return unprintable('its code chooses the facets of a term');
   }
 
-  function measureNodes({ cells, facets, cellBoundaries, rule, across, point }: Measure): Node[] {
-    const measure = (name: string, ...args: Node[]) => (args.length > 0 ? callNode(name, ...args) : nameNode(name));
+  function measureNodes(
+    { cells, facets, cellBoundaries, rule, across, point }: Measure,
+    integrand: Node,
+  ): Node[] {
+    const measure = (name: string, ...args: Node[]) =>
+      args.length > 0 ? callNode(name, ...args) : nameNode(name);
     if (point || typeof cells === 'object') unprintable('its code chooses the cells of a term');
     if (typeof facets === 'string') return [callNode('ds', textNode(facets))];
     if (!facets && cellBoundaries) return [nameNode('dK')];
     if (!facets) {
-      const word = rule && (Object.keys(vocabulary.rules).find((name) => vocabulary.rules[name].rule(context, 0) === rule) ?? unprintable('it has a rule of its own'));
-      return [measure('dx', ...(cells ? [textNode(cells)] : []), ...(word ? [nameNode(word)] : []))];
+      const word =
+        rule &&
+        (Object.keys(vocabulary.rules).find(
+          (name) => vocabulary.rules[name].rule(context, 0) === rule,
+        ) ??
+          unprintable('it has a rule of its own'));
+      return [
+        measure('dx', ...(cells ? [textNode(cells)] : []), ...(word ? [nameNode(word)] : [])),
+      ];
     }
     const outside = facets.filter((facet) => mesh.facetSides[2 * facet + 1] < 0);
     const inside = facets.length - outside.length;
-    if (inside > 0 && inside !== interiorFacets(mesh).length) unprintable('its code chooses the facets of a term');
-    const interior = cellBoundaries ? measure('dK', nameNode('interior')) : measure('dS', ...(across ? [nameNode(across)] : []));
-    return [...(inside > 0 ? [interior] : []), ...(outside.length > 0 ? [boundaryNode(outside)] : [])];
+    if (inside > 0 && inside !== interiorFacets(mesh).length)
+      unprintable('its code chooses the facets of a term');
+    const interior = cellBoundaries
+      ? measure('dK', nameNode('interior'))
+      : measure('dS', ...(across ? [nameNode(across)] : []));
+    return [
+      ...(inside > 0 ? [interior] : []),
+      ...(outside.length > 0 ? [boundaryNode(outside, integrand)] : []),
+    ];
   }
 
   const items = itemsOf(form);
   const integrals = items
-    .flatMap((item) => ('measure' in item ? measureNodes(item.measure).map((measure) => timesNode(nodeOf(item.integrand), measure)) : []))
+    .flatMap((item) => {
+      if (!('measure' in item)) return [];
+      const integrand = nodeOf(item.integrand);
+      return measureNodes(item.measure, integrand).map((measure) => timesNode(integrand, measure));
+    })
     .filter((node) => !isNumber(node, 0));
   const terms = withSharedIntegrands(foldIntegrals(integrals.map(signOf), all.length));
   const tests = Object.values(vocabulary.roles).map(({ names }) => names[1]);
   const testOf = ({ node }: Signed) => namesIn(node).find(({ name }) => tests.includes(name))?.name;
   const parts = items.flatMap((item) => {
     if ('measure' in item) return [];
-    const { about } = entryOf(vocabulary.parts, item.name) ?? unprintable(`the language has no part "${item.name}"`);
-    return { about, node: item.given.length > 0 ? callNode(item.name, ...item.given.map(nodeOf)) : nameNode(item.name) };
+    const { about } =
+      entryOf(vocabulary.parts, item.name) ??
+      unprintable(`the language has no part "${item.name}"`);
+    return {
+      about,
+      node:
+        item.given.length > 0
+          ? callNode(item.name, ...item.given.map(nodeOf))
+          : nameNode(item.name),
+    };
   });
   return {
-    equations: tests.map((test) => ({ test, terms: terms.filter((term) => testOf(term) === test) })).filter(({ terms }) => terms.length > 0),
+    equations: tests
+      .map((test) => ({ test, terms: terms.filter((term) => testOf(term) === test) }))
+      .filter(({ terms }) => terms.length > 0),
     parts,
     definitions: [...definitions.values()],
   };

@@ -8,8 +8,18 @@ export interface Signed {
   node: Node;
 }
 
-export const nameNode = (name: string, index?: string | number): Node => ({ ...NOWHERE, type: 'name', name, index });
-export const callNode = (name: string, ...args: Node[]): Node => ({ ...NOWHERE, type: 'call', name, args });
+export const nameNode = (name: string, index?: string | number): Node => ({
+  ...NOWHERE,
+  type: 'name',
+  name,
+  index,
+});
+export const callNode = (name: string, ...args: Node[]): Node => ({
+  ...NOWHERE,
+  type: 'call',
+  name,
+  args,
+});
 export const textNode = (value: string): Node => ({ ...NOWHERE, type: 'text', value });
 
 export function numberNode(value: number): Node {
@@ -17,7 +27,8 @@ export function numberNode(value: number): Node {
   return value < 0 ? sumNode([{ sign: -1, node }]) : node;
 }
 
-export const isNumber = (node: Node, value: number) => node.type === 'number' && node.value === value;
+export const isNumber = (node: Node, value: number) =>
+  node.type === 'number' && node.value === value;
 
 /** An expression without its leading minus. */
 export function signOf(node: Node): Signed {
@@ -32,12 +43,15 @@ export function sumNode(given: Signed[]): Node {
     .flatMap((term) => (term.node.type === 'sum' && term.sign > 0 ? term.node.terms : term))
     .filter(({ node }) => !isNumber(node, 0));
   if (terms.length === 0) return numberNode(0);
-  return terms.length === 1 && terms[0].sign > 0 ? terms[0].node : { ...NOWHERE, type: 'sum', terms };
+  return terms.length === 1 && terms[0].sign > 0
+    ? terms[0].node
+    : { ...NOWHERE, type: 'sum', terms };
 }
 
 export type Factors = NodeOf<'product'>['factors'];
 
-export const factorsOf = (node: Node): Factors => (node.type === 'product' ? node.factors : [{ divides: false, node }]);
+export const factorsOf = (node: Node): Factors =>
+  node.type === 'product' ? node.factors : [{ divides: false, node }];
 
 /** Its sign and its number come first, and the other factors keep their order. */
 export function productNode(given: Factors): Node {
@@ -45,7 +59,10 @@ export function productNode(given: Factors): Node {
   const flatten = ({ divides, node: whole }: Factors[0]): Factors => {
     const { sign, node } = signOf(whole);
     number *= sign;
-    if (node.type === 'product') return node.factors.flatMap((each) => flatten({ ...each, divides: each.divides !== divides }));
+    if (node.type === 'product')
+      return node.factors.flatMap((each) =>
+        flatten({ ...each, divides: each.divides !== divides }),
+      );
     if (node.type !== 'number' || (divides && node.value !== 1)) return [{ divides, node }];
     number *= node.value;
     return [];
@@ -53,17 +70,23 @@ export function productNode(given: Factors): Node {
   const rest = given.flatMap(flatten);
   if (number === 0) return numberNode(0);
   const needsNumber = Math.abs(number) !== 1 || (rest[0]?.divides ?? true);
-  const factors = needsNumber ? [{ divides: false, node: numberNode(Math.abs(number)) }, ...rest] : rest;
-  const node: Node = factors.length > 1 ? { ...NOWHERE, type: 'product', factors } : factors[0].node;
+  const factors = needsNumber
+    ? [{ divides: false, node: numberNode(Math.abs(number)) }, ...rest]
+    : rest;
+  const node: Node =
+    factors.length > 1 ? { ...NOWHERE, type: 'product', factors } : factors[0].node;
   return number < 0 ? { ...NOWHERE, type: 'sum', terms: [{ sign: -1, node }] } : node;
 }
 
-export const timesNode = (...nodes: Node[]) => productNode(nodes.map((node) => ({ divides: false, node })));
+export const timesNode = (...nodes: Node[]) =>
+  productNode(nodes.map((node) => ({ divides: false, node })));
 
 export function powerNode(base: Node, exponent: number): Node {
   if (exponent < 0) return productNode([{ divides: true, node: powerNode(base, -exponent) }]);
   if (exponent === 0) return numberNode(1);
-  return exponent === 1 ? base : { ...NOWHERE, type: 'power', base, exponent: numberNode(exponent) };
+  return exponent === 1
+    ? base
+    : { ...NOWHERE, type: 'power', base, exponent: numberNode(exponent) };
 }
 
 export function childrenOf(node: Node): Node[] {
@@ -73,7 +96,8 @@ export function childrenOf(node: Node): Node[] {
   return parts.map((part) => part.node);
 }
 
-export const namesIn = (node: Node): NodeOf<'name'>[] => (node.type === 'name' ? [node] : childrenOf(node).flatMap(namesIn));
+export const namesIn = (node: Node): NodeOf<'name'>[] =>
+  node.type === 'name' ? [node] : childrenOf(node).flatMap(namesIn);
 
 /** The same expression with each name replaced. */
 export function withNames(node: Node, replace: (name: NodeOf<'name'>) => Node): Node {
@@ -88,7 +112,10 @@ export function withNames(node: Node, replace: (name: NodeOf<'name'>) => Node): 
     case 'sum':
       return { ...node, terms: node.terms.map((term) => ({ ...term, node: inner(term.node) })) };
     case 'product':
-      return { ...node, factors: node.factors.map((factor) => ({ ...factor, node: inner(factor.node) })) };
+      return {
+        ...node,
+        factors: node.factors.map((factor) => ({ ...factor, node: inner(factor.node) })),
+      };
     default:
       return node;
   }

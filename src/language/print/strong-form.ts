@@ -16,6 +16,7 @@ import {
 import type { Node } from '../syntax.ts';
 import {
   callNode,
+  factorsOf,
   nameNode,
   numberNode,
   powerNode,
@@ -24,7 +25,6 @@ import {
   sumNode,
   timesNode,
 } from './nodes.ts';
-import { factorsOf } from './nodes.ts';
 import type { Notation } from './tex.ts';
 
 type Letters = Readonly<Record<string, Index>>;

@@ -2,8 +2,9 @@
 import type { Method } from '../method.ts';
 import { entryOf, summandsOf, type Node, type NodeOf } from '../syntax.ts';
 import type { Vocabulary } from '../vocabulary.ts';
-import { MEASURES } from '../words.ts';
-import { childrenOf, factorsOf, isNumber, namesIn, type Factors } from './nodes.ts';
+import { factorsOf, isNumber, type Factors } from './nodes.ts';
+import { remembered, shapesIn } from './shapes.ts';
+import { inBrackets, nameTex, numberTex, plainText, signed } from './tex-pieces.ts';
 
 /** How one problem shows a method. */
 export interface Notation {
@@ -17,34 +18,6 @@ export interface Notation {
   data?: Record<string, { tex: string; rank?: number; perNetwork?: boolean }>;
 }
 
-const GREEK =
-  /^(alpha|beta|gamma|delta|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Pi|Sigma|Phi|Psi|Omega)$/;
-
-export const plainText = (text: string) =>
-  `\\text{${text.replace(/[^\p{L}\d .,:;()'’–+=/-]/gu, ' ')}}`;
-
-/** kappa1 is κ₁, and phat is p̂. */
-export function nameTex(name: string, isBold = false): string {
-  const [, stem, hat, index] = /^(.+?)(_?hat)?(?:_(.+)|(\d+))?$/u.exec(
-    name.replace(/(\D)(\d+)$/, '$1_$2'),
-  )!;
-  const word = (text: string) =>
-    GREEK.test(text)
-      ? `\\${text}`
-      : /^(.|\d+)$/u.test(text) && text !== '_'
-        ? text
-        : `\\mathit{${text.replaceAll('_', '\\_')}}`;
-  const letter = isBold ? `\\boldsymbol{${word(stem)}}` : word(stem);
-  const marked = hat ? `\\hat{${letter}}` : letter;
-  return index ? `{${marked}_{${word(index)}}}` : marked;
-}
-
-export function numberTex(value: number): string {
-  const [mantissa, exponent] = String(Number(value.toPrecision(6))).split('e');
-  if (!exponent) return mantissa;
-  return `${mantissa === '1' ? '' : `${mantissa}\\cdot`}10^{${Number(exponent)}}`;
-}
-
 const PREFIXES: Record<string, string> = {
   grad: '\\nabla',
   div: '\\operatorname{div}',
@@ -52,87 +25,15 @@ const PREFIXES: Record<string, string> = {
   tr: '\\operatorname{tr}',
   sym: '\\operatorname{sym}',
 };
-const RANK_CHANGES: Record<string, number> = {
-  grad: 1,
-  eps: 1,
-  outer: 1,
-  div: -1,
-  component: -1,
-  tr: -2,
-};
 const DOMAINS = {
   dx: '\\Omega',
   ds: '\\partial\\Omega',
   dS: '\\mathcal F_h',
   dK: '\\partial\\mathcal T_h',
 };
-const inBrackets = (tex: string) =>
-  /\\sum|\\frac/.test(tex) ? `\\bigl(${tex}\\bigr)` : `(${tex})`;
-
-export const signed = (sign: number, tex: string, n: number) =>
-  `${sign < 0 ? '-' : n > 0 ? '+' : ''}${tex}`;
-
-/** Works once for each node and index, however often it is asked. Meanwhile it answers `pending`. */
-function remembered<T>(work: (node: Node, own?: string) => T, pending: T) {
-  const known = new WeakMap<Node, Map<string, T>>();
-  return (node: Node, own = 'i'): T => {
-    const byIndex = known.get(node) ?? known.set(node, new Map()).get(node)!;
-    if (!byIndex.has(own)) byIndex.set(own, pending).set(own, work(node, own));
-    return byIndex.get(own)!;
-  };
-}
-
-export function typesetter(
-  { fields, statements }: Pick<Method, 'fields' | 'statements'>,
-  notation: Notation,
-) {
+export function typesetter(method: Pick<Method, 'fields' | 'statements'>, notation: Notation) {
   const { vocabulary, networks, zero = [], aliases = {}, data = {} } = notation;
-  const lets = new Map(
-    statements.flatMap((each) => (each.type === 'let' ? [[each.name.text, each]] : [])),
-  );
-  const parameters = [...lets.values()].flatMap((each) => each.parameters.map(({ text }) => text));
-  const fieldOf = (name: string) =>
-    fields.find(({ trial, test }) => name === trial || name === test);
-  const isMeasure = (node: Node): boolean =>
-    node.type === 'sum'
-      ? node.terms.every((term) => isMeasure(term.node))
-      : 'name' in node && Object.hasOwn(MEASURES, node.name);
-
-  /** Whether a name, or one that it abbreviates, passes the test. */
-  function reaches(node: Node, test: (name: string) => boolean, seen = new Set<string>()): boolean {
-    const called = (x: Node): string[] => [
-      ...(x.type === 'call' ? [x.name] : []),
-      ...childrenOf(x).flatMap(called),
-    ];
-    return [...namesIn(node).map(({ name }) => name), ...called(node)].some(
-      (name) =>
-        test(name) ||
-        (lets.has(name) && !seen.has(name) && reaches(lets.get(name)!.value, test, seen.add(name))),
-    );
-  }
-  const holdsFunction = (node: Node) =>
-    reaches(
-      node,
-      (name) =>
-        Boolean(fieldOf(name) ?? entryOf(data, name)) || [...parameters, 'n', 'I'].includes(name),
-    );
-
-  const rankOf = remembered(rankAnew, 0);
-  function rankAnew(node: Node): number {
-    if (node.type === 'sum') return rankOf(node.terms[0].node);
-    if (node.type === 'product') return Math.max(...node.factors.map((each) => rankOf(each.node)));
-    if (!('name' in node)) return 0;
-    if (lets.has(node.name)) return rankOf(lets.get(node.name)!.value);
-    if (node.type === 'name')
-      return (
-        entryOf({ n: 1, I: 2 }, node.name) ??
-        entryOf(data, node.name)?.rank ??
-        Number(fieldOf(node.name)?.kind.isVector ?? 0)
-      );
-    const [first, last] = [node.args[0], node.args.at(-1)].map((arg) => (arg ? rankOf(arg) : 0));
-    if (node.name === 'dot' || node.name === 'inner') return Math.abs(first - last);
-    return (node.name === 'sum' ? last : first) + (entryOf(RANK_CHANGES, node.name) ?? 0);
-  }
+  const { lets, fieldOf, isMeasure, holdsFunction, rankOf } = shapesIn(method, data);
 
   function nameOf({ name: given, index }: NodeOf<'name'>, own: string): string {
     const name = entryOf(aliases, given) ?? given;

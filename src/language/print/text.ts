@@ -4,7 +4,8 @@ import type { Signed } from './nodes.ts';
 
 const WIDTH = 76;
 
-const bracketed = (node: Node, loose: string[]) => (loose.includes(node.type) ? `(${textOf(node)})` : textOf(node));
+const bracketed = (node: Node, loose: string[]) =>
+  loose.includes(node.type) ? `(${textOf(node)})` : textOf(node);
 
 const signedText = ({ sign, node }: Signed, n: number) =>
   `${sign < 0 ? (n > 0 ? '- ' : '-') : n > 0 ? '+ ' : ''}${bracketed(node, ['sum'])}`;
@@ -23,10 +24,15 @@ export function textOf(node: Node): string {
       return node.terms.map(signedText).join(' ');
     case 'product':
       return node.factors
-        .map(({ divides, node: each }, n) => `${divides ? '/' : n > 0 ? '*' : ''}${bracketed(each, ['sum', 'product'])}`)
+        .map(
+          ({ divides, node: each }, n) =>
+            `${divides ? '/' : n > 0 ? '*' : ''}${bracketed(each, ['sum', 'product'])}`,
+        )
         .join('');
     case 'power':
-      return [node.base, node.exponent].map((each) => bracketed(each, ['sum', 'product', 'power'])).join('^');
+      return [node.base, node.exponent]
+        .map((each) => bracketed(each, ['sum', 'product', 'power']))
+        .join('^');
   }
 }
 

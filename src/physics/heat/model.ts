@@ -79,10 +79,10 @@ const language: ModelLanguage<typeof parameters> = {
   textFor: ({ elements }) => heatText(elements.toUpperCase()),
   pose(mesh, values, method, constants) {
     const T = { name: 'T', element: method.fields[0].element.make(mesh.dimension, false) };
-    const { equations, blocks } = toAlgebra(method, heat, { mesh, T, k: values.k }, constants);
+    const at = (tau?: number) => toAlgebra(method, heat, { mesh, T, k: values.k }, constants, tau);
     return {
-      ...withData(mesh, values, T, equations()),
-      ...(method.blocks.length > 0 && { blocks: (tau) => blocks(method.blocks, tau) }),
+      ...withData(mesh, values, T, at().equations()),
+      ...(method.blocks.length > 0 && { blocks: (tau) => at(tau).blocks(method.blocks) }),
     };
   },
 };

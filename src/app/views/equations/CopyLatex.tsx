@@ -1,4 +1,5 @@
-import { latexOf, type Sheet } from '../../../language/print/sheet.ts';
+import { latexOf } from '../../../language/print/latex.ts';
+import type { Sheet } from '../../../language/print/sheet.ts';
 import { download } from '../../export/download.ts';
 import { showNotice } from '../../state/display.ts';
 

@@ -1,7 +1,8 @@
 // Makes a scheme of a typed method. It goes through `defineScheme`, as the built-in ones do.
 import { broken } from '../../../fem/elements/broken.ts';
 import { isVirtual } from '../../../language/elements.ts';
-import { readMethod, statementsOf, type Block, type Method } from '../../../language/method.ts';
+import { readMethod, statementsOf, type Method } from '../../../language/method.ts';
+import type { Block } from '../../../language/blocks.ts';
 import { entryOf, fail, located } from '../../../language/syntax.ts';
 import { toAlgebra } from '../../../language/to-algebra.ts';
 import { typedConstants } from '../../../language/options.ts';
@@ -15,7 +16,8 @@ import { contentZones, solidZones } from '../schemes/solid-zones.ts';
 import type { Spaces } from '../schemes/unknowns.ts';
 import { byRole, checkRoles } from './role-checks.ts';
 import { doubtsAbout, uses, weaknessesOf } from './stability.ts';
-import { poroelasticity, roles, type RoleName } from './vocabulary.ts';
+import { roles, type RoleName } from './roles.ts';
+import { poroelasticity } from './vocabulary.ts';
 
 export interface TypedScheme extends Scheme {
   method: Method;
@@ -75,7 +77,7 @@ function borrowed(
 function ownSolvers(method: Method): Partial<SchemeDefinition> {
   const { blocks, stages, statements } = method;
   const built = (step: Step, all: Block[]) =>
-    toAlgebra(method, poroelasticity, step, typedConstants(step.options)).blocks(all, step.tau);
+    toAlgebra(method, poroelasticity, step, typedConstants(step.options), step.tau).blocks(all);
   const kept = (step: Step) =>
     built(step, blocks)
       .map((block) => ({
@@ -116,8 +118,7 @@ function limitsOf(method: Method): Limits {
 export function readScheme(text: string, known: Record<string, Scheme>): TypedScheme {
   const method = readMethod(text, poroelasticity);
   checkRoles(method);
-  const { displacement, facet_displacement, flux, total_pressure, content, pressure } =
-    byRole(method);
+  const { displacement, facet_displacement, flux, total_pressure, content } = byRole(method);
   const spaces = spacesOf(method);
   const scheme = defineScheme({
     title: method.title,

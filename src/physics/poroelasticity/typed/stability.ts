@@ -12,7 +12,8 @@ import { byRole, includes } from './role-checks.ts';
 import { poroelasticity } from './vocabulary.ts';
 
 const namesIn = (term: Term) => quantitiesIn(term.factors).map(({ name }) => name);
-export const uses = ({ terms }: Method, name: string) => terms.some((term) => namesIn(term).includes(name));
+export const uses = ({ terms }: Method, name: string) =>
+  terms.some((term) => namesIn(term).includes(name));
 
 const within = ({ terms }: Method, field: DeclaredField) =>
   terms.filter(({ trial, test }) => trial.field === field && test.field === field);
@@ -50,24 +51,45 @@ const isStabilised = (method: Method, field: DeclaredField) =>
 function uncontrolled(method: Method, d: number): DeclaredField | undefined {
   const { displacement, total_pressure, pressure } = byRole(method);
   const acting = total_pressure ?? pressure;
-  return controls(displacement.element, acting.element, d) || isStabilised(method, acting) ? undefined : acting;
+  return controls(displacement.element, acting.element, d) || isStabilised(method, acting)
+    ? undefined
+    : acting;
 }
 
-const divergenceDegree = ({ family, degree }: NamedElement) => (family.endsWith('RT') ? degree : degree - 1);
+const divergenceDegree = ({ family, degree }: NamedElement) =>
+  family.endsWith('RT') ? degree : degree - 1;
 
 function unstablePairs(method: Method, d: number): Finding[] {
   const { displacement, flux, pressure } = byRole(method);
   const acting = uncontrolled(method, d);
-  const doubt = ({ at }: DeclaredField, message: string) => ({ ...at, code: 'unstable-pair', message });
-  const pair = (a: DeclaredField, b: DeclaredField) => `${a.element.name} – ${b.element.name} is not inf–sup stable`;
+  const doubt = ({ at }: DeclaredField, message: string) => ({
+    ...at,
+    code: 'unstable-pair',
+    message,
+  });
+  const pair = (a: DeclaredField, b: DeclaredField) =>
+    `${a.element.name} – ${b.element.name} is not inf–sup stable`;
   const doubts: Finding[] = [];
   if (acting) {
     const when = acting === pressure ? 'where storage and τk are small' : 'as ν nears 0.5';
-    const cure = acting.element.family === 'P' ? 'a local projection or h^2 times a Laplacian' : 'a penalty on its jumps';
-    doubts.push(doubt(displacement, `${pair(displacement, acting)} in ${d}D, so ${acting.trial} can oscillate ${when}. Enrich the displacement, or stabilise ${acting.trial} with ${cure}.`));
+    const cure =
+      acting.element.family === 'P'
+        ? 'a local projection or h^2 times a Laplacian'
+        : 'a penalty on its jumps';
+    doubts.push(
+      doubt(
+        displacement,
+        `${pair(displacement, acting)} in ${d}D, so ${acting.trial} can oscillate ${when}. Enrich the displacement, or stabilise ${acting.trial} with ${cure}.`,
+      ),
+    );
   }
   if (flux && divergenceDegree(flux.element) < pressure.element.degree) {
-    doubts.push(doubt(flux, `${pair(flux, pressure)}, since the divergence of ${flux.trial} is of lower degree than ${pressure.trial}. Raise the flux’s degree, or lower the pressure’s.`));
+    doubts.push(
+      doubt(
+        flux,
+        `${pair(flux, pressure)}, since the divergence of ${flux.trial} is of lower degree than ${pressure.trial}. Raise the flux’s degree, or lower the pressure’s.`,
+      ),
+    );
   }
   return doubts;
 }
@@ -76,7 +98,11 @@ function unstablePairs(method: Method, d: number): Finding[] {
 function omissions(method: Method, { networks }: Problem): Finding[] {
   const given = {
     c: ['storage', networks.map(({ storage }) => storage), 'c*dt(p)*q*dx'],
-    beta: ['transfer between networks', networks.flatMap(({ transfer }) => transfer), 'sum(j, beta[j]*(p - p[j]))*q*dx'],
+    beta: [
+      'transfer between networks',
+      networks.flatMap(({ transfer }) => transfer),
+      'sum(j, beta[j]*(p - p[j]))*q*dx',
+    ],
   } as const;
   return Object.entries(given)
     .filter(([name, [, values]]) => !uses(method, name) && values.some((each) => largest(each) > 0))
@@ -100,14 +126,32 @@ export function weaknessesOf(method: Method, d: number): Weakness[] {
   const { family, degree } = displacement.element;
   const dilation = within(method, displacement).filter((term) => namesIn(term).includes('lambda'));
   const isConforming = !['BDM', 'CR', 'MTW'].includes(family);
-  const sees = (term: Term) => ({ ...pressure.element, family: 'DG', degree: term.trial.outer ? 0 : family === 'P' || family === 'VP' ? degree - 1 : 1 });
-  const locks = dilation.some((term) => term.domain.word || !controls(displacement.element, sees(term), d));
+  const sees = (term: Term) => ({
+    ...pressure.element,
+    family: 'DG',
+    degree: term.trial.outer ? 0 : family === 'P' || family === 'VP' ? degree - 1 : 1,
+  });
+  const locks = dilation.some(
+    (term) => term.domain.word || !controls(displacement.element, sees(term), d),
+  );
   const isRT0 = flux?.element.family.endsWith('RT') && flux.element.degree === 0;
   const found: [Weakness, boolean | undefined][] = [
-    ['stretch', isRT0 && within(method, flux!).every(({ domain }) => domain.word !== 'circumcentre')],
+    [
+      'stretch',
+      isRT0 && within(method, flux!).every(({ domain }) => domain.word !== 'circumcentre'),
+    ],
     ['incompressibility', isConforming && locks],
-    ['weight', family !== 'BDM' && pressure.element.degree === 0 && !locks && !includes(method, 'robust_load')],
-    ['spurious-pressures', !total_pressure && !family.startsWith('V') && uncontrolled(method, d) !== undefined],
+    [
+      'weight',
+      family !== 'BDM' &&
+        pressure.element.degree === 0 &&
+        !locks &&
+        !includes(method, 'robust_load'),
+    ],
+    [
+      'spurious-pressures',
+      !total_pressure && !family.startsWith('V') && uncontrolled(method, d) !== undefined,
+    ],
   ];
   return found.flatMap(([weakness, isFound]) => (isFound ? weakness : []));
 }

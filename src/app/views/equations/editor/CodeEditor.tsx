@@ -52,7 +52,8 @@ export function CodeEditor({
 }: CodeEditorProps) {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
-  const [changed, moved] = [useEffectEvent(onChange), useEffectEvent(onMove)];
+  const changed = useEffectEvent(onChange);
+  const moved = useEffectEvent(onMove);
   const firstText = useEffectEvent(() => text);
 
   useLayoutEffect(() => {
