@@ -7,7 +7,7 @@ import { solversFor } from '../../solvers/registry.ts';
 import { presets } from '../../scenario/presets/index.ts';
 import { schemeOf, schemes } from '../../scenario/registry.ts';
 import { typedScheme } from '../../scenario/typed-scheme.ts';
-import { CENTRAL_SCHEME, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
+import { CENTRAL_SCHEME, type ScenarioInput } from '../../scenario/schema.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
 import { openProblem, setScenario, useScenario } from '../state/scenario.ts';
