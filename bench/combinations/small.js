@@ -38,9 +38,11 @@ export async function smallMesh(preset, fineness = 1) {
   }
 }
 
+const resolved = {};
+
 /** Probes are left out, because a coarse mesh may miss them. */
 export function smallScenario(preset, mesh, method, solver, { needsLevels = false } = {}) {
-  const own = resolveScenario({ preset });
+  const own = (resolved[preset] ??= resolveScenario({ preset }));
   const scheme = schemes[method.scheme];
   const { estimates } = scheme;
   // These schemes have two kinds of multigrid, and a refined mesh lets them choose.
