@@ -14,6 +14,7 @@ import { DIRECT } from '../solvers/remedies.ts';
 import { loadHierarchy } from '../scenario/meshes/load.ts';
 import { registryOf } from '../scenario/registry.ts';
 import { directFits } from '../solvers/costs.ts';
+import { solverNamed } from '../solvers/registry.ts';
 import { sizeOfSystem } from '../solvers/system-size.ts';
 import { integratorOf } from '../time/integrators.ts';
 import type { StepEquations } from '../time/step-equations.ts';
@@ -116,7 +117,11 @@ export async function poseModel(model: PosedModel, scenario: ModelScenario, opti
   notices.push(...(typed?.doubts ?? []).map((doubt) => located(typed!.text, doubt)));
   const { solver, probes = [], cuts, method = {}, time = { step: 1, steps: 1 } } = scenario;
   const { externalSolver: external } = options;
-  const { plain, solved } = stepsOf(problem, mesh, solver.type === 'direct' || !!external);
+  const { plain, solved } = stepsOf(
+    problem,
+    mesh,
+    Boolean(solverNamed(solver.type, { registry: registryOf(scenario) })?.isExact || external),
+  );
   const physics: Physics<Posed> = {
     discretise: (_, tau) => solved(tau),
     solving: () => ({

@@ -5,6 +5,7 @@ import { checkKeys } from '../solvers/choices.ts';
 import type { SystemOutline } from '../solvers/definition.ts';
 import { smoothersIn } from '../solvers/multigrid/smoothers.ts';
 import { solversIn } from '../solvers/registry.ts';
+import { DEFAULT_SMOOTHING } from '../solvers/remedies.ts';
 import { planMesh, type MeshSize } from './meshes/types.ts';
 import type { Scenario } from './schema.ts';
 
@@ -30,7 +31,7 @@ export function checkSolver(solver: Scenario['solver'], system: SystemOutline): 
     if (reason) {
       refuse('solver.smoother', `${title} does not suit this scheme. ${reason}`, {
         code: 'unsuited-smoother',
-        remedy: { title: 'Use the default smoother', changes: { 'solver.smoother': null } },
+        remedy: DEFAULT_SMOOTHING,
       });
     }
   }

@@ -108,7 +108,7 @@ export interface Solver extends SolverBasis {
   isBlockwise?: boolean;
   /** With these settings it sweeps over a splitting, without a Krylov method. */
   isStationary?(solver: SolverChoice): boolean;
-  /** The automatic choice considers it only for a task that it gives a cost. */
+  /** The automatic choice weighs the direct solver against the first other that gives a cost. The rest stand by. */
   cost?(task: Task, solver: SolverChoice): Cost | undefined;
   /** Its settings when it is chosen automatically. Default: those that are given. */
   automatic?(solver: SolverChoice, task: Task): SolverChoice;

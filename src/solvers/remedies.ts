@@ -13,3 +13,4 @@ export const EXACT_BLOCKS = setting('Factorise the blocks', 'inner', 'exact');
 export const CYCLED_BLOCKS = setting('Solve the blocks by multigrid', 'inner', 'iterative');
 export const ALGEBRAIC_BLOCKS = setting('Solve the blocks by algebraic multigrid', 'inner', 'amg');
 export const ANY_MESH = setting('Use the cellwise smoother', 'smoother', 'cellwise');
+export const DEFAULT_SMOOTHING = setting('Use the default smoother', 'smoother', null);

@@ -3,9 +3,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { departureOf, formatRefusals, parseRefusals } from '../../bench/combinations/refused.js';
 import { dt, dx, test as testOf } from '../../src/fem/algebra/index.ts';
+import { p0 } from '../../src/fem/elements/p0.ts';
+import { p1Bubble } from '../../src/fem/elements/p1-bubble.ts';
+import { rt0 } from '../../src/fem/elements/rt0.ts';
 import { p1 } from '../../src/fem/elements/p1.ts';
 import { resolveScenario, solve, withRemedy } from '../../src/index.ts';
-import { primalDarcy } from '../../src/physics/poroelasticity/parts/darcy.ts';
+import { lowOrderSolid } from '../../src/physics/poroelasticity/parts/bubbles.ts';
+import { mixedDarcy, primalDarcy } from '../../src/physics/poroelasticity/parts/darcy.ts';
 import * as solid from '../../src/physics/poroelasticity/parts/solid.ts';
 import { defineScheme } from '../../src/physics/poroelasticity/schemes/define.ts';
 import { refusal } from '../../src/refusals/errors.ts';
@@ -50,9 +54,34 @@ describe('a user’s scheme with a key of its own', () => {
 
   it('has that key validated, and no other scheme takes it', async () => {
     const under = (scheme, extra) => issueOf({ ...column, method: { scheme, extra } }, options);
-    expect(await under('mine', -1)).toMatchObject({ path: 'method.extra', message: /from 0/ });
+    expect(await under('mine', -1)).toMatchObject({
+      path: 'method.extra',
+      message: expect.stringMatching(/from 0/),
+    });
     expect(await under('p1-p1', 1)).toMatchObject({ path: 'method.extra' });
   });
+});
+
+it('keeps the cellwise kernels from a low-order scheme with a term that they lack', async () => {
+  const sprung = defineScheme({
+    title: 'On springs',
+    description: 'The solid rests on an elastic foundation.',
+    options: {},
+    spaces: (d) => ({ displacement: p1Bubble(d), flux: rt0(d), pressure: p0(d) }),
+    equations: (biot) => [
+      [lowOrderSolid(biot), solid.biotCoupling(biot), solid.storageAndTransfer(biot)],
+      [mixedDarcy(biot), dx(biot.mu, biot.u, biot.v)],
+    ],
+  });
+  const options = { plugins: [{ schemes: { sprung } }] };
+  const under = (solver) => [{ ...column, method: { scheme: 'sprung' }, solver }, options];
+  const [direct, multigrid] = [
+    await solve(...under({ type: 'direct' })),
+    await solve(...under({ type: 'multigrid' })),
+  ];
+  expectNear(multigrid.probes[0].p, direct.probes[0].p, 1e-6);
+  const refused = await issueOf(...under({ type: 'multigrid', smoother: 'cellwise' }));
+  expect(refused.code).toBe('unsuited-smoother');
 });
 
 it('gives a user’s solver its own key, and lets it refuse a system', async () => {

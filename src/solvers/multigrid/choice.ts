@@ -100,3 +100,6 @@ export function isRobust({ create }: SmootherDefinition, task: Task): boolean {
   const isReduced = system.form.some(({ test }) => test.field === u && test.averaged);
   return u !== undefined && (isReduced || hints.stiffnessRatio <= NEARLY_INCOMPRESSIBLE);
 }
+
+/** Without bubbles a low-order scheme is not inf–sup stable, and its counts grow as τk falls. */
+export const isUnstablePair = ({ input }: Task) => input?.hints.nearlyIncompressible.length === 0;

@@ -6,7 +6,8 @@ import { iterationBytes, krylovBytes, patchBytes } from '../memory.ts';
 import { only, titlesOf } from '../option.ts';
 import type { SolverChoice } from '../solver.ts';
 import { cellwiseBytes, packedBytes } from '../system-size.ts';
-import { isLowOrder, isRobust, smootherFor, usableSmoothers } from './choice.ts';
+import { obstacleToPatches } from './applicability.ts';
+import { isLowOrder, isRobust, isUnstablePair, smootherFor, usableSmoothers } from './choice.ts';
 import { defaultLevels } from './hierarchy.ts';
 import { smoothingOptions } from './options.ts';
 import { DEFAULT_SMOOTHER, smoothersIn } from './smoothers.ts';
@@ -31,10 +32,7 @@ export const multigrid: Solver = {
   options: { ...smoothingOptions, krylov, ...startOptions, maxIterations },
   rediscretises: true,
 
-  obstacle(system) {
-    if (Object.keys(usableSmoothers(system)).length > 0) return undefined;
-    return smoothersIn(system)[DEFAULT_SMOOTHER].obstacle!(system);
-  },
+  obstacle: obstacleToPatches,
   obstacleTo(key, solver, system) {
     const smoother = smoothersIn(system)[solver.smoother ?? DEFAULT_SMOOTHER];
     if (key === 'seed') return obstacleToSeed(solver);
@@ -71,8 +69,9 @@ export const multigrid: Solver = {
     const smoother = smootherFor(task, solver);
     if (smoother.create && refinements === 0) return undefined;
     if (!shapesCycle(solver) && !isRobust(smoother, task)) return undefined;
-    // It takes the block solver's place, and like that is worth it only where factorising is dear.
-    if (!isLowOrder(task)) return { time: size.dimension > 1 ? blockTime(size, task) : Infinity };
+    // Here it takes the block solver's place, and is worth it only where factorising is dear.
+    if (!isLowOrder(task) || (smoother.create && !shapesCycle(solver) && isUnstablePair(task)))
+      return { time: size.dimension > 1 ? blockTime(size, task) : Infinity };
     if (smoother.create) return { time: 0 };
     const bytes = { matrices: packedBytes(size), own: cellwiseBytes(size) };
     return { time: cellwiseTime(size, task), bytes };

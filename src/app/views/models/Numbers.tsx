@@ -1,3 +1,4 @@
+import { solverNamed } from '../../../solvers/registry.ts';
 import { formatCount, formatNumber } from '../../numbers/format.ts';
 import { residualSeries } from '../../panels/residualSeries.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
@@ -5,7 +6,7 @@ import type { PanelProps } from './panels.ts';
 
 export function Numbers({ open: { model }, run: { shown, isStale } }: PanelProps) {
   const { unknowns, solver, iterations = [], figures = {} } = shown?.result ?? {};
-  const iterates = iterations.length > 0 && solver !== 'direct';
+  const iterates = iterations.length > 0 && !solverNamed(solver ?? '', {})?.isExact;
   const rows = [
     ...(unknowns === undefined ? [] : [['Unknowns', formatCount(unknowns)]]),
     ...(iterates ? [['Iterations', `${Math.max(...iterations)}`]] : []),
