@@ -21,7 +21,12 @@ import { solvers } from '../../src/solvers/registry.ts';
 import { DIRECT } from '../../src/solvers/remedies.ts';
 import { expectNear } from '../support/numbers.js';
 
-const column = { preset: 'terzaghi', mesh: { cells: [4, 8] }, time: { steps: 1 } };
+const column = {
+  preset: 'terzaghi',
+  mesh: { cells: [4, 8] },
+  time: { steps: 1 },
+  probes: [[0.13, 0.41]],
+};
 const issueOf = (...given) =>
   solve(...given).then(
     () => undefined,
@@ -88,6 +93,7 @@ it('gives a user’s solver its own key, and lets it refuse a system', async () 
   const seen = [];
   const picky = {
     title: 'Picky',
+    description: 'The direct solver, for systems without fluxes.',
     options: { shift: { label: 'Shift', schema: nonNegative('The shift') } },
     obstacle: ({ fields }) =>
       fields.some(({ role }) => role === 'flux') ? 'No fluxes.' : undefined,
@@ -110,6 +116,7 @@ it('gives a user’s solver its own key, and lets it refuse a system', async () 
 it('takes one iteration with a user’s preconditioner that is exact', async () => {
   const exact = {
     title: 'Exact',
+    description: 'The factors.',
     create: ({ system }, arena) => exactInverse(system.matrix, arena),
   };
   const options = { plugins: [{ preconditioners: { exact } }] };

@@ -4,6 +4,7 @@ import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type IterationLimits } from '../iterate.ts';
 import type { LinearSolver, SolverInput } from '../solver.ts';
+import { DEFAULT_SMOOTHING } from '../remedies.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { hasCellwiseTerms, isLowOrderThreeField } from './applicability.ts';
 import { chooseSmoother } from './choice.ts';
@@ -44,13 +45,7 @@ export function multigridSolver(
       refuse(
         'solver.smoother',
         'The cellwise cycle knows only the terms of the built-in schemes, and this method has others.',
-        {
-          code: 'unsuited-solver',
-          remedy: {
-            title: 'Let the run choose the smoother',
-            changes: { 'solver.smoother': null },
-          },
-        },
+        { code: 'unsuited-smoother', remedy: DEFAULT_SMOOTHING },
       );
     }
     const own = { ...options, ...settings, levels: options.levels, cycle: options.cycle };
