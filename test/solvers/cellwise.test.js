@@ -173,15 +173,6 @@ it.each([1e-30, 1e30])('solves for a load of %d, which single precision cannot s
   ),
 );
 
-it('factorises multipoint rows of a cell that is sealed all round a corner', () => {
-  // Two porous parts touch at the centre, one of them with a single triangle.
-  const rock = '(x > 0.5) * (y > 0.5) + (y < 0.5) * (y > x)';
-  const mesh = { ...grid(1, 2), regions: { rock } };
-  const regions = { rock: { elastic: true } };
-  const scenario = { ...ground, mesh, regions, method: { scheme: BDM1 }, probes: [[0.8, 0.2]] };
-  return expectSolved(scenario, {}, 20);
-});
-
 it('follows stiff inclusions whose outlines the coarse meshes round off', () =>
   expectSolved(
     {

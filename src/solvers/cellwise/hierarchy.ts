@@ -12,6 +12,9 @@ import { StepLevel } from './step-level.ts';
 /** What the iteration will need on the finest level, with the shortest Krylov basis. */
 const ITERATION_VECTORS = 30;
 
+/** By dimension. Most lines of tetrahedra are slivers, which are many, and need solving less often. */
+const PASSES_PER_LINE_SWEEP = [0, 0, 1, 4];
+
 export interface CellwiseLevel extends CycleLevel {
   system: { matrix: StepLevel };
 }
@@ -19,8 +22,8 @@ export interface CellwiseLevel extends CycleLevel {
 /** From four sweeps on, each chunk is swept twice running, which halves the traffic from memory. */
 function smootherOf(level: StepLevel, relax: Relax, lines: Lines[], arena: Arena): Smoother {
   const lineSweeps = lines.map((each) => lineSweep(level, each, arena));
-  // Most lines of tetrahedra are slivers, which are many, and need solving less often.
-  const passesPerLineSweep = lines.length > 0 ? level.level.grid.dimension - 1 : Infinity;
+  const passesPerLineSweep =
+    lines.length > 0 ? PASSES_PER_LINE_SWEEP[level.level.grid.dimension] : Infinity;
   return {
     smooth(b, x, sweeps) {
       const repeats = sweeps >= 4 ? 2 : 1;
