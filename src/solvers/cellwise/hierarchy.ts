@@ -12,8 +12,8 @@ import { StepLevel } from './step-level.ts';
 /** What the iteration will need on the finest level, with the shortest Krylov basis. */
 const ITERATION_VECTORS = 30;
 
-/** By dimension. Most lines of tetrahedra are slivers, which are many, and need solving less often. */
-const PASSES_PER_LINE_SWEEP = [0, 0, 1, 4];
+/** Sweeps alone carry a change along a chain of so many cells. */
+const SHORT_CHAIN = 8;
 
 export interface CellwiseLevel extends CycleLevel {
   system: { matrix: StepLevel };
@@ -22,8 +22,9 @@ export interface CellwiseLevel extends CycleLevel {
 /** From four sweeps on, each chunk is swept twice running, which halves the traffic from memory. */
 function smootherOf(level: StepLevel, relax: Relax, lines: Lines[], arena: Arena): Smoother {
   const lineSweeps = lines.map((each) => lineSweep(level, each, arena));
-  const passesPerLineSweep =
-    lines.length > 0 ? PASSES_PER_LINE_SWEEP[level.level.grid.dimension] : Infinity;
+  // A few flat cells need solving less often than a layer of them, and so do the many slivers of tetrahedra.
+  const isLayered = lines.some(({ longest }) => longest > SHORT_CHAIN);
+  const passesPerLineSweep = isLayered && level.level.grid.dimension === 2 ? 1 : 4;
   return {
     smooth(b, x, sweeps) {
       const repeats = sweeps >= 4 ? 2 : 1;

@@ -24,6 +24,8 @@ export interface Lines {
   record: Int32Array;
   /** In their factors. */
   entries: number;
+  /** The most cells or vertices in a chain. */
+  longest: number;
 }
 
 const tensorsOf = ({ flows }: LevelForm) =>
@@ -84,7 +86,10 @@ function planLines(level: MeshLevel, chains: Lists, isOfCells: boolean, arena: A
   const { start: colourStart, items: tasks } = positionsByValue(colourOf, colours);
   const schedule = { colourStart: arena.copyOfI32(colourStart), tasks: arena.copyOfI32(tasks) };
   const { record } = withRecord({ ...fields, colours, ...schedule }, arena);
-  return { record, entries: fields.rowStart[start[count]] };
+  let longest = 0;
+  for (let n = 0; n < listCount(chains); n++)
+    longest = Math.max(longest, chains.start[n + 1] - chains.start[n]);
+  return { record, entries: fields.rowStart[start[count]], longest };
 }
 
 /** Writes links as pairs of nodes with the squares of their lengths, and returns their number. */
