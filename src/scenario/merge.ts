@@ -12,6 +12,9 @@ export function mergeOnto(base: unknown, given: unknown, key = ''): unknown {
   if (key === 'time') return mergeTime(base, given);
   // A mesh of another type shares nothing with the preset's.
   if (key === 'mesh' && given.type !== undefined && given.type !== base.type) return given;
+  // Nor does a conductivity with a permeability.
+  const kindOf = (k: object) => ['permeability', 'conductivity'].find((kind) => kind in k);
+  if (key === 'k' && kindOf(given) && kindOf(given) !== kindOf(base)) return given;
   const own = (record: Record<string, unknown>, name: string) =>
     Object.hasOwn(record, name) ? record[name] : undefined;
   const names = new Set([...Object.keys(base), ...Object.keys(given)]);

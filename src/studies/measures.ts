@@ -64,7 +64,7 @@ const definitions = {
   stokesPressureError: logFigure('pressureError', 'L² error of p'),
   energyError: logFigure('energyError', 'Error in the energy norm'),
   massDefect: { ...logFigure('massDefect', 'Relative mass defect'), needsMassDefect: true },
-  misfit: logFigure('misfit1', 'Misfit of the first measurement'),
+  misfit: logFigure('misfit1', 'Misfit of measurement 1'),
   probeDisplacement: {
     title: 'Displacement at probe 1',
     log: true,

@@ -7,14 +7,10 @@ import { NAMES, namesIn } from './scope.ts';
 const NO_EXPRESSION =
   /^(preset|\$schema|method|solver|units)(\.|$)|\.(on|name|type|path|tiles|state|file|column|against|units|start|dates|quantity|boundary)(\.\d+)?$/;
 
-function mapExpressions(
-  value: unknown,
-  change: (text: string, path: string) => string,
-  path = '',
-): unknown {
+function mapExpressions(value: unknown, change: (text: string) => string, path = ''): unknown {
   const isEntry = /^(constants|tables|regions|mesh\.\w+)\.[^.]+$/.test(path);
   if (NO_EXPRESSION.test(path) && !isEntry) return value;
-  if (typeof value === 'string') return change(value, path);
+  if (typeof value === 'string') return change(value);
   const child = (item: unknown, key: string | number) =>
     mapExpressions(item, change, path ? `${path}.${key}` : `${key}`);
   if (Array.isArray(value)) return value.map(child);
@@ -23,14 +19,14 @@ function mapExpressions(
     : value;
 }
 
-/** The paths of the values that use this name. */
+/** The expressions that use this name. */
 export function usesOf(input: ScenarioInput, name: string): string[] {
-  const paths: string[] = [];
-  mapExpressions(input, (text, path) => {
-    if (namesIn(text).some((own) => own === name)) paths.push(path);
+  const uses: string[] = [];
+  mapExpressions(input, (text) => {
+    if (namesIn(text).some((own) => own === name)) uses.push(text);
     return text;
   });
-  return paths;
+  return uses;
 }
 
 /** The scenario with a constant or a table under another name, also wherever it is used. */

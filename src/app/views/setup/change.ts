@@ -48,17 +48,19 @@ export function change(
   edit: (draft: Scenario) => void,
   finish = (spelled: ScenarioInput) => spelled,
 ): string | undefined {
-  const { scenario, input } = useScenario.getState();
-  const stage = editedStage();
-  const edited = structuredClone(seenBy(scenario, stage));
+  const { scenario } = useScenario.getState();
+  const [stage, whole] = [editedStage(), spelledScenario() as Scenario];
+  const seen = seenBy(scenario, stage);
+  const edited = structuredClone(seen);
   edit(edited);
-  const draft = stage === undefined ? edited : withStageAs(scenario, stage, edited);
+  const spelled = finish(respelled(edited, seenBy(whole, stage), seen)) as Scenario;
+  const draft = stage === undefined ? spelled : withStageAs(whole, stage, spelled);
   if (typeof draft === 'string') return draft;
-  const written = asWritten({ ...finish(respelled(draft, input, scenario)), preset: undefined });
+  const written = asWritten({ ...draft, preset: undefined });
   let wanted = draft;
   const refusal = refusalOf(() => {
-    const whole = resolveScenario(written);
-    wanted = Object.assign({ version: whole.version, preset: draft.preset }, whole);
+    const resolved = resolveScenario(written);
+    wanted = Object.assign({ version: resolved.version, preset: draft.preset }, resolved);
   });
   if (refusal) return refusal;
   // A file with several faults could not be mended if each edit had to cure them all.

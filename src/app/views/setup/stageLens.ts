@@ -64,7 +64,7 @@ function difference(wanted: unknown, base: unknown, key = ''): unknown {
     const each = wanted.map((network, i) => difference(network, Object(base)[i]));
     return each.some(Boolean) ? each.map((network) => network ?? {}) : undefined;
   }
-  if (!isRecord(wanted)) return wanted;
+  if (!isRecord(wanted) || key === 'k') return wanted;
   const entries = Object.keys({ ...Object(base), ...wanted })
     .map((name) => [name, difference(wanted[name], Object(base)[name], name)])
     .filter(([, value]) => value !== undefined);

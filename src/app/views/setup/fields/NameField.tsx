@@ -20,7 +20,7 @@ export function removeNamed(kind: Kind, name: string): void {
   const [use] = usesOf(useScenario.getState().input, name);
   showAlert(
     use
-      ? `“${name}” is still used in ${use}. Change that first.`
+      ? `“${name}” is still used in a field that reads “${use}”. Change that first.`
       : editScenario(`${kind}.${name}`, undefined),
   );
 }

@@ -21,7 +21,7 @@ function Units() {
   return (
     <Group
       title="Plain numbers"
-      note="Any value may carry a unit, such as 5 MPa or 30 d. It is converted to these, in which plain numbers, the mesh and all results are counted."
+      note="Any value may carry a unit, such as 5 MPa or 30 d. It is converted to these, in which plain numbers, the mesh and all results are counted. Changing them converts no plain number."
     >
       {(Object.keys(UNITS) as (keyof typeof UNITS)[]).map((key) => {
         const { label, usual } = UNITS[key];

@@ -11,7 +11,7 @@ import { useNetworkTitles } from '../fields/NetworkChooser.tsx';
 import { ValueField } from '../fields/ValueField.tsx';
 import { perThickness, typicalRate, type Kinds } from './boundaryKinds.ts';
 import { Menu, setCondition, type EditorProps } from './conditionControls.tsx';
-import { useEdited } from '../stageLens.ts';
+import { useEdited, useEditedSpelling } from '../stageLens.ts';
 
 function reservoirKinds(scenario: Scenario, mesh: MeshPreview): Kinds<Condition> {
   const volume = sizeOf(mesh) ** (mesh.dimension + Number(scenario.axisymmetric ?? false));
@@ -46,7 +46,7 @@ type Values = Partial<Record<Key, Value | (Value | null)[]>>;
 export function ReservoirEditor({ name, mesh }: EditorProps) {
   const scenario = useEdited((state) => state.scenario);
   const titles = useNetworkTitles();
-  const condition = conditionOn(scenario.boundary, name);
+  const condition = conditionOn(useEditedSpelling().boundary as Scenario['boundary'], name);
   const { rate, windkessel, pressure, flux, leakage, ...others } = condition;
   const kind = windkessel ? 'windkessel' : rate === undefined ? 'none' : 'well';
   const { wall, ...values }: Values & { wall?: boolean } = { ...windkessel, rate };

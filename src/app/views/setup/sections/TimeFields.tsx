@@ -7,9 +7,12 @@ import {
 import type { TimeControl, TimeKind } from '../../../../time/time-steps.ts';
 import { choicesOf, Select } from '../../../controls/Select.tsx';
 import { formatInput } from '../../../numbers/format.ts';
-import { changeAt, type Place } from '../change.ts';
+import { changeAt, valueAt, type Place } from '../change.ts';
 import { TextField } from '../fields/TextField.tsx';
 import { Field } from '../fields/ValueField.tsx';
+import type { Value } from '../../../meshes/conditions.ts';
+import { useScenario } from '../../../state/scenario.ts';
+import { spelledScenario } from '../../../state/spelling.ts';
 
 const kinds = {
   fixed: { title: 'By their length', description: 'Equal steps, or steps that grow by a factor.' },
@@ -41,12 +44,18 @@ function parseTimes(text: string): string[] | undefined {
 function TimeList(props: { at: Place; times?: number[]; label: string; blank?: string }) {
   const { at, times, label, blank } = props;
   const id = at.join('.');
+  const written = useScenario(
+    (state) => valueAt(spelledScenario(state), at) as Value[] | undefined,
+  );
+  const texts = (written ?? times ?? []).map((time) =>
+    typeof time === 'number' ? formatInput(time) : time,
+  );
   return (
     <TextField
       key={id}
       {...{ id, label }}
       placeholder={blank}
-      value={times?.map(formatInput).join(', ') ?? ''}
+      value={texts.join(texts.some((text) => text.includes(',')) ? '; ' : ', ')}
       onChange={(text) => changeAt(at, parseTimes(text) ?? (blank ? undefined : []))}
     />
   );
