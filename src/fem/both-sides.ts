@@ -1,6 +1,6 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { valueIn } from './cell-values.ts';
-import type { Load } from './loads.ts';
+import type { Load } from './load.ts';
 
 /**
  * For each local facet, the cells that have one of the load's facets there, and for each such cell the

@@ -1,4 +1,5 @@
-import { facetDofs, facetTrace, scalarSiteNodes, type Constraint } from './constraints.ts';
+import { facetDofs, facetTrace, scalarSiteNodes } from './constraints.ts';
+import type { Constraint } from './constraint.ts';
 import { dot, unitVectors } from '../linalg/plain-vectors.ts';
 import { applyFunctionals, cellsByLocalFacet, dataDegree } from './functionals.ts';
 import { evaluateAtPoints, isZero, type PointFunction } from './point-function.ts';

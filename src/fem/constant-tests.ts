@@ -4,7 +4,7 @@ import { oppositeVertex } from '../mesh/simplex.ts';
 import { entitiesAt } from '../mesh/sites.ts';
 import type { Neighbourhood } from './boundary-groups.ts';
 import { sidesOf } from './boundary-groups.ts';
-import type { Constraint } from './constraints.ts';
+import type { Constraint } from './constraint.ts';
 import { dofCorners } from './element.ts';
 import type { Field, Space } from './space.ts';
 import { supportedCells } from './support.ts';

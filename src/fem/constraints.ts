@@ -11,22 +11,10 @@ import { tablesByShape } from './tabulate.ts';
 import { refuse } from '../refusals/errors.ts';
 import { actsOnNodes, nodeConditions, nodesOf, nodesOn } from './vertex-conditions.ts';
 import { idleDofs } from './virtual/basis.ts';
-import { motionIn, restrain, type FreeMotion } from './rigid-motions.ts';
+import { motionIn, restrain } from './rigid-motions.ts';
 import { indexRange } from '../mesh/mesh.ts';
-import { entitiesAt, type Sites } from '../mesh/sites.ts';
-
-/** An essential condition: on these facets, one component of a field is the scalar f. */
-export interface Constraint {
-  field: Field;
-  facets: Int32Array;
-  /** Vertices and edges that it holds too. The element must have nodes there, and the component be an axis. */
-  sites?: Sites;
-  /** It fixes just enough unknowns to stop these motions, for an element without nodes at vertices. */
-  stops?: FreeMotion[];
-  /** An axis (0 for a scalar), the outward normal, or every direction along the facets (where f must be zero). */
-  component: number | 'normal' | 'tangent';
-  f: PointFunction;
-}
+import { entitiesAt } from '../mesh/sites.ts';
+import type { Constraint } from './constraint.ts';
 
 /** Holds every component of a field on these facets, by default at zero. */
 export function held(field: Field, facets: Int32Array, values?: PointFunction[]): Constraint[] {

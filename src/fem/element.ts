@@ -1,6 +1,6 @@
 import type { CellGeometry } from '../mesh/geometry.ts';
 import { subsimplices } from '../mesh/simplex.ts';
-import type { VirtualElement } from './virtual/elements.ts';
+import type { VirtualElement } from './virtual/virtual-element.ts';
 
 /** All basis functions of a cell at one point, in physical coordinates. */
 export interface Basis {

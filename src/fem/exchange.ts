@@ -8,7 +8,8 @@ import { assemble } from './assemble.ts';
 import type { Neighbourhood } from './boundary-groups.ts';
 import type { ConstantTests } from './constant-tests.ts';
 import type { Form } from './forms.ts';
-import { addLoad, type Load } from './loads.ts';
+import { addLoad } from './loads.ts';
+import type { Load } from './load.ts';
 import type { Space } from './space.ts';
 
 /** For each boundary, those of the terms or loads that act on it, cut down to its facets. */

@@ -1,7 +1,6 @@
-import type { CellGeometry, CellPoint } from '../mesh/geometry.ts';
+import type { CellGeometry } from '../mesh/geometry.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { bothSides, cellsOnEitherSide } from './both-sides.ts';
-import type { CellValues } from './cell-values.ts';
 import type { Functionals } from './element.ts';
 import { value, type Operand } from './forms.ts';
 import {
@@ -12,34 +11,13 @@ import {
   type CellFunctionals,
 } from './functionals.ts';
 import { addPackedLoad } from './packed-loads.ts';
-import { isZero, type PointFunction } from './point-function.ts';
+import { isZero } from './point-function.ts';
 import { facetRule, simplexRule, type Rule } from './quadrature.ts';
-import { sizesOf, type Weight } from './sizes.ts';
-import type { Field, Space } from './space.ts';
+import { sizesOf } from './sizes.ts';
+import type { Space } from './space.ts';
 import { tabulator } from './tabulate.ts';
 import { addPolygonLoad } from './virtual/functions.ts';
-
-/** factor·∫ f·v: at a point or over facets if given, otherwise over cells (all, if none are given). */
-export interface Load {
-  field: Field;
-  /** What f multiplies in place of v itself. */
-  operator?: (field: Field) => Operand;
-  f: PointFunction;
-  factor: number;
-  /** Further factors, by cell and by the size of the cell or facet. */
-  coefficient?: CellValues;
-  weight?: Weight;
-  cells?: Int32Array;
-  facets?: Int32Array;
-  /** Over each cell's boundary instead, with its outward normal: all of it, or its `facets`. */
-  cellBoundaries?: boolean;
-  /** On facets: from each cell with its own normal, against the mean of both cells' coefficients. */
-  bothSides?: boolean;
-  /** On facets: f is a scalar that multiplies the outward normal. */
-  normal?: boolean;
-  /** The cells that touch the point; they share f equally. Around an axis, f is that of the whole ring. */
-  point?: CellPoint[];
-}
+import type { Load } from './load.ts';
 
 function integrals(
   operand: Operand,

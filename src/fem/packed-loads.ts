@@ -3,7 +3,7 @@ import { LANES } from '../linalg/lane-program.ts';
 import { CellProgram } from './cell-program.ts';
 import { valueIn } from './cell-values.ts';
 import type { Operand } from './forms.ts';
-import type { Load } from './loads.ts';
+import type { Load } from './load.ts';
 import { linearMapOf } from './operand-map.ts';
 import { hasManyShapes } from './packed-assembly.ts';
 import { forEachCellSample } from './point-function.ts';

@@ -1,7 +1,6 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Cuts } from './cuts.ts';
 import { elementSize, type Element } from './element.ts';
-import type { Support } from './support.ts';
 
 /** What a field stands for. Default blocks, splittings and the solvers' applicability follow from it. */
 export type Role =
@@ -157,3 +156,6 @@ function numberEntities(
     }
   }
 }
+
+/** 1 in the cells where a field lives. */
+export type Support = (mesh: Mesh) => Uint8Array;

@@ -2,9 +2,7 @@
 import { indexRange, type Mesh } from '../mesh/mesh.ts';
 import { perMesh } from '../mesh/per-mesh.ts';
 import type { Field, Space } from './space.ts';
-
-/** 1 in the cells where a field lives. */
-export type Support = (mesh: Mesh) => Uint8Array;
+import type { Support } from './space.ts';
 
 /** These cells; on a coarser mesh of the same hierarchy, their ancestors. */
 export function supportOn(finest: Mesh, cells: Int32Array): Support {

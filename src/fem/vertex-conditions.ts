@@ -3,7 +3,7 @@
 import { CellGeometry } from '../mesh/geometry.ts';
 import { entityKey, type Mesh } from '../mesh/mesh.ts';
 import { oppositeVertex, subsimplices } from '../mesh/simplex.ts';
-import type { Constraint } from './constraints.ts';
+import type { Constraint } from './constraint.ts';
 import { dot, normalised, unitVectors, withoutParts } from '../linalg/plain-vectors.ts';
 import { completed, PARALLEL } from './directions.ts';
 import { entitiesAt, pointAt } from '../mesh/sites.ts';

@@ -2,8 +2,9 @@
 // reservoir. Each step is solved with them held. The responses to raising each by one are then added,
 // so that each meets its own equation. Any solver serves unchanged.
 import { boundaryValues } from '../fem/boundary-values.ts';
-import type { Constraint } from '../fem/constraints.ts';
-import { addLoad, type Load } from '../fem/loads.ts';
+import type { Constraint } from '../fem/constraint.ts';
+import { addLoad } from '../fem/loads.ts';
+import type { Load } from '../fem/load.ts';
 import { constantFunction, valueAt, type PointFunction } from '../fem/point-function.ts';
 import type { System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';

@@ -1,5 +1,6 @@
 import { boundaryValues } from '../fem/boundary-values.ts';
-import { addLoad, type Load } from '../fem/loads.ts';
+import { addLoad } from '../fem/loads.ts';
+import type { Load } from '../fem/load.ts';
 import { isZero } from '../fem/point-function.ts';
 import { Reassembly } from '../fem/reassembly.ts';
 import type { System } from '../fem/system.ts';

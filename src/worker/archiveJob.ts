@@ -7,7 +7,7 @@ import { resolveScenario } from '../scenario/resolve.ts';
 import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { exportSystem } from '../run/export/system.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 import { endTime, stepCount } from '../time/time-steps.ts';
 import { tableFiles, withTablePaths } from '../scenario/values/load-tables.ts';
 

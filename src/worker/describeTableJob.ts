@@ -1,6 +1,6 @@
 import { describeTable, type TableDescription } from '../io/tables/describe.ts';
 import type { TableOptions } from '../io/tables/read.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 
 interface Request {
   /** The bytes of a file that is being opened, or the path of one that is kept. */

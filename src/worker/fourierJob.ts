@@ -1,6 +1,6 @@
 import { analyseFourier, type FourierEvent } from '../analysis/fourier/stream.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 
 export default function fourier(
   scenario: ScenarioInput,

@@ -1,10 +1,3 @@
-export interface JobContext {
-  /** Jobs must let the event loop turn now and then, and stop once this is aborted. */
-  signal: AbortSignal;
-  /** A dropped file. The same path always gives the same array. */
-  readFile(path: string): Promise<Uint8Array>;
-}
-
 /**
  * What the page can ask of a worker. Each module's default export is an async generator of plain
  * data. The typed arrays in what it yields are handed over, so it must not use them again.

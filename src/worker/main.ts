@@ -1,7 +1,8 @@
 import { expose, transfer } from 'comlink';
 import { refuse, ScenarioError, type ScenarioIssue } from '../refusals/errors.ts';
 import { createBatcher, INSTANT_MS, takeBuffers } from './batches.ts';
-import { jobs, type JobContext, type JobName } from './jobs.ts';
+import { jobs, type JobName } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 
 export type Outcome =
   | { status: 'finished' | 'cancelled' }

@@ -4,7 +4,7 @@ import { withSettledScheme } from '../analysis/fourier/settle.ts';
 import { pacer } from '../run/pacer.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 
 /** Is refused where Fourier analysis does not apply. */
 export default async function* prediction(

@@ -8,7 +8,7 @@ import { importMesh } from '../scenario/meshes/files.ts';
 import { loadMeshes } from '../scenario/meshes/load.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 import { namesByMember, sketchOf, viewAxes, type Sketch } from './sketch.ts';
 import { AXIS_ROUNDING } from '../mesh/axisymmetric.ts';
 import { pointAt } from '../mesh/sites.ts';

@@ -2,7 +2,7 @@ import { setThreads } from '../kernels/threads.ts';
 import type { RunEvent } from '../run/events.ts';
 import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
-import type { JobContext } from './jobs.ts';
+import type { JobContext } from './jobContext.ts';
 
 const MAX_THREADS = 4;
 

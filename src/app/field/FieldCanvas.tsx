@@ -1,4 +1,4 @@
-import { lazy, Suspense, useMemo, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, useRef, useState } from 'react';
 import { linearTicks } from '../numbers/ticks.ts';
 import { Axes, AXIS_ROOM } from '../plot/Axes.tsx';
 import { ColourBar } from '../plot/ColourBar.tsx';
@@ -6,29 +6,16 @@ import { useSize } from '../plot/useSize.ts';
 import { useDisplay } from '../state/display.ts';
 import { Arrows } from './Arrows.tsx';
 import { abscissaOf, AxisLine } from './AxisLine.tsx';
-import { HOME, project, useCamera, type Camera, type Projection } from './camera.ts';
+import { HOME, project, useCamera } from './camera.ts';
 import { Caption, FieldLayer, layOut, placeOf, readoutSide } from './FieldFrame.tsx';
-import { boundsOf, locatorOf, type Bounds, type CellPoint } from './locate.ts';
+import { boundsOf, locatorOf, type CellPoint } from './locate.ts';
 import { Marks } from './Marks.tsx';
 import { usePane, useStage } from './panes.ts';
-import { drawnMesh, type Picture } from './picture.ts';
+import { drawnMesh } from './picture.ts';
 import { Readout } from './Readout.tsx';
-import type { SolidCanvasProps } from './solid/SolidCanvas.tsx';
 import { useNavigation, type Pixel } from './useNavigation.ts';
 import { describeVertical, useVerticalScale } from './verticalScale.ts';
-
-/** Tetrahedra take the props of `SolidCanvas`. Those declared here after `picture` are for triangles. */
-export interface FieldCanvasProps extends SolidCanvasProps {
-  picture: Picture;
-  /** In place of the view's camera. Canvases with the same camera and bounds move together. */
-  camera?: Camera;
-  onCamera?(camera: Camera): void;
-  bounds?: Bounds;
-  /** Called all along a drag, which then pans only with Shift. */
-  onPaint?(point: CellPoint): void;
-  /** SVG elements over the field, in the pixels of `projection.toPixel`. */
-  overlay?(projection: Projection, pointer?: Pixel): ReactNode;
-}
+import type { FieldCanvasProps } from './canvasProps.ts';
 
 const LineCanvas = lazy(() => import('./LineCanvas.tsx'));
 const SolidCanvas = lazy(() => import('./solid/SolidCanvas.tsx'));

@@ -2,7 +2,7 @@ import { useState, type PointerEvent } from 'react';
 import { AXIS_ROOM, type Axis } from '../plot/Axes.tsx';
 import { LinePlot } from '../plot/LinePlot.tsx';
 import type { Series } from '../plot/series.ts';
-import type { FieldCanvasProps } from './FieldCanvas.tsx';
+import type { FieldCanvasProps } from './canvasProps.ts';
 import { Caption } from './FieldFrame.tsx';
 import { extentOf, locatorOf } from './locate.ts';
 import type { Picture } from './picture.ts';

@@ -1,7 +1,7 @@
 // Gathers a weak form's monomials into terms that differ in more than their coefficient, and loads.
 import type { Mesh } from '../../mesh/mesh.ts';
 import { harmonicMean, type Term } from '../forms.ts';
-import type { Load } from '../loads.ts';
+import type { Load } from '../load.ts';
 import { commonSupport } from '../support.ts';
 import { componentOf, expand, refuseForm, type Argument, type Monomial } from './expand.ts';
 import { times } from './expression.ts';

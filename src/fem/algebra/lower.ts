@@ -2,7 +2,7 @@
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { CellValues } from '../cell-values.ts';
 import type { Form, Operand, Term } from '../forms.ts';
-import type { Load } from '../loads.ts';
+import type { Load } from '../load.ts';
 import type { Field } from '../space.ts';
 import { collect, type Collected } from './collect.ts';
 import { expand, refuseForm, type Argument } from './expand.ts';

@@ -7,7 +7,7 @@ import { facetEnds, polygonShapes, polygonsOf } from '../../mesh/polygons.ts';
 import { emptyBasis, type Element } from '../element.ts';
 import type { Operand, Place } from '../forms.ts';
 import type { Field, Space } from '../space.ts';
-import type { VirtualFunction } from './elements.ts';
+import type { VirtualFunction } from './virtual-element.ts';
 import { MONOMIALS, Polygon } from './polygon.ts';
 
 const geometriesOf = perMesh((mesh) => {

@@ -5,7 +5,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { polygonsOf } from '../../mesh/polygons.ts';
 import { valueIn } from '../cell-values.ts';
 import type { Operand } from '../forms.ts';
-import type { Load } from '../loads.ts';
+import type { Load } from '../load.ts';
 import { forEachCellSample, type PointFunction } from '../point-function.ts';
 import { simplexRule } from '../quadrature.ts';
 import type { Field, Space } from '../space.ts';

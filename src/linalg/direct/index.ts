@@ -7,20 +7,9 @@ import { SingularMatrixError } from './errors.ts';
 import type { Fronts } from './fronts.ts';
 import { eliminate } from './multifrontal.ts';
 import { SINGULAR_UNCERTAINTY, solveRefined, uncertainty, type Refinement } from './refinement.ts';
+import type { Factorisation } from './factorisation.ts';
 
 export { analyse, SingularMatrixError, type Analysis, type Refinement };
-
-/** In both methods, b and x may be the same array. */
-export interface Factorisation {
-  /** One forward and one backward substitution. Allocates nothing. */
-  solve(b: Float64Array, x: Float64Array): void;
-  /** Returns `solve` for longer vectors, whose entry indices[i] belongs to row i. */
-  solveWithin(indices: Int32Array): Factorisation['solve'];
-  /** Its pivots are so small that a small residual proves little, and every solve should be refined. */
-  isIllConditioned: boolean;
-  /** Adds iterative refinement, for which the matrix must still hold the values factorised. */
-  solveRefined(b: Float64Array, x: Float64Array): Refinement;
-}
 
 function startsWith(array: Int32Array, prefix: Int32Array, length: number): boolean {
   if (array === prefix) return true;

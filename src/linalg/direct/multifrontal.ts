@@ -3,7 +3,7 @@ import { kernels } from '../../kernels/runtime.ts';
 import { threadCount } from '../../kernels/threads.ts';
 import type { SparseMatrix } from '../sparse.ts';
 import { ownUnknowns, type Fronts } from './fronts.ts';
-import type { Factorisation } from './index.ts';
+import type { Factorisation } from './factorisation.ts';
 import { Job } from './job.ts';
 import { schedule } from './schedule.ts';
 

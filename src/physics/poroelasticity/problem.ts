@@ -2,9 +2,9 @@
 // wᵢ = −kᵢ (∇pᵢ − fluidWeightᵢ)
 // ∂ₜ(storageᵢ pᵢ + αᵢ div u) + div wᵢ + Σⱼ transferᵢⱼ (pᵢ − pⱼ) = sourceᵢ
 import type { CellValues } from '../../fem/cell-values.ts';
-import type { Constraint } from '../../fem/constraints.ts';
+import type { Constraint } from '../../fem/constraint.ts';
 import type { PointFunction } from '../../fem/point-function.ts';
-import type { Support } from '../../fem/support.ts';
+import type { Support } from '../../fem/space.ts';
 import type { CellPoint } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Expression } from '../../expressions/algebra.ts';

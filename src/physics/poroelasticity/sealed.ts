@@ -1,6 +1,7 @@
 // The parts of a problem that no fluid can leave, except by a given flux.
 import { p0 } from '../../fem/elements/p0.ts';
-import { addLoad, type Load } from '../../fem/loads.ts';
+import { addLoad } from '../../fem/loads.ts';
+import type { Load } from '../../fem/load.ts';
 import { constantFunction, valueAt } from '../../fem/point-function.ts';
 import { Space } from '../../fem/space.ts';
 import { indexRange } from '../../mesh/mesh.ts';

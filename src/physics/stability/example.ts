@@ -1,5 +1,5 @@
 import type { WeakForm } from '../../fem/algebra/index.ts';
-import type { Constraint } from '../../fem/constraints.ts';
+import type { Constraint } from '../../fem/constraint.ts';
 import { constantFunction } from '../../fem/point-function.ts';
 import type { Field } from '../../fem/space.ts';
 import type { Mesh } from '../../mesh/mesh.ts';

@@ -3,7 +3,7 @@ import { uniaxial } from '../../physics/poroelasticity/exact/closed-form.ts';
 import { cylinder } from '../../physics/poroelasticity/exact/cylinder.ts';
 import { theis } from '../../physics/poroelasticity/exact/theis.ts';
 import { endTime } from '../../time/time-steps.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 import { onRectangle } from './solutions.ts';
 
 const PLATEN_SHIFT = -0.01;

@@ -6,7 +6,7 @@ import {
   mandelSolution,
   twoLayerSolution,
 } from './solutions.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 /** Its diffusivity is about 1, and its small ν makes the overshoot large. */
 const softSoil = { E: 1e4, nu: 0.1, networks: [{ k: 1e-4, alpha: 1, storage: 0 }] };

@@ -1,6 +1,6 @@
 // The brain, on idealised geometry. On an imported mesh, name the boundaries `skull` and `ventricles`.
 import type { ScenarioInput } from '../schema.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 const PASCALS_PER_MMHG = 133.32;
 const mmHg = (formula: string) => `${PASCALS_PER_MMHG} * (${formula})`;

@@ -1,6 +1,6 @@
 import { engineeringConstants } from '../../physics/poroelasticity/problem.ts';
 import type { ScenarioInput } from '../schema.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 /** Clamped on the left, loaded on top, and held at one pressure per network all round. */
 export const drainedCantilever = (pressure: number[]): ScenarioInput => ({

@@ -1,5 +1,5 @@
 // Earthworks in stages, in metres, pascals and seconds. The right side is a plane of symmetry.
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 const DAY = 86_400;
 const ABSENT = { active: false };

@@ -1,4 +1,3 @@
-import type { ExactSolution } from '../../physics/poroelasticity/problem.ts';
 import { axisymmetricPresets } from './axisymmetric.ts';
 import { benchmarkPresets } from './benchmarks.ts';
 import { brainPresets } from './brain.ts';
@@ -8,19 +7,8 @@ import { interfacePresets } from './interface.ts';
 import { networkPresets } from './networks.ts';
 import { payZonePresets } from './pay-zone.ts';
 import { terzaghiSolution } from './solutions.ts';
-import type { Scenario, ScenarioInput } from '../schema.ts';
-
-export interface Preset {
-  title: string;
-  description: string;
-  base: ScenarioInput;
-  /** A solution that is no expression, if it holds for these parameters. */
-  solution?(scenario: Scenario): ExactSolution | undefined;
-  /** The solution reads the regions' materials, so changing them does not end it. */
-  followsRegions?: boolean;
-  /** Whether the expressions in its `exact` are still a solution for these parameters. */
-  holdsFor?(scenario: Scenario): boolean;
-}
+import type { ScenarioInput } from '../schema.ts';
+import type { Preset } from './preset.ts';
 
 const unitSquare = (cells: number): ScenarioInput['mesh'] => ({
   type: 'rectangle',

@@ -1,7 +1,7 @@
 // Badia et al., §7.1 to §7.4. docs/methods/interface.md lists what the paper leaves open.
 import { engineeringConstants } from '../../physics/poroelasticity/problem.ts';
 import type { ScenarioInput } from '../schema.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 const direct = { type: 'direct' };
 

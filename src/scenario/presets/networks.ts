@@ -1,4 +1,4 @@
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 export const BUMP = 'sin(pi*x) * sin(pi*y)';
 

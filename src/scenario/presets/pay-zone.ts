@@ -1,6 +1,6 @@
 // Ge and Wang, §4: a porous pay zone below y = 1/2, under an elastic cap.
 import type { ScenarioInput } from '../schema.ts';
-import type { Preset } from './index.ts';
+import type { Preset } from './preset.ts';
 
 const SWIRL = 'sin(2*pi*x) * sin(2*pi*y)';
 const PRESSURE = 'sin(pi*x) * sin(pi*y)';

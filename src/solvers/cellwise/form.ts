@@ -4,7 +4,7 @@
 //   | 0    τM    −τDᵀ |   w: RT0, or BDM1 under the vertex rule, for each network
 //   | −αB  −τD   −C   |   p: constant in each cell, for each network
 import { addCells, mapCells, type CellValues } from '../../fem/cell-values.ts';
-import type { Constraint } from '../../fem/constraints.ts';
+import type { Constraint } from '../../fem/constraint.ts';
 import type { Term } from '../../fem/forms.ts';
 import { linearMapOf } from '../../fem/operand-map.ts';
 import type { Field } from '../../fem/space.ts';

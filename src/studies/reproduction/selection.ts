@@ -1,4 +1,4 @@
-import type { Paper } from '../../content/papers/index.ts';
+import type { Paper } from './paper.ts';
 import type { Table } from './table.ts';
 import type { RowTask } from './tasks.ts';
 

@@ -1,5 +1,5 @@
 // How the command line and the page write papers, settings and computed values.
-import type { Paper } from '../../content/papers/index.ts';
+import type { Paper } from './paper.ts';
 import type { Label, Setting } from './table.ts';
 
 /** "Adler et al. (2023)". */

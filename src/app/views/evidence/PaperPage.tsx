@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Paper } from '../../../content/papers/index.ts';
+import type { Paper } from '../../../studies/reproduction/paper.ts';
 import { authorList } from '../../../studies/reproduction/wording.ts';
 import { Actions } from './Actions.tsx';
 import { useEntries } from './catalogue.ts';

@@ -1,5 +1,5 @@
 import { use } from 'react';
-import type { Paper } from '../../../content/papers/index.ts';
+import type { Paper } from '../../../studies/reproduction/paper.ts';
 import { entriesOf, type Entry } from '../../../studies/reproduction/selection.ts';
 
 const loading = new Map<Paper, Promise<Entry[]>>();

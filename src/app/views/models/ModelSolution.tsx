@@ -12,7 +12,8 @@ import { showAlert, useDisplay } from '../../state/display.ts';
 import { useOption } from '../../state/options.ts';
 import { ModelTimeline } from './ModelTimeline.tsx';
 import { Convergence } from './Numbers.tsx';
-import { extraPanels, type ExtraPanel, type PanelProps } from './panels.ts';
+import { extraPanels, type ExtraPanel } from './panels.ts';
+import type { PanelProps } from './panelProps.ts';
 import type { OpenModel } from './useModel.ts';
 import { useModelRun } from './useModelRun.ts';
 

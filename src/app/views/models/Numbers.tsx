@@ -2,7 +2,7 @@ import { solverNamed } from '../../../solvers/registry.ts';
 import { formatCount, formatNumber } from '../../numbers/format.ts';
 import { residualSeries } from '../../panels/residualSeries.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import type { PanelProps } from './panels.ts';
+import type { PanelProps } from './panelProps.ts';
 
 export function Numbers({ open: { model }, run: { shown, isStale } }: PanelProps) {
   const { unknowns, solver, iterations = [], figures = {} } = shown?.result ?? {};

@@ -10,7 +10,7 @@ import { EigenvalueLine } from '../spectrum/EigenvalueLine.tsx';
 import { useOption } from '../../state/options.ts';
 import { useStudy } from '../studies/useStudy.ts';
 import { titleOf, valuesOf } from './ModelSpectrum.tsx';
-import type { PanelProps } from './panels.ts';
+import type { PanelProps } from './panelProps.ts';
 import { parametersOf, type OpenModel } from './useModel.ts';
 
 const constants: MeasureName[] = ['continuity', 'babuska', 'guarantee', 'infSup'];

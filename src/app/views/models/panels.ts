@@ -1,14 +1,5 @@
 import { lazy, type ComponentType } from 'react';
-import type { Frame } from '../../state/run.ts';
-import type { OpenModel } from './useModel.ts';
-import type { ModelRun } from './useModelRun.ts';
-
-export interface PanelProps {
-  open: OpenModel;
-  run: ModelRun;
-  /** The one that the time slider shows. */
-  frame?: Frame;
-}
+import type { PanelProps } from './panelProps.ts';
 
 /** A further tab, whose components load on demand. */
 export interface ExtraPanel {

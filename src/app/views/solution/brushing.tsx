@@ -1,5 +1,5 @@
 import { lazy, Suspense } from 'react';
-import type { FieldCanvasProps } from '../../field/FieldCanvas.tsx';
+import type { FieldCanvasProps } from '../../field/canvasProps.ts';
 import { positionOf, type CellPoint } from '../../field/locate.ts';
 import type { Picture } from '../../field/picture.ts';
 import type { Brush } from './useBrush.ts';

@@ -1,7 +1,7 @@
 // The loads and boundary conditions that follow from the roles of a scheme's fields.
 import { ds, given, grad, normalPart, over, strain, test } from '../../../fem/algebra/index.ts';
 import type { Measure, WeakForm } from '../../../fem/algebra/index.ts';
-import type { Constraint } from '../../../fem/constraints.ts';
+import type { Constraint } from '../../../fem/constraint.ts';
 import { constantFunction } from '../../../fem/point-function.ts';
 import type { OnFacets } from '../problem.ts';
 import { mobilityTimes } from '../parts/darcy.ts';

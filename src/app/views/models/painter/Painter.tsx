@@ -3,7 +3,7 @@ import type { Rows } from '../../../../physics/high-contrast/permeability.ts';
 import { WELLS } from '../../../../physics/high-contrast/squares.ts';
 import { colourMaps, toneOf } from '../../../field/colourMaps.ts';
 import { ColourBar } from '../../../plot/ColourBar.tsx';
-import type { PanelProps } from '../panels.ts';
+import type { PanelProps } from '../panelProps.ts';
 import { adopt, canvasOf, stroke, useBrush, valuesOf } from './brush.ts';
 import './painter.css';
 

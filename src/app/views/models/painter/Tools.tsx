@@ -4,7 +4,7 @@ import { TextError } from '../../../../io/text.ts';
 import { Segments } from '../../../controls/Segments.tsx';
 import { named } from '../../../controls/Select.tsx';
 import { showAlert } from '../../../state/display.ts';
-import type { PanelProps } from '../panels.ts';
+import type { PanelProps } from '../panelProps.ts';
 import { adopt, useBrush, valuesOf } from './brush.ts';
 
 const paints = named({ '1': 'Permeable', '0': 'Tight' });

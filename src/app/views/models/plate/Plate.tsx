@@ -13,7 +13,7 @@ import { useSize } from '../../../plot/useSize.ts';
 import { showAlert } from '../../../state/display.ts';
 import { useOption } from '../../../state/options.ts';
 import type { Frame } from '../../../state/run.ts';
-import type { PanelProps } from '../panels.ts';
+import type { PanelProps } from '../panelProps.ts';
 import type { OpenModel } from '../useModel.ts';
 import { clicks, useClick } from './clicks.ts';
 import { cornersOf, outlineOf, reliefOf } from './surface.ts';

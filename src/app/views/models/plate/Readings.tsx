@@ -1,7 +1,7 @@
 import { LinePlot } from '../../../plot/LinePlot.tsx';
 import type { Series } from '../../../plot/series.ts';
 import { Numbers } from '../Numbers.tsx';
-import type { PanelProps } from '../panels.ts';
+import type { PanelProps } from '../panelProps.ts';
 
 const energies = { kinetic: 'Kinetic', bending: 'Bending', energy: 'Total' };
 

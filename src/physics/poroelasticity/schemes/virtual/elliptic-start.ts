@@ -11,7 +11,8 @@ import {
 } from '../../../../fem/algebra/index.ts';
 import { boundaryValues } from '../../../../fem/boundary-values.ts';
 import type { Form } from '../../../../fem/forms.ts';
-import { addLoad, type Load } from '../../../../fem/loads.ts';
+import { addLoad } from '../../../../fem/loads.ts';
+import type { Load } from '../../../../fem/load.ts';
 import type { Field } from '../../../../fem/space.ts';
 import { assembleBlock, copyFields, termsWithin, type System } from '../../../../fem/system.ts';
 import type { Arena } from '../../../../kernels/heap.ts';
