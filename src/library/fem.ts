@@ -37,7 +37,8 @@ export { facetRule, simplexRule, type Rule } from '../fem/quadrature.ts';
 
 // Fields and data
 export type { CellValues } from '../fem/cell-values.ts';
-export { held, type Constraint } from '../fem/constraints.ts';
+export type { Constraint } from '../fem/constraint.ts';
+export { held } from '../fem/constraints.ts';
 export { pointFunction, type PlaceAndTime } from '../fem/javascript-function.ts';
 export { constantFunction, type PointFunction } from '../fem/point-function.ts';
 export { Space, type Field, type Role } from '../fem/space.ts';

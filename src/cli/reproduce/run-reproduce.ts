@@ -72,6 +72,8 @@ const heading = (entry: Entry) => ({
   quickRows: tasksOf(entry, false).length,
 });
 
+export type Heading = ReturnType<typeof heading>;
+
 export async function runReproduce(ids: string[], options: ReproduceOptions, terminal: Terminal) {
   const entries = await select(ids);
   if (options.list)

@@ -6,6 +6,7 @@ import {
   tally,
 } from '../../studies/reproduction/wording.ts';
 import { formatNumber, formatTable } from '../terminal.ts';
+import type { Heading } from './run-reproduce.ts';
 
 type Report = Heading & TableVerdict;
 
@@ -77,5 +78,3 @@ export function formatReports(reports: Report[]): string {
   const tables = byPaper(reports, (ofPaper) => ofPaper.map(formatReport).join('\n\n'));
   return `${tables}\n\nSummary\n${formatTable(summary, '  ')}`;
 }
-
-export type Heading = ReturnType<typeof heading>;
