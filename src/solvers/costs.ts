@@ -25,13 +25,13 @@ export function directTime(size: SystemSize, { solves, lengths }: Workload): num
 
 /** For one cell and network, by dimension: coarsening, each length of step, and each iteration. */
 const CELLWISE_TIMES = [
-  [8, 0.5, 0.7],
-  [16, 2, 1.5],
+  [8.5, 0.9, 0.45],
+  [17, 2.8, 1.1],
 ];
 /** How much longer than the direct solver it takes to start, however small the mesh. */
 const CELLWISE_START = 130e3;
 /** From zero, and from the extrapolation of earlier steps, with that guess counted as two. */
-const [FIRST_ITERATIONS, LATER_ITERATIONS] = [14, 10];
+const [FIRST_ITERATIONS, LATER_ITERATIONS] = [13, 10];
 
 function cellwiseTimes({ dimension, cells, networks, hasLinearFluxes }: SystemSize): number[] {
   const work = cells * (0.6 + networks * (hasLinearFluxes ? 0.75 : 0.4));

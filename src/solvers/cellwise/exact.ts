@@ -8,6 +8,7 @@ import {
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import type { RunCache } from '../run-cache.ts';
 import type { Preconditioner } from '../solver.ts';
+import { mobilityContrast, type LevelForm } from './form.ts';
 import { call, withRecord } from './records.ts';
 import type { Block, StepLevel } from './step-level.ts';
 
@@ -41,16 +42,18 @@ function activeRows(
 
 /** Well above the rounding of a pivot. */
 const ANCHOR = 1e-12;
+/** Under a lower contrast of k, a matrix that seems singular is so. */
+const LENS = 1e9;
 
 /**
  * What ties a very permeable lens to its rock can be lost in the rounding of these rows. Their diagonal
  * then grows a little. The iteration's own products lose nothing, and correct the lens's mean pressure.
  */
-function factoriseNearby(matrix: SparseMatrix, arena: Arena, analysis: Analysis) {
+function factoriseNearby(matrix: SparseMatrix, form: LevelForm, arena: Arena, analysis: Analysis) {
   try {
     return factorise(matrix, arena, analysis);
   } catch (error) {
-    if (!(error instanceof SingularMatrixError)) throw error;
+    if (!(error instanceof SingularMatrixError && mobilityContrast(form) > LENS)) throw error;
     const { rows, rowStart, columnIndex, values } = matrix;
     for (let row = 0; row < rows; row++) {
       const diagonal = columnIndex.indexOf(row, rowStart[row]);
@@ -70,7 +73,7 @@ export function exactSolver(
   const { matrix, free } = activeRows(level, block, arena);
   const analysis = cache.get(`cellwise: ordering of ${block}`, () => analyse(matrix));
   checkRoom(analysis.peakBytes);
-  const factors = factoriseNearby(matrix, arena, analysis);
+  const factors = factoriseNearby(matrix, level.level.form, arena, analysis);
   const work = arena.f64(free.length);
   return {
     apply(r, z) {
