@@ -1,4 +1,5 @@
 // Formats that are not read: what they are, and how to convert them.
+/* eslint-disable no-control-regex -- binary files are known by their first bytes */
 import { MeshError } from '../../mesh/mesh.ts';
 import { excerpt } from '../encoding.ts';
 

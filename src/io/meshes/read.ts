@@ -1,4 +1,5 @@
 // Reads a mesh in any format. The format is told by the contents, and its reader is loaded on demand.
+/* eslint-disable no-control-regex -- binary files are known by their first bytes */
 import { asPlainBytes } from '../encoding.ts';
 import type { MeshImport } from './build/build.ts';
 import { unbundle, type MeshFiles } from './bundle.ts';

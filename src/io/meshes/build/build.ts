@@ -71,7 +71,7 @@ function noteChanges(raw: RawMesh, { dimension, vertexOf }: Vertices, axes: numb
   }
   if (dimension === 1 && raw.modelDimension === 0) {
     notices.push(
-      `The file holds only lines: read as 1D. If they bound a domain: ${raw.advice.noCells}`,
+      `The file holds only lines: read as 1D. If they bound a domain, export its cells too.`,
     );
   }
   const solids = raw.shapes.filter((shape) => shape.dimension === 3 && shape.corners > 4).length;

@@ -1,21 +1,13 @@
 // Legacy VTK files (.vtk) up to version 5.1, as text or as big-endian binary.
 import { MeshError } from '../../../mesh/mesh.ts';
 import { asPlainBytes, decodeText, excerpt } from '../../encoding.ts';
-import { decodeNumbers, NumberBudget, type NumberArray, type NumberType } from '../arrays.ts';
+import { decodeNumbers, NumberBudget, type NumberArray } from '../arrays.ts';
 import { Cursor } from '../cursor.ts';
 import { damaged, truncated } from '../limits.ts';
 import { RawMesh } from '../raw.ts';
 import { addVtkCells, POLY_LINE, POLY_VERTEX, POLYGON, STRIP } from './cells.ts';
+import { decodeName, numberType } from './legacy-words.ts';
 
-const BYTES: Record<string, number> = {
-  char: 1,
-  short: 2,
-  int: 4,
-  vtkidtype: 4,
-  long: 8,
-  float: 4,
-  double: 8,
-};
 const POLYDATA: Record<string, number> = {
   VERTICES: POLY_VERTEX,
   LINES: POLY_LINE,
@@ -31,23 +23,6 @@ const COMPONENTS: Record<string, number> = {
   PEDIGREE_IDS: 1,
   EDGE_FLAGS: 1,
 };
-
-function numberType(name: string): NumberType | undefined {
-  const [, unsigned, base, bits] =
-    /^(?:vtktype)?(u(?:nsigned_)?|signed_)?([a-z]+)(\d*)$/.exec(name) ?? [];
-  if (!Object.hasOwn(BYTES, base)) return undefined;
-  const kind =
-    base === 'float' || base === 'double' ? 'float' : unsigned?.[0] === 'u' ? 'uint' : 'int';
-  return { kind, bytes: bits ? Number(bits) / 8 : BYTES[base] };
-}
-
-/** Names have %20 for a space, and so on. */
-function decodeName(word: string): string {
-  const bytes = word.replace(/%([0-9a-f]{2})/gi, (_, hex) =>
-    String.fromCharCode(parseInt(hex, 16)),
-  );
-  return decodeText(Uint8Array.from(bytes, (character) => character.charCodeAt(0))).normalize();
-}
 
 class LegacyReader {
   readonly raw = new RawMesh('VTK');
