@@ -10,6 +10,8 @@ import { pointAt } from '../../mesh/sites.ts';
 import type { Problem } from './problem.ts';
 import type { Piece } from './well-posed.ts';
 
+const FEW = 100;
+
 function combination(motions: PointFunction[], factors: number[]): PointFunction {
   const { components } = motions[0];
   return {
@@ -54,8 +56,17 @@ export function freeMotions(
   displacement: Problem['displacement'],
   piece: Piece,
 ): PointFunction[] {
-  const motions = rigidMotionsOf(mesh);
   const held = holds(mesh, displacement, piece);
+  // A few of many holds mostly settle it.
+  const stride = Math.ceil(held.length / FEW);
+  const motions = unstopped(
+    rigidMotionsOf(mesh),
+    held.filter((_, n) => n % stride < mesh.dimension),
+  );
+  return motions.length === 0 ? [] : unstopped(rigidMotionsOf(mesh), held);
+}
+
+function unstopped(motions: PointFunction[], held: ReturnType<typeof holds>): PointFunction[] {
   const points = held.map(({ point }) => point);
   const moves = motions.map((motion) =>
     evaluateAtPoints(motion, points, 0).map((move, n) => dot(move, held[n].direction)),

@@ -5,7 +5,7 @@ import { Level } from './level';
 import { describeRing, FIRST_BUBBLE, FUNCTIONS } from './revolved';
 import { Rows } from './rows';
 import { describeCell } from './solid-cell';
-import { addCoupling, addVertexBlock, numbersOf, writeDilations } from './solid-entries';
+import { Entries } from './solid-entries';
 import { turn, Unknowns } from './unknowns';
 
 /**
@@ -55,11 +55,17 @@ function vertexRows(unknowns: Unknowns, level: Level, v: i32, cells: Reals, plac
   places[d * v] = firstBlock;
   for (let k = grid.starStart[v]; k < grid.starStart[v + 1]; k++) {
     const corner = grid.stars[k];
-    const numbers = numbersOf(grid, cells, corner);
+    const numbers = Entries.numbersOf(grid, cells, corner);
     for (let side = corner & ~3, last = side + d; side <= last; side++) {
       const column = d * grid.corners[side];
       if (places[column] < firstBlock) level.neighbours[(places[column] = blocks++)] = column;
-      addVertexBlock(grid, corner, side, numbers, level.blocks.from(d * d * places[column]));
+      Entries.addVertexBlock(
+        grid,
+        corner,
+        side,
+        numbers,
+        level.blocks.from(d * d * places[column]),
+      );
       const bubble = unknowns.bubbles[grid.facets[side]];
       if (bubble < 0 || places[bubble] >= firstCoupling) continue;
       const isSecond = grid.sides[2 * grid.facets[side]] != side;
@@ -103,7 +109,7 @@ function bubbleRow(unknowns: Unknowns, level: Level, facet: i32, cells: Reals): 
       columns[d + 1] = columns[d];
       break;
     }
-    const numbers = numbersOf(grid, cells, side);
+    const numbers = Entries.numbersOf(grid, cells, side);
     const block = numbers.from(
       grid.isAxisymmetric
         ? FUNCTIONS * (FIRST_BUBBLE + (side & 3)) + FIRST_BUBBLE
@@ -112,7 +118,7 @@ function bubbleRow(unknowns: Unknowns, level: Level, facet: i32, cells: Reals): 
     for (let i = 0, n = 0, corner = side & ~3; i <= d; i++, corner++) {
       const place = corner == side ? d + s : n++;
       columns[place] = d * grid.corners[corner];
-      addCoupling(grid, corner, side, numbers, values.from(d * place));
+      Entries.addCoupling(grid, corner, side, numbers, values.from(d * place));
       const bubble = unknowns.bubbles[grid.facets[corner]];
       if (corner == side || bubble < 0) continue;
       others[d * s + place] = bubble;
@@ -140,7 +146,7 @@ function dilationRow(unknowns: Unknowns, level: Level, cell: i32, mu: f64): void
     const entries = values.from(d * i);
     const own = level.blocks.from(d * d * level.neighbourStart[v]);
     columns[i] = d * v;
-    writeDilations(grid, side, entries);
+    Entries.writeDilations(grid, side, entries);
     if (unknowns.frameOf[v] >= 0) turn(unknowns, v, entries, 1);
     for (let a = 0; a < d; a++) {
       if (entries[a] != 0) compliances[3] += (entries[a] * entries[a]) / own[a * (d + 1)];
@@ -175,7 +181,7 @@ export function assembleSolid(
   for (let cell = 0; cell < grid.cellCount; cell++) {
     const mu = moduli.of(0, grid.cellOrder[cell]) / 2;
     const lambda = moduli.of(1, grid.cellOrder[cell]);
-    const out = numbersOf(grid, cells, 4 * cell);
+    const out = Entries.numbersOf(grid, cells, 4 * cell);
     const unfolded = grid.isAxisymmetric
       ? describeRing(grid, cell, mu, lambda, isReduced, isDiagonal, rule, out)
       : describeCell(grid, cell, mu, lambda, isReduced, isDiagonal, out);
