@@ -12,7 +12,7 @@ import { smooth } from './problems.ts';
 const { sin, cos, exp } = Math;
 
 /** The error of a field of `smooth` at t = 1. Those on facets have the weight √h, to match L² norms in cells. */
-function errorOf(solution: Solution, field: Field): number {
+export function errorOf(solution: Solution, field: Field): number {
   const { mesh } = solution;
   const d = mesh.dimension;
   const cut = <T>(list: T[]) => list.slice(0, d);
@@ -37,7 +37,7 @@ function errorOf(solution: Solution, field: Field): number {
 
 const MOST_UNKNOWNS = 4000;
 /** By how much a rate may fall short of its order. The solids that a test can afford are coarse. */
-const shortfall = (dimension: number) => (dimension === 3 ? 0.2 : 0.1);
+export const shortfall = (dimension: number) => (dimension === 3 ? 0.2 : 0.1);
 /** A displacement that gains nearly a whole order more than stated shows the statement to be wrong. */
 const EXCESS = 0.8;
 /** A rate that falls short may be too early to tell, so it gets so many finer meshes. */

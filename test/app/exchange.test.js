@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { toCsv } from '../../src/io/csv.ts';
 import { conditionOn, withCondition } from '../../src/app/meshes/conditions.ts';
-import { decodeLink, encodeLink } from '../../src/app/state/link.ts';
+import { decodeLink, encodeLink } from '../../src/io/link.ts';
 import { linkedStore, setOptions, useOptions } from '../../src/app/state/options.ts';
 import { createBatcher, takeBuffers } from '../../src/worker/batches.ts';
 

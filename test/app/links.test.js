@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { useDisplay } from '../../src/app/state/display.ts';
-import { decodeLink, encodeLink } from '../../src/app/state/link.ts';
+import { decodeLink, encodeLink } from '../../src/io/link.ts';
 import { openProblem, useScenario } from '../../src/app/state/scenario.ts';
 import { currentLink, followLink } from '../../src/app/state/sharing.ts';
 

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useMemo, useRef, useState } from 'react';
-import { linearTicks } from '../numbers/ticks.ts';
-import { Axes, AXIS_ROOM } from '../plot/Axes.tsx';
+import { AXIS_ROOM } from '../../io/figures/series.ts';
+import { linearTicks } from '../../io/figures/ticks.ts';
+import { Axes } from '../plot/Axes.tsx';
 import { ColourBar } from '../plot/ColourBar.tsx';
 import { useSize } from '../plot/useSize.ts';
 import { useDisplay } from '../state/display.ts';

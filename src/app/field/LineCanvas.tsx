@@ -1,7 +1,7 @@
 import { useState, type PointerEvent } from 'react';
-import { AXIS_ROOM, type Axis } from '../plot/Axes.tsx';
+import { AXIS_ROOM, type Axis } from '../../io/figures/series.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import type { FieldCanvasProps } from './canvasProps.ts';
 import { Caption } from './FieldFrame.tsx';
 import { extentOf, locatorOf } from './locate.ts';

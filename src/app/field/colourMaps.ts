@@ -1,5 +1,5 @@
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { Range } from '../numbers/ticks.ts';
+import type { Range } from '../../io/figures/ticks.ts';
 
 /** From a position between 0 and 1 to a CSS colour. */
 export const colourMaps = {

@@ -1,6 +1,6 @@
 // A deformation factor that suits the whole body can still turn a thin, soft layer inside out.
 import type { FieldView, MeshView } from '../../run/events.ts';
-import { roundDown } from '../numbers/ticks.ts';
+import { roundDown } from '../../io/figures/ticks.ts';
 
 /** A cell counts as crushed if less than this share of its measure is left. */
 const LEFT = 0.25;

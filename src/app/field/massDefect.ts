@@ -1,6 +1,6 @@
 import type { FieldView } from '../../run/events.ts';
 import { formatNumber } from '../numbers/format.ts';
-import type { Range } from '../numbers/ticks.ts';
+import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame } from '../state/run.ts';
 import type { ColourScale } from './colourMaps.ts';
 import { rangeOf } from './values.ts';

@@ -1,5 +1,5 @@
 import type { FieldView, MeshView } from '../../run/events.ts';
-import type { Range } from '../numbers/ticks.ts';
+import type { Range } from '../../io/figures/ticks.ts';
 import { colourScaleFor } from './colourMaps.ts';
 import { exaggerationFor, type Picture } from './picture.ts';
 import { rangeOf, titleOf } from './values.ts';

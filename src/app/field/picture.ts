@@ -1,5 +1,5 @@
 import type { FieldView, MeshView } from '../../run/events.ts';
-import { roundDown } from '../numbers/ticks.ts';
+import { roundDown } from '../../io/figures/ticks.ts';
 import type { ColourScale } from './colourMaps.ts';
 import { extentOf } from './locate.ts';
 import type { Run } from '../state/run.ts';

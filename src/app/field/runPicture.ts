@@ -1,5 +1,5 @@
 import { formatInput } from '../numbers/format.ts';
-import type { Range } from '../numbers/ticks.ts';
+import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame, Progress, Run } from '../state/run.ts';
 import { colourScaleFor } from './colourMaps.ts';
 import { ESTIMATED_ERROR, lacksExtra } from './extras.ts';

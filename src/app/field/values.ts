@@ -1,6 +1,6 @@
 import type { FieldView } from '../../run/events.ts';
 import { subscript } from '../numbers/format.ts';
-import type { Range } from '../numbers/ticks.ts';
+import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame } from '../state/run.ts';
 import { ESTIMATED_ERROR } from './extras.ts';
 import { measureOfStress, stressMeasures } from './stress.ts';

@@ -1,6 +1,6 @@
 // Vertical exaggeration, for bodies that are far wider than they are deep.
 import * as z from 'zod';
-import { roundDown } from '../numbers/ticks.ts';
+import { roundDown } from '../../io/figures/ticks.ts';
 import { SHARED, useOption } from '../state/options.ts';
 
 export const VERTICAL_FACTORS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];

@@ -2,7 +2,7 @@ import { presets } from '../../scenario/presets/index.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import type { MeshSummary } from '../../worker/describeMeshJob.ts';
-import { roundDown } from '../numbers/ticks.ts';
+import { roundDown } from '../../io/figures/ticks.ts';
 
 const E = 3e4;
 const K = 1e-6;

@@ -5,7 +5,7 @@ import { saveCsv } from '../export/csv.ts';
 import { saveSvg } from '../export/figures.ts';
 import { nameFor } from '../export/outdated.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
 import { frameAt, type Curve, type Run } from '../state/run.ts';

@@ -2,7 +2,7 @@ import { lazy, Suspense } from 'react';
 import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
 import { ESTIMATED_ERROR } from '../field/extras.ts';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';
 import type { Run } from '../state/run.ts';

@@ -1,7 +1,7 @@
 import { setPath } from '../../scenario/edit.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { MAX_NETWORKS, type Scenario, type ScenarioInput } from '../../scenario/schema.ts';
-import { roundDown } from '../numbers/ticks.ts';
+import { roundDown } from '../../io/figures/ticks.ts';
 import { isSame } from '../state/options.ts';
 import { refusalOf, setScenario, useScenario } from '../state/scenario.ts';
 import { typicalModulus } from '../../scenario/values/typical.ts';

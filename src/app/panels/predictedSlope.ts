@@ -2,7 +2,7 @@ import type { ScenarioInput } from '../../scenario/schema.ts';
 import { DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
 import { WorkerClient } from '../../worker/client.ts';
 import { formatNumber } from '../numbers/format.ts';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import { useDisplay } from '../state/display.ts';
 import { frameAt } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';

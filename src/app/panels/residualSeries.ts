@@ -1,5 +1,5 @@
 import { solvers } from '../../scenario/registry.ts';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import type { Curve } from '../state/run.ts';
 
 export type Abscissa = 'iterations' | 'time';

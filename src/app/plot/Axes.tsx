@@ -1,11 +1,5 @@
-import { titleWithNote, type Ticks } from '../numbers/ticks.ts';
-
-export interface Axis {
-  title: string;
-  ticks: Ticks;
-  /** From a value to pixels inside the plot area. */
-  place(value: number): number;
-}
+import type { Axis } from '../../io/figures/series.ts';
+import { titleWithNote } from '../../io/figures/ticks.ts';
 
 interface AxesProps {
   width: number;
@@ -14,9 +8,6 @@ interface AxesProps {
   y: Axis;
   grid?: boolean;
 }
-
-/** Room that the labels and titles need outside the plot area. */
-export const AXIS_ROOM = { left: 54, bottom: 38 };
 
 export function Axes({ width, height, x, y, grid }: AxesProps) {
   return (

@@ -1,7 +1,7 @@
 import { useId } from 'react';
 import type { Box } from '../field/camera.ts';
 import { colourMaps, type ColourScale } from '../field/colourMaps.ts';
-import { linearTicks, titleWithNote } from '../numbers/ticks.ts';
+import { linearTicks, titleWithNote } from '../../io/figures/ticks.ts';
 
 const STOPS = Array.from({ length: 33 }, (_, i) => i / 32);
 

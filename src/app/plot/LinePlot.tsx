@@ -1,6 +1,14 @@
 import { useId, useRef, type ReactNode, type Ref } from 'react';
-import { Axes, AXIS_ROOM, type Axis } from './Axes.tsx';
-import { fitAxis, isPlottable, type AxisOptions, type Series } from './series.ts';
+import { Axes } from './Axes.tsx';
+import {
+  AXIS_ROOM,
+  fitAxis,
+  isPlottable,
+  layOutLegend,
+  type Axis,
+  type AxisOptions,
+  type Series,
+} from '../../io/figures/series.ts';
 import { useSize } from './useSize.ts';
 
 interface LinePlotProps {
@@ -12,7 +20,7 @@ interface LinePlotProps {
   /** Horizontal reference lines. */
   levels?: { value: number; label: string }[];
   /** SVG elements over the curves. */
-  overlay?(x: Axis, area: { width: number; height: number }): ReactNode;
+  overlay?(x: Axis, area: { width: number; height: number }, y: Axis): ReactNode;
   /** The curves belong to other settings than those in the controls. */
   isStale?: boolean;
   hidesLegend?: boolean;
@@ -29,18 +37,6 @@ const MARKER_ROOM = 6;
 
 const classOf = ({ colour, dashed, isMeasured }: Series) =>
   `series ${colour ? `colour-${colour}` : 'faint'}${dashed ? ' dashed' : ''}${isMeasured ? ' measured' : ''}`;
-
-/** Flows one entry per distinct label into rows. Text widths are estimated. */
-function layOutLegend(series: Series[], width: number) {
-  const byLabel = new Map(series.toReversed().map((one) => [one.legend ?? one.name, one]));
-  let [x, row] = [0, 0];
-  return [...byLabel].map(([label, sample]) => {
-    const needed = 36 + 6 * label.length;
-    if (x > 0 && x + needed > width) [x, row] = [0, row + 1];
-    x += needed;
-    return { label, sample, x: x - needed, row };
-  });
-}
 
 /** Fills its parent. Later series are drawn on top, and come first in the legend. */
 export function LinePlot(props: LinePlotProps) {
@@ -117,7 +113,7 @@ export function LinePlot(props: LinePlotProps) {
               );
             })}
           </g>
-          {overlay?.(xAxis, { width, height })}
+          {overlay?.(xAxis, { width, height }, yAxis)}
           {legend.map((entry) => (
             <g
               key={entry.label}

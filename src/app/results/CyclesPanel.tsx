@@ -5,7 +5,7 @@ import { saveSvg } from '../export/figures.ts';
 import { formatCount, formatNumber } from '../numbers/format.ts';
 import { Figures } from '../panels/Figures.tsx';
 import { LinePlot } from '../plot/LinePlot.tsx';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import type { Run } from '../state/run.ts';
 
 /** `rate` is the best that the elements allow: the error falls as unknowns^−rate. */

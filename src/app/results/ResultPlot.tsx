@@ -5,7 +5,7 @@ import { saveSvg } from '../export/figures.ts';
 import { nameFor } from '../export/outdated.ts';
 import { formatTime, timeAxisTitle, useTimeUnit } from '../numbers/timeUnits.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import { SHARED, useOption } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
 import { useIsStale } from '../state/runs.ts';

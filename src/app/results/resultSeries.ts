@@ -2,7 +2,7 @@
 import type { ProbeValues } from '../../run/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
 import { subscript } from '../numbers/format.ts';
-import type { Series } from '../plot/series.ts';
+import type { Series } from '../../io/figures/series.ts';
 import { isSame } from '../state/options.ts';
 import type { Run, StepRecord } from '../state/run.ts';
 import type { Measurement } from '../../scenario/values/measured.ts';

@@ -2,7 +2,7 @@
 // history. Back and Forward move between views and links, and never take back an edit.
 import { showAlert, showsProblem, useDisplay } from './display.ts';
 import { travel } from './history.ts';
-import { decodeLink, type Link } from './link.ts';
+import { decodeLink, type Link } from '../../io/link.ts';
 import { setOptions } from './options.ts';
 import { useScenario } from './scenario.ts';
 import { currentLink, followLink } from './sharing.ts';

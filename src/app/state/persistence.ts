@@ -1,7 +1,7 @@
 // Mirrors the work, and the way it is looked at, in the browser's storage.
 import { followAddress, isOwnEntry, listenToHistory, writeAddress } from './address.ts';
 import { showAlert, useDisplay } from './display.ts';
-import { decodeLink } from './link.ts';
+import { decodeLink } from '../../io/link.ts';
 import { applyLook, currentLook, type Look } from './look.ts';
 import { isSame, useOptions } from './options.ts';
 import { keepPinnedRun, pinning, recallPinnedRun } from './pin.ts';

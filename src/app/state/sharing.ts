@@ -4,7 +4,7 @@ import type { ScenarioInput } from '../../scenario/schema.ts';
 import { newestPath } from '../meshes/files.ts';
 import { digestIn, fileName, meshPathOf, portable, withMeshPath } from '../meshes/paths.ts';
 import { MODELS_VIEW, showNotice, showsProblem, useDisplay } from './display.ts';
-import { encodeLink, type Link } from './link.ts';
+import { encodeLink, type Link } from '../../io/link.ts';
 import { applyLook, currentLook } from './look.ts';
 import { isSame, setOptions, SHARED, useOptions } from './options.ts';
 import { pinning, setAside } from './pin.ts';

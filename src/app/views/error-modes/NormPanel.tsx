@@ -1,7 +1,7 @@
 import type { StageNorms } from '../../../analysis/error-modes/trace.ts';
 import { formatNumber } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import type { Series } from '../../plot/series.ts';
+import type { Series } from '../../../io/figures/series.ts';
 import { useChoices } from './choices.ts';
 import { isCellwise } from './labels.ts';
 import type { Shown } from './useTrace.ts';

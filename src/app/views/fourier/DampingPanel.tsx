@@ -5,7 +5,7 @@ import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import { smoothers } from '../../../scenario/registry.ts';
 import { formatNumber, MISSING } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import type { Series } from '../../plot/series.ts';
+import type { Series } from '../../../io/figures/series.ts';
 import { setScenario, useScenario } from '../../state/scenario.ts';
 import { formatFrequency, formatWeights } from './labels.ts';
 import type { Analysis } from './useAnalysis.ts';

@@ -3,7 +3,8 @@ import { frequencyAt, RESOLUTION } from '../../../analysis/fourier/frequencies.t
 import type { Frequency } from '../../../analysis/fourier/stencil.ts';
 import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import { colourMaps, colourScaleFor } from '../../field/colourMaps.ts';
-import { Axes, AXIS_ROOM } from '../../plot/Axes.tsx';
+import { Axes } from '../../plot/Axes.tsx';
+import { AXIS_ROOM } from '../../../io/figures/series.ts';
 import { ColourBar } from '../../plot/ColourBar.tsx';
 import { useSize } from '../../plot/useSize.ts';
 import { formatFrequency } from './labels.ts';

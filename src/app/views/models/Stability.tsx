@@ -5,7 +5,7 @@ import { valueOf } from '../../../studies/survey.ts';
 import { Select } from '../../controls/Select.tsx';
 import { formatNumber } from '../../numbers/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import type { Series } from '../../plot/series.ts';
+import type { Series } from '../../../io/figures/series.ts';
 import { EigenvalueLine } from '../spectrum/EigenvalueLine.tsx';
 import { useOption } from '../../state/options.ts';
 import { useStudy } from '../studies/useStudy.ts';

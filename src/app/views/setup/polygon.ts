@@ -2,7 +2,7 @@
 import { commaQuestion, parseNumber } from '../../../expressions/numbers.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { formatInput } from '../../numbers/format.ts';
-import { roundDown } from '../../numbers/ticks.ts';
+import { roundDown } from '../../../io/figures/ticks.ts';
 import { change } from './change.ts';
 import { boxOf, sideOrigins, type Ring } from './sides.ts';
 

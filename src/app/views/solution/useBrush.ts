@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { MeshView } from '../../../run/events.ts';
 import { extentOf } from '../../field/locate.ts';
-import { roundDown } from '../../numbers/ticks.ts';
+import { roundDown } from '../../../io/figures/ticks.ts';
 import { showAlert } from '../../state/display.ts';
 import { setScenario, useScenario } from '../../state/scenario.ts';
 import { erased, painted, type Disc } from './discs.ts';

@@ -2,7 +2,7 @@ import type { PointerEvent } from 'react';
 import type { Trial, TrialMeasure } from '../../../studies/trials.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import type { Series } from '../../plot/series.ts';
+import type { Series } from '../../../io/figures/series.ts';
 import { contestants } from './contestants.ts';
 
 const costs = { seconds: 'Time, s', unknowns: 'Unknowns' };

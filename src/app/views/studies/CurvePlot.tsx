@@ -1,8 +1,8 @@
 import { positionOn, type Scale } from '../../../studies/scales.ts';
 import { valueOf, type Reading } from '../../../studies/survey.ts';
-import type { Axis } from '../../plot/Axes.tsx';
+import type { Axis } from '../../../io/figures/series.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
-import { isPlottable, type AxisOptions, type Series } from '../../plot/series.ts';
+import { isPlottable, type AxisOptions, type Series } from '../../../io/figures/series.ts';
 import { formatParameter } from './readings.ts';
 
 export interface Curve {

@@ -1,5 +1,5 @@
 import { LinePlot } from '../../../plot/LinePlot.tsx';
-import type { Series } from '../../../plot/series.ts';
+import type { Series } from '../../../../io/figures/series.ts';
 import { Numbers } from '../Numbers.tsx';
 import type { PanelProps } from '../panelProps.ts';
 

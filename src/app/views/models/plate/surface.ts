@@ -4,7 +4,7 @@ import { toneOf } from '../../../field/colourMaps.ts';
 import { extentOf, type Extent } from '../../../field/locate.ts';
 import type { SolidPane } from '../../../field/panes.ts';
 import { sceneUnits } from '../../../field/solid/orbit.ts';
-import { roundDown } from '../../../numbers/ticks.ts';
+import { roundDown } from '../../../../io/figures/ticks.ts';
 
 /** The most that the largest deflection may take of the longer side. */
 const RELIEF = 0.25;

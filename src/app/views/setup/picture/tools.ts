@@ -1,6 +1,6 @@
 // What clicks on the picture can place.
 import type { Point } from '../../../../worker/sketch.ts';
-import { roundDown } from '../../../numbers/ticks.ts';
+import { roundDown } from '../../../../io/figures/ticks.ts';
 import { change } from '../change.ts';
 import { chooseTool, useEditor } from '../editor.ts';
 import { circle, setRing } from '../polygon.ts';

@@ -1,5 +1,5 @@
 import { IconButton } from '../../../controls/IconButton.tsx';
-import { roundDown } from '../../../numbers/ticks.ts';
+import { roundDown } from '../../../../io/figures/ticks.ts';
 import { Fold } from '../../../panels/Fold.tsx';
 import { useDisplay } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';

@@ -4,7 +4,7 @@ import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { conditionOn, flowOf, hasReservoir, ofNetwork } from '../../../meshes/conditions.ts';
 import type { Condition, Value } from '../../../meshes/conditions.ts';
 import { subscript } from '../../../numbers/format.ts';
-import { roundDown } from '../../../numbers/ticks.ts';
+import { roundDown } from '../../../../io/figures/ticks.ts';
 import { sizeOf } from '../editor.ts';
 import { Switch } from '../fields/Group.tsx';
 import { useNetworkTitles } from '../fields/NetworkChooser.tsx';

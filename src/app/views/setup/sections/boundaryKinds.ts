@@ -1,7 +1,7 @@
 // The entries of the menus for one boundary, and the keys of a condition that each of them sets.
 import type { Scenario } from '../../../../scenario/schema.ts';
 import { isFlowGiven, type Condition, type Flow } from '../../../meshes/conditions.ts';
-import { roundDown } from '../../../numbers/ticks.ts';
+import { roundDown } from '../../../../io/figures/ticks.ts';
 import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { downwards, sizeOf, zeros } from '../editor.ts';
 import { typicalModulus } from '../../../../scenario/values/typical.ts';

@@ -1,5 +1,14 @@
-import { linearTicks, logTicks, type Range, type Ticks } from '../numbers/ticks.ts';
-import type { Axis } from './Axes.tsx';
+import { linearTicks, logTicks, type Range, type Ticks } from './ticks.ts';
+
+export interface Axis {
+  title: string;
+  ticks: Ticks;
+  /** From a value to pixels inside the plot area. */
+  place(value: number): number;
+}
+
+/** Room that the labels and titles need outside the plot area. */
+export const AXIS_ROOM = { left: 54, bottom: 38 };
 
 export interface Series {
   /** Unique in its plot; names the series in a CSV file. */
@@ -60,4 +69,16 @@ export function fitAxis(values: number[], options: AxisOptions, from: number, to
     ticks: options.ticks ? thinOut(options.ticks, Math.abs(to - from)) : round,
     place: (value) => from + ((to - from) * (warp(value) - low)) / (high - low),
   };
+}
+
+/** Flows one entry per distinct label into rows. Text widths are estimated. */
+export function layOutLegend(series: Series[], width: number) {
+  const byLabel = new Map(series.toReversed().map((one) => [one.legend ?? one.name, one]));
+  let [x, row] = [0, 0];
+  return [...byLabel].map(([label, sample]) => {
+    const needed = 36 + 6 * label.length;
+    if (x > 0 && x + needed > width) [x, row] = [0, row + 1];
+    x += needed;
+    return { label, sample, x: x - needed, row };
+  });
 }

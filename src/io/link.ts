@@ -1,6 +1,6 @@
-import type { ScenarioInput } from '../../scenario/schema.ts';
-import type { Look } from './look.ts';
-import type { Options } from './options.ts';
+import type { ScenarioInput } from '../scenario/schema.ts';
+import type { Look } from '../app/state/look.ts';
+import type { Options } from '../app/state/options.ts';
 
 /** What comes out of a link is unchecked. */
 export interface Link extends Look {
