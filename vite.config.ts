@@ -68,9 +68,20 @@ const workerAsEntry: Plugin = {
   },
 };
 
+/** The language of methods stays out of the first screen. */
+const languageOnDemand: Plugin = {
+  name: 'language-on-demand',
+  apply: 'build',
+  enforce: 'pre',
+  resolveId: (source, importer) =>
+    source === './typed-reader.ts' && importer?.endsWith('/typed-scheme.ts')
+      ? importer.replace(/typed-scheme\.ts$/, 'typed-reader.lazy.ts')
+      : null,
+};
+
 export default defineConfig({
   base: './',
-  plugins: [react(), woff2Only, hdf5Notice, workerAsEntry, serviceWorker()],
+  plugins: [react(), woff2Only, hdf5Notice, workerAsEntry, languageOnDemand, serviceWorker()],
   worker: { format: 'es' },
   server: { headers },
   preview: { headers },

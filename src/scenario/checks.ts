@@ -1,6 +1,6 @@
 // What the schema cannot say: names in the registry, and lengths that depend on other fields.
 import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
-import { isTyped } from '../physics/poroelasticity/typed/scheme.ts';
+import { isTyped } from './typed-scheme.ts';
 import { checkConstants } from '../language/options.ts';
 import { integratorOf } from '../time/integrators.ts';
 import { refuseIfTooLarge, withUsableRemedies } from './advice.ts';

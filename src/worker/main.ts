@@ -3,6 +3,7 @@ import { refuse, ScenarioError, type ScenarioIssue } from '../refusals/errors.ts
 import { createBatcher, INSTANT_MS, takeBuffers } from './batches.ts';
 import { jobs, type JobName } from './jobs.ts';
 import type { JobContext } from './jobContext.ts';
+import { loadLanguageFor } from '../scenario/typed-scheme.ts';
 
 export type Outcome =
   | { status: 'finished' | 'cancelled' }
@@ -60,6 +61,7 @@ const api = {
       name === 'solve' ? INSTANT_MS : undefined,
     );
     try {
+      await loadLanguageFor(input);
       const job = (await jobs[name]()).default as AnyJob;
       for await (const event of job(input, { signal, readFile })) {
         signal.throwIfAborted();

@@ -1,7 +1,7 @@
 // Where local Fourier analysis applies, and the nearest scenario to which it does.
 import { relaxationOf } from './relaxations.ts';
 import { boxHierarchy, boxSides } from '../../mesh/box.ts';
-import { isTyped } from '../../physics/poroelasticity/typed/scheme.ts';
+import { isTyped } from '../../scenario/typed-scheme.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { CELLWISE, DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';

@@ -2,6 +2,7 @@
 import { checkTextSize, readJson } from '../../io/text.ts';
 import { resolveAny } from '../../scenario/models/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
+import { loadLanguageFor } from '../../scenario/typed-scheme.ts';
 import { meshPathOf } from './paths.ts';
 import {
   likeliestMeshes,
@@ -29,6 +30,7 @@ const isTable = ({ name }: File) => /\.[ct]sv$/i.test(name);
 async function readScenario(file: File) {
   checkTextSize(file.size);
   const input = readJson(new Uint8Array(await file.arrayBuffer())) as ScenarioInput;
+  await loadLanguageFor(input);
   await resolveAny(input);
   return { name: file.name, input };
 }

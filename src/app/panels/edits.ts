@@ -1,12 +1,11 @@
 // Changes that touch several keys of a scenario at once.
 import type { Scheme } from '../../physics/poroelasticity/schemes/scheme.ts';
-import { isTyped } from '../../physics/poroelasticity/typed/scheme.ts';
 import { setPath } from '../../scenario/edit.ts';
 import { outlineOf, usualOutline } from '../../scenario/outline.ts';
 import { solversFor } from '../../solvers/registry.ts';
 import { presets } from '../../scenario/presets/index.ts';
 import { schemeOf, schemes } from '../../scenario/registry.ts';
-import { typedScheme } from '../../scenario/typed-scheme.ts';
+import { isTyped, typedScheme } from '../../scenario/typed-scheme.ts';
 import { CENTRAL_SCHEME, type ScenarioInput } from '../../scenario/schema.ts';
 import { withoutFaults } from '../../solvers/choices.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';

@@ -6,6 +6,7 @@ import { decodeLink, type Link } from '../../io/link.ts';
 import { setOptions } from './options.ts';
 import { useScenario } from './scenario.ts';
 import { currentLink, followLink } from './sharing.ts';
+import { loadLanguageFor } from '../../scenario/typed-scheme.ts';
 
 /** Safari throws beyond 100 changes of address in 30 seconds, so bursts are thinned out. */
 const INTERVAL_MS = 400;
@@ -54,6 +55,7 @@ async function follow(isOwn: boolean): Promise<string | undefined> {
     return 'It is damaged, or was cut short when it was copied.';
   }
   if (!link) return undefined;
+  await loadLanguageFor(link);
   return isOwn ? void returnTo(history.state, link) : followLink(link);
 }
 

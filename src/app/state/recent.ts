@@ -1,5 +1,6 @@
 // Every problem that was edited or opened, kept in the browser until the user removes it.
 import type { ScenarioInput } from '../../scenario/schema.ts';
+import { loadLanguageFor } from '../../scenario/typed-scheme.ts';
 import { meshPathOf, tablePathsOf } from '../meshes/paths.ts';
 import { digestOf, newId } from './digest.ts';
 import { showAlert } from './display.ts';
@@ -63,6 +64,7 @@ export function pack({ id, title, input, isStock }: Problem): Packed {
 
 export async function unpack({ id, title, isStock, digest, input: small }: Packed) {
   const input = small ?? (await recallData<ScenarioInput>(`input:${id}`));
+  await loadLanguageFor(input);
   const problem = input && newProblem(input, { title, isStock });
   if (problem) slots.set(problem.id, { id, digest });
   return problem;

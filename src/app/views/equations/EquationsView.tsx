@@ -54,7 +54,7 @@ function Reading() {
             Weak form
             <small>
               as assembled; ∂ₜ by {integrator}
-              {axisymmetric && '; integrals over the body of revolution'}
+              {axisymmetric && '; around the axis, so with the weight 2πr and the hoop strain'}
             </small>
           </h3>
           <WeakForm sheet={sheet} />

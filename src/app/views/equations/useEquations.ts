@@ -2,8 +2,12 @@ import { useMemo } from 'react';
 import { equationsOf } from '../../../analysis/equations/equations.ts';
 import { planMesh } from '../../../scenario/meshes/types.ts';
 import { schemeOf } from '../../../scenario/registry.ts';
+import { loadLanguage } from '../../../scenario/typed-scheme.ts';
 import { useRuns } from '../../state/runs.ts';
 import { useScenario } from '../../state/scenario.ts';
+
+// Every scheme is typeset by way of its text.
+await loadLanguage();
 
 /** The scenario's equations. An automatic scheme, and the dimension of a file, are those of its run. */
 export function useEquations() {

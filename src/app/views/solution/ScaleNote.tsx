@@ -1,6 +1,5 @@
 import { useMemo } from 'react';
 import { lockingReference } from '../../../studies/locking.ts';
-import { valueOf } from '../../../studies/survey.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { peakDisplacement } from '../../field/displacementScale.ts';
 import { rangeOver } from '../../field/values.ts';
@@ -20,7 +19,9 @@ function useShareOfUnlocked({ input, frames, result }: Run) {
   const locks = result?.warnings.some(({ code }) => code === 'volumetric-locking');
   const plan = useMemo(() => (locks ? lockingReference(input) : undefined), [input, locks]);
   const job = useJob(client, 'survey', plan);
-  const unlocked = plan && job.input === plan && valueOf(job.events[0], 'peakDisplacement');
+  // `valueOf` would bring the survey's module, and with it the whole run, into the first screen.
+  const reading = plan && job.input === plan ? job.events.at(0) : undefined;
+  const unlocked = reading?.status === 'converged' && reading.values.peakDisplacement;
   return {
     ofUnlocked: unlocked ? rangeOver(frames.slice(-1), 'u').max / unlocked : 1,
     isAwaited: plan !== undefined && job.input !== plan,

@@ -1,5 +1,5 @@
 import { useId, useState } from 'react';
-import { isTyped } from '../../../physics/poroelasticity/typed/scheme.ts';
+import { isTyped } from '../../../scenario/typed-scheme.ts';
 import { schemeOf } from '../../../scenario/registry.ts';
 import { Row } from '../../controls/Row.tsx';
 import { Select } from '../../controls/Select.tsx';

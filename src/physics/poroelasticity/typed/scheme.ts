@@ -23,8 +23,6 @@ export interface TypedScheme extends Scheme {
   method: Method;
 }
 
-export const isTyped = (scheme: Scheme): scheme is TypedScheme => 'method' in scheme;
-
 /** Made once for each dimension, since what is computed from an element is kept by it. */
 function spacesOf({ fields }: Method): (dimension: number) => Spaces {
   const made: Spaces[] = [];
