@@ -29,7 +29,7 @@ export function numberTex(value: number): string {
 }
 
 export const inBrackets = (tex: string) =>
-  /\\sum|\\frac/.test(tex) ? `\\bigl(${tex}\\bigr)` : `(${tex})`;
+  /\\sum|\\frac|\\int/.test(tex) ? `\\bigl(${tex}\\bigr)` : `(${tex})`;
 
 export const signed = (sign: number, tex: string, n: number) =>
   `${sign < 0 ? '-' : n > 0 ? '+' : ''}${tex}`;
