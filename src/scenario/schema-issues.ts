@@ -12,7 +12,7 @@ const homes: [RegExp, string][] = [
   [/^(lambda|mu|shear.*|bulk.*)$/i, 'Give the stiffness as material.E and material.nu.'],
   [
     /^(k|permeability|conductivity|mobility|viscosity)$/i,
-    'Give material.networks.0.k, which may be {"permeability": …, "viscosity": …} or {"conductivity": …}.',
+    'The mobility is material.networks.0.k, which may be {"permeability": …, "viscosity": …} or {"conductivity": …}.',
   ],
   [/^(alpha|biot.*)$/i, 'The Biot coefficient is material.networks.0.alpha.'],
   [/^(storage|storativity)$/i, 'The storage is material.networks.0.storage.'],
