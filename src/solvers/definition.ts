@@ -112,6 +112,8 @@ export interface Solver extends SolverBasis {
   cost?(task: Task, solver: SolverChoice): Cost | undefined;
   /** Its settings when it is chosen automatically. Default: those that are given. */
   automatic?(solver: SolverChoice, task: Task): SolverChoice;
+  /** Why it is not expected to converge for these parameters, as a sentence. */
+  hindrance?(system: SystemOutline, hints: SolverInput['hints']): string | undefined;
   /** Whether factorising now beats its iterations over the remaining steps. */
   factorisingPays?(task: Required<Task>, solver: SolverChoice, progress: Progress): boolean;
   /**

@@ -23,9 +23,8 @@ it.each([
   ['p1-rt0-p0', 3, 1e3, 0, 1, 1, 'direct'],
   ['total-pressure', 2, 1e5, 0, 1, 1, 'direct'],
   ['total-pressure', 3, 3e4, 0, 1, 1, 'block'],
-  ['total-pressure', 3, 3e4, 2, 1, 1, 'multigrid'],
+  ['total-pressure', 3, 3e4, 2, 1, 1, 'block'],
   ['total-pressure', 2, 1e5, 5, 1, 1, 'direct'],
-  ['enriched-galerkin', 3, 1e5, 2, 1, 1, 'block'],
   ['total-pressure', 3, 15e3, 0, 100, 1, 'direct'],
 ])('%s in %iD on %d cells, refined %i times, %i solves of each of %i matrices: %s', (...row) => {
   const [name, dimension, cells, refinements, solves, lengths, expected] = row;

@@ -8,11 +8,13 @@ interface RowProps {
   label: string;
   symbol?: string;
   message?: string;
+  /** What was refused, if the control no longer shows it. */
+  subject?: string;
   children: ReactNode;
 }
 
 /** A labelled control, with room below for the reason why a value was refused. */
-export function Row({ id, label, symbol, message, children }: RowProps) {
+export function Row({ id, label, symbol, message, subject, children }: RowProps) {
   const { issue, input } = useRefusedEdit();
   const remedy = issue && issue.message === message ? issue.remedy : undefined;
   return (
@@ -23,6 +25,7 @@ export function Row({ id, label, symbol, message, children }: RowProps) {
       {children}
       {message && (
         <p className="message" id={`${id}-message`} role="alert">
+          {subject && `${subject}: `}
           {message}
           {remedy && <RemedyButton remedy={remedy} input={input} />}
         </p>

@@ -1,4 +1,4 @@
-import { useId } from 'react';
+import { useId, useState } from 'react';
 import { Row } from './Row.tsx';
 import { useRefusal } from './useRefusal.ts';
 
@@ -32,6 +32,8 @@ export const named = (titles: Record<string, string>): Choice[] =>
 export function Select({ label, value, choices, onChange }: SelectProps) {
   const id = useId();
   const [refusal, setRefusal] = useRefusal(value);
+  // The menu springs back from a refused choice, so the message has to name it.
+  const [tried, setTried] = useState('');
   const groups = [...new Set(choices.map(({ group }) => group))];
   const optionsIn = (group?: string) =>
     choices
@@ -42,13 +44,21 @@ export function Select({ label, value, choices, onChange }: SelectProps) {
         </option>
       ));
   return (
-    <Row id={id} label={label} message={refusal}>
+    <Row
+      id={id}
+      label={label}
+      subject={choices.find((choice) => choice.value === tried)?.title}
+      message={refusal}
+    >
       <select
         id={id}
         value={value}
         title={choices.find((choice) => choice.value === value)?.description}
         aria-describedby={refusal && `${id}-message`}
-        onChange={(event) => setRefusal(onChange(event.target.value))}
+        onChange={({ target }) => {
+          setTried(target.value);
+          setRefusal(onChange(target.value));
+        }}
       >
         {groups.map((group) =>
           group ? (

@@ -28,6 +28,13 @@ export function refuseSlowIteration(prepared: Prepared): void {
       { code: 'spurious-pressures', remedy: remedyAmong(DIRECT) },
     );
   }
+  const hindrance = definition.hindrance?.(discretisation, discretisation.hints);
+  if (hindrance) {
+    refuse('solver.type', `${hindrance} Set an iteration limit to try.`, {
+      code: 'slow-iteration',
+      remedy: remedyAmong(DIRECT),
+    });
+  }
   const stalls =
     definition.isStationary?.(solver) && hasRole(discretisation.fields, 'totalPressure');
   // The margin leaves borderline runs their chance.

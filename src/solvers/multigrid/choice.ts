@@ -1,9 +1,6 @@
-import type { Field } from '../../fem/space.ts';
 import { finestForm } from '../cellwise/form.ts';
 import { hasFlatCells } from '../cellwise/lines.ts';
 import type { SystemOutline, Task } from '../definition.ts';
-import { hasRole } from '../roles.ts';
-import { facetRatio } from '../stretch.ts';
 import type { SolverInput } from '../solver.ts';
 import { hasCellwiseTerms, isLowOrderThreeField, needsSegregation } from './applicability.ts';
 import type { MultigridOptions } from './hierarchy.ts';
@@ -66,32 +63,14 @@ export function smootherFor(task: Task, options: MultigridOptions): SmootherDefi
   return smoothersIn(outline)[options.smoother ?? name];
 }
 
-/** Vertex patches smooth poorly on cells whose facets differ by more than this. */
-const WELL_SHAPED = 2.5;
-
 /** Whether the system is one of those that the cellwise kernels and the papers' patches are made for. */
 export const isLowOrder = ({ outline, input }: Task) =>
   input ? hasCellwiseTerms(input.system) : isLowOrderThreeField(outline.fields);
 
-/**
- * Any other system needs a few well-shaped cells, refined. Its fields must lie in the cells and in the
- * spaces of finer meshes, and a solid without a total pressure must be compressible.
- */
-function suitsNestedCycle({ outline: { fields }, size, refinements, stiffnessRatio, input }: Task) {
-  const { dimension, cells } = size;
-  const isPlain = ({ element, parts }: Field) => !element.onSkeleton && !parts;
-  return (
-    cells * 2 ** (-dimension * refinements) <= LARGEST_ROOT[dimension] &&
-    hasRole(fields, 'displacement') &&
-    fields.every(isPlain) &&
-    stiffnessRatio <= NEARLY_INCOMPRESSIBLE &&
-    (!input || facetRatio(input.meshes[0]) <= WELL_SHAPED)
-  );
-}
-
 /** Whether the counts of iterations are known to stay low, whatever the mesh size and the parameters. */
 export function isRobust({ create }: SmootherDefinition, task: Task): boolean {
-  if (!isLowOrder(task)) return suitsNestedCycle(task);
+  // On the other schemes the block solver is as fast, and takes any mesh.
+  if (!isLowOrder(task)) return false;
   const { input } = task;
   if (create || !input) return true;
   // The cellwise cycle needs a stable pair whose dilation it can unfold.

@@ -4,6 +4,7 @@ import { blockTime, cellwiseTime, factorisingPays } from '../costs.ts';
 import type { Solver, SystemOutline } from '../definition.ts';
 import { iterationBytes, krylovBytes, patchBytes } from '../memory.ts';
 import { only, titlesOf } from '../option.ts';
+import { hasJumps, withRole } from '../roles.ts';
 import type { SolverChoice } from '../solver.ts';
 import { cellwiseBytes, packedBytes } from '../system-size.ts';
 import { obstacleToPatches } from './applicability.ts';
@@ -69,9 +70,9 @@ export const multigrid: Solver = {
     const smoother = smootherFor(task, solver);
     if (smoother.create && refinements === 0) return undefined;
     if (!shapesCycle(solver) && !isRobust(smoother, task)) return undefined;
-    // Here it takes the block solver's place, and is worth it only where factorising is dear.
-    if (!isLowOrder(task) || (smoother.create && !shapesCycle(solver) && isUnstablePair(task)))
-      return { time: size.dimension > 1 ? blockTime(size, task) : Infinity };
+    // It is then worth trying only where factorising is dear, as the block solver is.
+    if (smoother.create && !shapesCycle(solver) && isUnstablePair(task))
+      return { time: blockTime(size, task) };
     if (smoother.create) return { time: 0 };
     const bytes = { matrices: packedBytes(size), own: cellwiseBytes(size) };
     return { time: cellwiseTime(size, task), bytes };
@@ -85,6 +86,13 @@ export const multigrid: Solver = {
   iterationsWithSpuriousPressures(hold, solver, { meshes, hints }) {
     const coarsest = meshes.at(-(solver.levels ?? defaultLevels(meshes))) ?? meshes[0];
     return (6 * Math.sqrt(hints.stiffnessRatio)) / hold(coarsest);
+  },
+  // A function that is continuous only at the facets' midpoints changes its divergence on a finer mesh.
+  hindrance({ fields }, { stiffnessRatio }) {
+    const [u] = withRole(fields, 'displacement');
+    const isNonconforming = hasJumps(fields) && u.element.nodes !== undefined;
+    if (!isNonconforming || stiffnessRatio <= 1000) return undefined;
+    return 'With ν this close to 0.5, multigrid stalls on a nonconforming displacement.';
   },
   remedies(solver) {
     const tuned = (['smoother', 'omega', 'omegaJacobi', 'interpolation'] as const).filter(

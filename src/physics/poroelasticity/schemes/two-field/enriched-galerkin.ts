@@ -3,9 +3,11 @@
 import {
   ds,
   dt,
+  dx,
   inverse,
   jump,
   max,
+  mean,
   named,
   power,
   quadraticForm,
@@ -20,7 +22,7 @@ import { enrichedP1 } from '../../../../fem/elements/enriched.ts';
 import { mardalTaiWinther } from '../../../../fem/elements/mardal-tai-winther.ts';
 import type { DiagonalBlock } from '../../../../fem/system.ts';
 import { mobilityBound } from '../../mobility.ts';
-import { capacity } from '../default-blocks.ts';
+import { bulkCompliance, capacity } from '../default-blocks.ts';
 import { defineScheme, type Step } from '../define.ts';
 import { count } from '../../../../solvers/option.ts';
 import { sharedOptions } from '../options.ts';
@@ -30,6 +32,7 @@ import { discontinuousDarcy, facetsOf, porousFacets } from '../../parts/disconti
 import { domainCapacity, domainLength, gauge } from '../../parts/gauge.ts';
 import { restingStressOnJumps } from '../../parts/resting-state.ts';
 import { biotCoupling, elasticity, storageAndTransfer } from '../../parts/solid.ts';
+import { feltPressure } from '../../parts/total-pressure.ts';
 import type { Biot, Fluid } from '../unknowns.ts';
 
 const ownOptions = { beta: { label: 'Over-stabilisation', symbol: 'β', schema: count('β', 0, 2) } };
@@ -108,5 +111,11 @@ export const enrichedGalerkin = defineScheme({
     ];
   },
   blocks,
+  // Fixed stress. div u is constant in a cell, so the solid yields only to a pressure's mean.
+  splitting(step, _name, { gamma = 1, L }) {
+    const felt = mean(feltPressure(step));
+    const yielding = dx(-gamma, L ?? bulkCompliance(step), felt, test(felt));
+    return { blocks: [step.own(step.p, yielding), step.own([step.u])] };
+  },
   amend: (step, derived) => ellipticStart(step, derived, flow),
 });
