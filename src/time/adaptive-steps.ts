@@ -83,9 +83,17 @@ export class AdaptiveSteps implements StepControl {
     this.memory.origin = sample;
   }
 
-  private get landing() {
+  /** That of the next landing in their list. */
+  private get position(): number {
     const { landings } = this.settings;
-    return landings.at(firstAfter(landings.length, (n) => landings[n].time, this.memory.time));
+    return firstAfter(landings.length, (n) => landings[n].time, this.memory.time);
+  }
+
+  /** Whether the landing after the next follows it by this time. */
+  private repeats(interval: number): boolean {
+    const { landings } = this.settings;
+    const n = this.position;
+    return Math.abs(landings[n + 1]?.time - landings[n].time - interval) <= 1e-6 * interval;
   }
 
   /** The longest step that may be tried now. */
@@ -100,7 +108,8 @@ export class AdaptiveSteps implements StepControl {
   }
 
   next(): PlannedStep | undefined {
-    const { landing, settings } = this;
+    const { settings } = this;
+    const landing = settings.landings.at(this.position);
     if (!landing) return undefined;
     const { time, length: present, held, patience, sinceJump, scales } = this.memory;
     const remaining = landing.time - time;
@@ -108,8 +117,9 @@ export class AdaptiveSteps implements StepControl {
     const [fewest, kept] = [Math.ceil(remaining / longest - 1e-9), Math.round(remaining / present)];
     const fits = Math.abs(kept * present - remaining) <= 1e-9 * remaining && kept >= fewest;
     const { leastGrowth } = settings;
-    const grows =
-      held >= patience && longest >= leastGrowth * present && kept - fewest >= leastGrowth;
+    // Where landings are evenly spaced, the steps that are saved now are saved again before the next.
+    const saved = (kept - fewest) * (this.repeats(remaining) ? leastGrowth : 1);
+    const grows = held >= patience && longest >= leastGrowth * present && saved >= leastGrowth;
     const isKept = fits && !grows && scales !== undefined;
     const count = isKept ? kept : fewest;
     const lands = count === 1;
@@ -185,8 +195,6 @@ export class AdaptiveSteps implements StepControl {
 
   /** Whether the last step that stood ended on a landing. */
   private hasLanded(): boolean {
-    const { landings } = this.settings;
-    const { time } = this.memory;
-    return landings[firstAfter(landings.length, (n) => landings[n].time, time) - 1]?.time === time;
+    return this.settings.landings[this.position - 1]?.time === this.memory.time;
   }
 }
