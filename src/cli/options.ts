@@ -30,6 +30,8 @@ export const PLUGIN_OPTION = [
   repeatable,
 ] as const;
 
+export const LATEX_OPTION = ['--latex', 'print the tables as LaTeX'] as const;
+
 export interface PluginOption {
   plugin?: string[];
 }

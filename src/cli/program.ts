@@ -1,4 +1,6 @@
 import { Command, CommanderError } from 'commander';
+import { addAssess } from './commands/assess.ts';
+import { addCite } from './commands/cite.ts';
 import { addConform } from './commands/conform.ts';
 import { addExport } from './commands/export.ts';
 import { addForm } from './commands/form.ts';
@@ -24,6 +26,8 @@ const commands = [
   addReproduce,
   addExport,
   addForm,
+  addAssess,
+  addCite,
   addConform,
   addList,
   addSchema,

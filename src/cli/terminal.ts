@@ -22,3 +22,11 @@ export function formatTable(rows: string[][], indent = ''): string {
     .map((row) => (indent + row.map((cell, k) => cell.padEnd(widths[k])).join('  ')).trimEnd())
     .join('\n');
 }
+
+const WIDTH = 96;
+
+/** Wraps a paragraph, with later lines hanging under the first. */
+export function paragraph(lead: string, text: string): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - lead.length}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+  return lead + lines.join(`\n${' '.repeat(lead.length)}`);
+}

@@ -18,3 +18,7 @@ export function fitOrder(samples: Sample[]): number | undefined {
 export function asymptoticOrder(coarsestFirst: Sample[]): number | undefined {
   return fitOrder(coarsestFirst.filter(([, error]) => error !== undefined).slice(-3));
 }
+
+/** The order from each sample's predecessor to it, as tables print it. The first has none. */
+export const successiveOrders = (samples: Sample[]) =>
+  samples.map((_, at) => (at > 0 ? fitOrder(samples.slice(at - 1, at + 1)) : undefined));

@@ -18,6 +18,7 @@ export const jobs = {
   growingLoads: () => import('./growingLoadsJob.ts'),
   refinement: () => import('./refinementJob.ts'),
   chooser: () => import('./chooserJob.ts'),
+  assessment: () => import('./assessmentJob.ts'),
   reproduce: () => import('./reproduceJob.ts'),
 };
 

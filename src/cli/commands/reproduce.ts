@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { wholeNumber } from '../options.ts';
+import { LATEX_OPTION, wholeNumber } from '../options.ts';
 import type { ReproduceOptions } from '../reproduce/run-reproduce.ts';
 import { JSON_OPTION, type Terminal } from '../terminal.ts';
 
@@ -15,6 +15,7 @@ export function addReproduce(program: Command, terminal: Terminal): void {
     .option('--full', 'every row that fits in memory, instead of a quick subset')
     .option('--list', 'list the papers and tables, and compute nothing')
     .option('--jobs <n>', 'rows at a time', wholeNumber(1, 64), DEFAULT_JOBS)
+    .option(...LATEX_OPTION)
     .option(...JSON_OPTION)
     .action(async (ids: string[], options: ReproduceOptions) => {
       const { runReproduce } = await import('../reproduce/run-reproduce.ts');

@@ -8,7 +8,7 @@ import { pageFolder } from '../package.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** Browsers keep saved work by port, so the same one is tried first each time. */
-const USUAL_PORT = 5173;
+export const USUAL_PORT = 5173;
 
 async function listen(port: number | undefined): Promise<string> {
   const { LOOPBACK, servePage } = await import('../page-server.ts');

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, type Command } from 'commander';
 import {
+  LATEX_OPTION,
   MASS_DEFECT_OPTION,
   repeatable,
   SCENARIO_ARGUMENT,
@@ -41,6 +42,16 @@ export function addSweep(program: Command, terminal: Terminal): void {
     .option('--shard <i/n>', 'do only every nth run, starting with the ith', shard)
     .option('--jobs <n>', 'runs at a time', wholeNumber(1, MAX_JOBS), availableParallelism())
     .option(...MASS_DEFECT_OPTION)
+    .option(...LATEX_OPTION)
+    .option(
+      '--svg <file>',
+      'plot the errors, or else the iterations, against the last thing varied',
+    )
+    .option(
+      '--plot <column>',
+      'with --svg: plot this column of the table instead (repeatable)',
+      repeatable,
+    )
     .option(...JSON_OPTION)
     .action(async (file: string, options: SweepOptions) => {
       const { runSweep } = await import('../sweep/run-sweep.ts');

@@ -1,5 +1,6 @@
 import { papers } from '../../content/papers/index.ts';
 import { entriesOf, tasksOf, type Entry } from '../../studies/reproduction/selection.ts';
+import { publishedLatex } from '../../studies/reproduction/latex.ts';
 import type { RowReply } from '../../studies/reproduction/tasks.ts';
 import { judgeTable, type Outcome } from '../../studies/reproduction/verdict.ts';
 import { citation } from '../../studies/reproduction/wording.ts';
@@ -11,6 +12,7 @@ import { formatList, formatReports } from './text.ts';
 export interface ReproduceOptions extends JsonOption {
   full?: boolean;
   list?: boolean;
+  latex?: boolean;
   jobs: number;
 }
 
@@ -84,7 +86,10 @@ export async function runReproduce(ids: string[], options: ReproduceOptions, ter
     ...heading(entry),
     ...judgeTable(entry.table, outcomes.get(entry.id)!),
   }));
-  terminal.print((options.json ? formatJson : formatReports)(reports));
+  const inLatex = () =>
+    entries.map((entry, n) => publishedLatex(entry, reports[n].rows)).join('\n');
+  if (options.json) terminal.print(formatJson(reports));
+  else terminal.print(options.latex ? inLatex().trimEnd() : formatReports(reports));
   const unexplained = reports.filter((report) => report.unexplained).map(({ id }) => id);
   if (unexplained.length > 0) {
     throw new Unsuccessful(`Not reproduced, and no cause is recorded: ${unexplained.join(', ')}`);

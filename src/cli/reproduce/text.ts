@@ -5,18 +5,10 @@ import {
   remarkOn,
   tally,
 } from '../../studies/reproduction/wording.ts';
-import { formatNumber, formatTable } from '../terminal.ts';
+import { formatNumber, formatTable, paragraph } from '../terminal.ts';
 import type { Heading } from './run-reproduce.ts';
 
 type Report = Heading & TableVerdict;
-
-const WIDTH = 96;
-
-/** Wraps a paragraph, with later lines hanging under the first. */
-function paragraph(lead: string, text: string): string {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - lead.length}}(?=\\s|$)|\\S+`, 'g')) ?? [];
-  return lead + lines.join(`\n${' '.repeat(lead.length)}`);
-}
 
 function byPaper<T extends Heading>(tables: T[], format: (ofPaper: T[]) => string): string {
   return [...new Set(tables.map(({ citation }) => citation))]

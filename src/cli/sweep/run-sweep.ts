@@ -1,5 +1,8 @@
+import { writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { toCsv } from '../../io/csv.ts';
+import { toSvg } from '../../io/figures/svg.ts';
+import { checkPlotted, sweepFigure, sweepLatex } from '../../studies/sweep-paper.ts';
 import { sweepTable } from '../../studies/sweep-table.ts';
 import type { SweepRow } from '../../studies/sweep.ts';
 import { Unsuccessful, UsageError } from '../errors.ts';
@@ -21,6 +24,9 @@ export interface SweepOptions extends JsonOption, PluginOption {
   shard?: Shard;
   jobs: number;
   massDefect?: boolean;
+  latex?: boolean;
+  svg?: string;
+  plot?: string[];
 }
 
 const REPORT_INTERVAL_MS = 2000;
@@ -110,11 +116,18 @@ async function collectRows(plan: SweepPlan, options: SweepOptions, terminal: Ter
 }
 
 export async function runSweep(file: string, options: SweepOptions, terminal: Terminal) {
-  const { out, json, shard = { index: 1, count: 1 } } = options;
+  const { out, json, latex, svg, plot, shard = { index: 1, count: 1 } } = options;
   const scenario = await loadScenario(file, options.set, options.plugin);
   const plan = await planSweep(scenario, options.vary, shard, options);
+  if (plot && !svg) throw new UsageError('--plot needs --svg FILE to draw in.');
+  checkPlotted(plan, plot);
   const rows = await collectRows(plan, options, terminal);
-  if (json || !out) terminal.print(format(rows, plan, json));
+  if (latex && !json) terminal.print(sweepLatex(rows, plan).trimEnd());
+  else if (json || !out) terminal.print(format(rows, plan, json));
+  if (svg) {
+    const drawn = toSvg(sweepFigure(rows, plan, plot));
+    await explainingFailure(`write ${svg}`, () => writeFile(svg, drawn));
+  }
   const failures = describeFailures(rows);
   if (failures) throw new Unsuccessful(failures);
 }

@@ -8,6 +8,7 @@ import {
 } from '../../meshes/conditions.ts';
 import { EDITING, openEditor, useDisplay } from '../../state/display.ts';
 import { useScenario } from '../../state/scenario.ts';
+import { AssessButton } from '../assessment/AssessButton.tsx';
 import { CopyLatex } from './CopyLatex.tsx';
 import { Numbers } from './Numbers.tsx';
 import { ResultPicture } from './ResultPicture.tsx';
@@ -43,6 +44,7 @@ function Reading() {
         <div className="toolbar">
           <h2>{sheet.title}</h2>
           <CopyLatex sheet={sheet} />
+          <AssessButton />
           <button type="button" className="primary" onClick={openEditor}>
             Edit this method
           </button>

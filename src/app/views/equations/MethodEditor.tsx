@@ -9,6 +9,7 @@ import { chooseForm } from '../../panels/edits.ts';
 import { useDisplay } from '../../state/display.ts';
 import { useRuns } from '../../state/runs.ts';
 import { useScenario } from '../../state/scenario.ts';
+import { AssessButton } from '../assessment/AssessButton.tsx';
 import { Workbench } from './editor/Workbench.tsx';
 import { ResultPicture } from './ResultPicture.tsx';
 import { StartFrom } from './StartFrom.tsx';
@@ -34,6 +35,7 @@ export default function MethodEditor() {
       tools={
         <>
           <StartFrom />
+          <AssessButton />
           <button type="button" onClick={() => useDisplay.setState({ topic: undefined })}>
             Close the editor
           </button>

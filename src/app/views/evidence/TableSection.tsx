@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import * as z from 'zod';
+import { publishedLatex } from '../../../studies/reproduction/latex.ts';
 import type { Entry } from '../../../studies/reproduction/selection.ts';
 import type { Trend } from '../../../studies/reproduction/table.ts';
 import {
@@ -15,6 +16,7 @@ import {
   tableName,
   tally,
 } from '../../../studies/reproduction/wording.ts';
+import { saveText } from '../../export/paper.ts';
 import { useDisplay } from '../../state/display.ts';
 import { useOption } from '../../state/options.ts';
 import { Grid } from './Grid.tsx';
@@ -61,6 +63,14 @@ export function TableSection({ entry }: { entry: Entry }) {
           onClick={() => void recompute([entry], true)}
         >
           Recompute
+        </button>
+        <button
+          type="button"
+          aria-label={`Save ${name} as LaTeX`}
+          disabled={rows.length === 0}
+          onClick={() => saveText(`${id.replace('/', '-')}.tex`, publishedLatex(entry, rows))}
+        >
+          LaTeX
         </button>
       </div>
       <p className="note verdict">

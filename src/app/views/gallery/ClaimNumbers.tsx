@@ -5,7 +5,8 @@ import { measures } from '../../../studies/measures.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { ColumnHeads } from '../../controls/ColumnHeads.tsx';
 import { useJob } from '../../state/useJob.ts';
-import { describeReading, formatParameter } from '../studies/readings.ts';
+import { formatParameter } from '../../../io/figures/labels.ts';
+import { describeReading } from '../studies/readings.ts';
 
 const client = new WorkerClient();
 

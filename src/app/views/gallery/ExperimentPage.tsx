@@ -4,7 +4,7 @@ import { Segments } from '../../controls/Segments.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { openProblem } from '../../state/scenario.ts';
 import { views } from '../registry.ts';
-import { formatParameter } from '../studies/readings.ts';
+import { formatParameter } from '../../../io/figures/labels.ts';
 import { ClaimNumbers, isOffCurve } from './ClaimNumbers.tsx';
 import { GALLERY_LINK, linkTo } from './links.ts';
 import { LiveCurves } from './LiveCurves.tsx';

@@ -4,7 +4,8 @@ import { residualSeries } from '../../panels/residualSeries.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Progress } from '../../state/run.ts';
 import { CurvePlot } from '../studies/CurvePlot.tsx';
-import { describeReading, formatParameter } from '../studies/readings.ts';
+import { formatParameter } from '../../../io/figures/labels.ts';
+import { describeReading } from '../studies/readings.ts';
 import { StudyStatus } from '../studies/StudyStatus.tsx';
 import { useStudy } from '../studies/useStudy.ts';
 

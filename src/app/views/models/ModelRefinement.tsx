@@ -7,7 +7,8 @@ import { Select } from '../../controls/Select.tsx';
 import { useOption } from '../../state/options.ts';
 import { CurvePlot } from '../studies/CurvePlot.tsx';
 import { FirstFailure } from '../studies/FirstFailure.tsx';
-import { formatOrder, formatSize, OrderTable, refinements } from '../studies/OrderTable.tsx';
+import { formatOrder, formatSize } from '../../../io/figures/labels.ts';
+import { orderLatex, OrderTable, slopesOf, refinements } from '../studies/OrderTable.tsx';
 import { statusOf } from '../studies/readings.ts';
 import { StudyPanel } from '../studies/StudyPanel.tsx';
 import { useStudy } from '../studies/useStudy.ts';
@@ -50,8 +51,15 @@ export default function ModelRefinement({ open: { model, input, scenario } }: { 
   const xTitle = { h: 'Mesh size h', tau: 'Time step τ', both: 'Mesh size h, with τ ∝ h' }[refined];
   return (
     <>
-      <StudyPanel kind="refinement" isAlone study={study} table={table}>
+      <StudyPanel
+        latex={() => orderLatex({ symbol: refined === 'tau' ? 'τ' : 'h', sizes, curves })}
+        kind="refinement"
+        isAlone
+        study={study}
+        table={table}
+      >
         <CurvePlot
+          slopes={slopesOf(curves)}
           curves={curves}
           x={{ title: xTitle, scale: 'log', values: sizes, ticks: sizes, format: formatSize }}
           y={{

@@ -92,7 +92,14 @@ export function ChooserStudy() {
   );
   const shared = { trials, error, current, pointed, onPoint: point };
   return (
-    <StudyPanel kind="methods" study={study} table={table} tools={tools} isWide>
+    <StudyPanel
+      kind="methods"
+      study={study}
+      table={table}
+      cited={trials.map(({ scheme }) => ({ method: { scheme } }))}
+      tools={tools}
+      isWide
+    >
       {trials.length === 0 ? (
         <p className="placeholder">
           {study.state === 'running'

@@ -1,9 +1,11 @@
 import { positionOn, type Scale } from '../../../studies/scales.ts';
 import { valueOf, type Reading } from '../../../studies/survey.ts';
 import type { Axis } from '../../../io/figures/series.ts';
+import { overLogarithm, type Slope } from '../../../io/figures/slopes.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
+import { Slopes } from '../../plot/Slopes.tsx';
 import { isPlottable, type AxisOptions, type Series } from '../../../io/figures/series.ts';
-import { formatParameter } from './readings.ts';
+import { formatParameter } from '../../../io/figures/labels.ts';
 
 export interface Curve {
   title: string;
@@ -26,6 +28,8 @@ interface CurvePlotProps {
   y: AxisOptions;
   /** The value of the abscissa that a line marks. */
   marked?: number;
+  /** For a logarithmic abscissa, over its values. */
+  slopes?: Slope[];
 }
 
 const CROSS = 'M-3.5-3.5l7 7m0-7l-7 7';
@@ -44,7 +48,7 @@ function pieces(curve: Curve, colour: number, positions: number[], y: AxisOption
 }
 
 /** Measures against one parameter. Runs that failed are crosses above the curves. */
-export function CurvePlot({ curves, x, y, marked }: CurvePlotProps) {
+export function CurvePlot({ curves, x, y, marked, slopes = [] }: CurvePlotProps) {
   const position = positionOn[x.scale];
   const positions = x.values.map(position);
   const [first, last] = [Math.min(...positions), Math.max(...positions)];
@@ -63,8 +67,13 @@ export function CurvePlot({ curves, x, y, marked }: CurvePlotProps) {
   );
   const headroom = failing.length > 0 ? [peak * (y.log ? 3 : 1.25)] : [];
 
-  const overlay = (across: Axis, { width, height }: { width: number; height: number }) => (
+  const overlay = (
+    across: Axis,
+    { width, height }: { width: number; height: number },
+    up: Axis,
+  ) => (
     <>
+      <Slopes slopes={slopes.map(overLogarithm)} x={across} y={up} />
       {marked !== undefined && (
         <line
           className="level-line"
@@ -96,7 +105,10 @@ export function CurvePlot({ curves, x, y, marked }: CurvePlotProps) {
       label={`${y.title} against ${x.title}`}
       series={curves.flatMap((curve, n) => pieces(curve, n + 1, positions, y)).reverse()}
       x={{ title: x.title, ticks, include: [first - margin, last + margin] }}
-      y={{ ...y, include: [...(y.include ?? []), ...headroom] }}
+      y={{
+        ...y,
+        include: [...(y.include ?? []), ...headroom, ...slopes.map(({ ends }) => ends[0][1])],
+      }}
       overlay={overlay}
     />
   );

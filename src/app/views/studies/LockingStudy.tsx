@@ -57,7 +57,13 @@ export function LockingStudy() {
 
   return (
     <>
-      <StudyPanel kind="locking" study={study} table={table} obstacle={obstacle}>
+      <StudyPanel
+        kind="locking"
+        study={study}
+        table={table}
+        cited={lockingContestants(input)}
+        obstacle={obstacle}
+      >
         <CurvePlot
           curves={curves}
           x={{

@@ -1,5 +1,8 @@
-import { fitOrder, type Sample } from '../../../studies/orders.ts';
-import { formatNumber, MISSING } from '../../numbers/format.ts';
+import { distinctSlopes, nearestOrder, slopeUnder } from '../../../io/figures/slopes.ts';
+import { latexTable } from '../../../io/latex.ts';
+import { fitOrder, successiveOrders, type Sample } from '../../../studies/orders.ts';
+import { valueOf } from '../../../studies/survey.ts';
+import { formatOrder, formatSize } from '../../../io/figures/labels.ts';
 import { describeReading } from './readings.ts';
 import type { Curve } from './CurvePlot.tsx';
 
@@ -8,12 +11,6 @@ export const refinements = [
   { value: 'tau', title: 'Time step τ' },
   { value: 'both', title: 'Both h and τ' },
 ];
-
-export const formatOrder = (order?: number) => order?.toFixed(2).replace('-', '−') ?? MISSING;
-
-export function formatSize(size: number): string {
-  return size < 1 && Number.isInteger(Math.log2(size)) ? `1/${1 / size}` : formatNumber(size);
-}
 
 interface OrderTableProps {
   /** Of what is refined. */
@@ -64,3 +61,27 @@ export function OrderTable({ symbol, sizes, curves }: OrderTableProps) {
     </table>
   );
 }
+
+/** The same table for a paper. */
+export function orderLatex({ symbol, sizes, curves }: OrderTableProps): string {
+  const columns = curves.flatMap(({ symbol, measure, readings, samples, order }) => [
+    [symbol, ...sizes.map((_, at) => valueOf(readings[at], measure)), ''],
+    ['Order', ...successiveOrders(samples).map(formatOrder), formatOrder(order)],
+  ]);
+  const rows = [symbol, ...sizes.map(formatSize), 'Fit'].map((first, n) => [
+    first,
+    ...columns.map((column) => column[n]),
+  ]);
+  return latexTable(rows, `Convergence under refinement of ${symbol}.`);
+}
+
+/** Under each curve, the whole or half order that its fit is nearest to. */
+export const slopesOf = (curves: OrderTableProps['curves']) =>
+  distinctSlopes(
+    curves.flatMap(({ samples, order }) =>
+      slopeUnder(
+        samples.map(([size, error = 0]) => [size, error]),
+        nearestOrder(order),
+      ),
+    ),
+  );

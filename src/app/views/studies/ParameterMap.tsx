@@ -9,7 +9,8 @@ import { ColourBar } from '../../plot/ColourBar.tsx';
 import { thinOut } from '../../../io/figures/series.ts';
 import { useSize } from '../../plot/useSize.ts';
 import type { MapAxis, MapPlan } from './mapPlan.ts';
-import { describeReading, formatParameter } from './readings.ts';
+import { formatParameter } from '../../../io/figures/labels.ts';
+import { describeReading } from './readings.ts';
 
 interface ParameterMapProps {
   plan: MapPlan;

@@ -10,7 +10,8 @@ import { statusOf } from './readings.ts';
 import { useSettings } from './settings.ts';
 import { StudyPanel } from './StudyPanel.tsx';
 import { useStudy } from './useStudy.ts';
-import { formatOrder, formatSize, OrderTable, refinements } from './OrderTable.tsx';
+import { formatOrder, formatSize } from '../../../io/figures/labels.ts';
+import { orderLatex, OrderTable, slopesOf, refinements } from './OrderTable.tsx';
 
 const references = [
   { value: 'Error', title: 'Exact solution' },
@@ -71,8 +72,14 @@ export function RefinementStudy() {
 
   return (
     <>
-      <StudyPanel kind="refinement" study={study} table={table}>
+      <StudyPanel
+        latex={() => orderLatex({ symbol, sizes, curves })}
+        kind="refinement"
+        study={study}
+        table={table}
+      >
         <CurvePlot
+          slopes={slopesOf(curves)}
           curves={curves}
           x={{ title: xTitle, scale: 'log', values: sizes, ticks: sizes, format: formatSize }}
           y={{

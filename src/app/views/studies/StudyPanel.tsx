@@ -1,10 +1,11 @@
 import { useRef, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { CsvCell } from '../../../io/csv.ts';
-import type { Reading } from '../../../studies/survey.ts';
+import { latexTable } from '../../../io/latex.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { saveCsv } from '../../export/csv.ts';
 import { savePng, saveSvg } from '../../export/figures.ts';
+import { saveBibtex, saveText, type Cited } from '../../export/paper.ts';
 import { showAlert, useDisplay } from '../../state/display.ts';
 import { StudyStatus } from './StudyStatus.tsx';
 import type { Study } from './useStudy.ts';
@@ -14,6 +15,11 @@ const kinds = [
   { value: 'locking', title: 'Locking' },
   { value: 'map', title: 'Map' },
   { value: 'methods', title: 'Methods', description: 'Which method for my problem?' },
+  {
+    value: 'assessment',
+    title: 'Assessment',
+    description: 'What would a paper report about my scheme?',
+  },
 ];
 
 /** Each study brings its own panel, so the focus has to be carried over. */
@@ -24,8 +30,14 @@ function chooseKind(topic: string): void {
 
 interface StudyPanelProps {
   kind: string;
-  study: Study<Reading<string>>;
+  study: Study<{ status: string }>;
   table(): CsvCell[][];
+  /** By default that table as it is. */
+  latex?(): string;
+  /** The methods to cite, if they are not the scenario's own. */
+  cited?: Cited[];
+  /** What its readings are. */
+  unit?: string;
   /** Shown in place of the figure. */
   obstacle?: ReactNode;
   /** Beside the choice of study. */
@@ -42,6 +54,9 @@ export function StudyPanel({
   kind,
   study,
   table,
+  latex = () => latexTable(table(), `The ${kind} study.`),
+  cited,
+  unit,
   obstacle,
   tools,
   isWide,
@@ -50,10 +65,15 @@ export function StudyPanel({
 }: StudyPanelProps) {
   const figure = useRef<HTMLDivElement>(null);
   const savers: Record<string, (name: string, frame: HTMLElement) => unknown> = {
-    SVG: (name, frame) => saveSvg(name, frame.querySelector('svg')!),
+    SVG: (name, frame) =>
+      frame
+        .querySelectorAll<SVGSVGElement>('[data-figure] > svg')
+        .forEach((svg, n) => saveSvg(n ? name.replace('.', `-${n + 1}.`) : name, svg)),
     PNG: (name, frame) =>
       savePng(name, frame).catch((error: Error) => showAlert(`No PNG was saved. ${error.message}`)),
     CSV: (name) => saveCsv(name, table()),
+    LaTeX: () => saveText(`${kind}.tex`, latex()),
+    BibTeX: () => saveBibtex(cited),
   };
   return (
     <section className={`${isWide ? 'wide-panel' : 'field-panel'} study`} aria-label="Study">
@@ -79,7 +99,7 @@ export function StudyPanel({
       <div className="pictures" ref={figure}>
         {obstacle ? <div className="placeholder">{obstacle}</div> : children}
       </div>
-      {!obstacle && <StudyStatus study={study} />}
+      {!obstacle && <StudyStatus study={study} unit={unit} />}
     </section>
   );
 }

@@ -1,9 +1,8 @@
-import type { Reading } from '../../../studies/survey.ts';
 import type { Study } from './useStudy.ts';
 
 const titles = { running: 'Computing', done: 'Done', cancelled: 'Cancelled', crashed: 'Stopped' };
 
-function describeFailures(readings: Reading<string>[]): string {
+function describeFailures(readings: { status: string }[]): string {
   const counts = ['not converged', 'refused'].flatMap((status) => {
     const count = readings.filter((reading) => reading.status === status).length;
     return count > 0 ? `, ${count} ${status}` : [];
@@ -11,7 +10,13 @@ function describeFailures(readings: Reading<string>[]): string {
   return counts.join('');
 }
 
-export function StudyStatus({ study }: { study: Study<Reading<string>> }) {
+export function StudyStatus({
+  study,
+  unit = 'runs',
+}: {
+  study: Study<{ status: string }>;
+  unit?: string;
+}) {
   const { readings, total, state, failure } = study;
   const isRunning = state === 'running';
   return (
@@ -24,7 +29,7 @@ export function StudyStatus({ study }: { study: Study<Reading<string>> }) {
         <b>{titles[state]}</b>{' '}
         {total === undefined
           ? ''
-          : `${readings.length} of ${total} runs${describeFailures(readings)}.`}{' '}
+          : `${readings.length} of ${total} ${unit}${describeFailures(readings)}.`}{' '}
         {failure}
       </p>
       {isRunning && <progress value={total && readings.length} max={total} aria-label="Progress" />}

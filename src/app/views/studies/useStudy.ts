@@ -10,7 +10,10 @@ const client = new WorkerClient(readMeshFile);
 
 const NONE: unknown[] = [];
 
-type StudyJob = 'survey' | 'refinement' | 'chooser';
+/** Of a run, or of an assessment's finding. */
+const WORTH_KEEPING = ['converged', 'passes', 'fails'];
+
+type StudyJob = 'survey' | 'refinement' | 'chooser' | 'assessment';
 
 export interface Study<Reading> {
   /** In the order of the plan, as far as they are known. */
@@ -46,7 +49,8 @@ export function useStudy<Name extends StudyJob>(
   const readings = events.length > kept.length ? events : kept;
   const total = totalOf(readings);
   // If all was refused, that may be for a mesh file that has yet to be opened.
-  const isNews = readings !== kept && readings.some((one) => Object(one).status === 'converged');
+  const isNews =
+    readings !== kept && readings.some((one) => WORTH_KEEPING.includes(Object(one).status));
   useEffect(() => {
     if (isNews) keepStudy(key, readings);
   }, [isNews, key, readings]);

@@ -1,0 +1,1 @@
+export { assess as default } from '../studies/assessment/index.ts';
