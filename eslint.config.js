@@ -14,8 +14,8 @@ const layers = [
   'language',
   'solvers',
   'time',
-  'physics',
   'io',
+  'physics',
   'scenario',
   'run',
   'analysis',
@@ -27,6 +27,9 @@ const layers = [
   'cli',
   'app',
 ];
+
+// A run asks Fourier analysis for its smoother's weights.
+const exceptions = { run: '(?!fourier/method)' };
 
 const pagePackages = {
   regex: '^(react|react-dom|three|zustand|@react-three/.*)(/|$)',
@@ -43,7 +46,7 @@ const layerRules = layers.slice(0, -1).map((layer, rank) => ({
         patterns: [
           pagePackages,
           {
-            regex: `^(\\.\\./)+(${layers.slice(rank + 1).join('|')})/`,
+            regex: `^(\\.\\./)+(${layers.slice(rank + 1).join('|')})/${exceptions[layer] ?? ''}`,
             allowTypeImports: true,
             message: `src/${layer} imports only from the layers before it (docs/architecture.md).`,
           },

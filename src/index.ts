@@ -15,6 +15,7 @@ export type { WithFunctions } from './scenario/values/functions.ts';
 
 // Options, events and results
 export type * from './run/events.ts';
+export type { RunOptions } from './run/options.ts';
 
 // Studies
 export { printScheme } from './analysis/equations/print-scheme.ts';

@@ -4,7 +4,7 @@ import { seededRandom } from '../linalg/random.ts';
 import { box } from '../mesh/box.ts';
 import { Mesh } from '../mesh/mesh.ts';
 import type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { solve } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { demand } from './check.ts';

@@ -1,7 +1,8 @@
 // A scheme treats each kind of condition and load as the default scheme does, or refuses it.
 import { features, type Limits } from '../physics/poroelasticity/schemes/limits.ts';
 import { ScenarioError } from '../refusals/errors.ts';
-import type { RunOptions, RunResult } from '../run/events.ts';
+import type { RunResult } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { CENTRAL_SCHEME, type ScenarioInput } from '../scenario/schema.ts';
 import { demand, demandNear, demandSameProbes, type Check } from './check.ts';
 import { centroids, divisionsWithin, irregularBox, solveOnCube, type Subject } from './cube.ts';

@@ -1,5 +1,5 @@
 // What every scheme must do, in every dimension and with every solver that accepts it.
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { lookUp } from '../refusals/suggest.ts';
 import { registryOf, withPlugins, type Registry } from '../scenario/registry.ts';
 import { CENTRAL_SCHEME } from '../scenario/schema.ts';

@@ -3,7 +3,7 @@ import { BlockMatrix } from '../linalg/block-matrix.ts';
 import { BlockSet, columnStride } from '../linalg/blocks.ts';
 import type { Classes } from '../linalg/interner.ts';
 import { equalLists } from '../linalg/lists.ts';
-import type { MatrixPart } from '../linalg/matrix-part.ts';
+import type { MatrixPart } from '../linalg/blocks.ts';
 import { PackedCells } from '../linalg/packed-cells.ts';
 import { indexRange } from '../mesh/mesh.ts';
 import { cellShapes } from '../mesh/shapes.ts';

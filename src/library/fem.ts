@@ -105,11 +105,8 @@ export {
   defaultBlocks,
   defaultSplitting,
 } from '../physics/poroelasticity/schemes/default-blocks.ts';
-export {
-  defineScheme,
-  type SchemeDefinition,
-  type Step,
-} from '../physics/poroelasticity/schemes/define.ts';
+export { defineScheme } from '../physics/poroelasticity/schemes/define.ts';
+export type { SchemeDefinition, Step } from '../physics/poroelasticity/schemes/scheme.ts';
 export type { Orders } from '../physics/poroelasticity/schemes/orders.ts';
 export type { Scheme } from '../physics/poroelasticity/schemes/scheme.ts';
 export type { Biot, Spaces, Unknowns } from '../physics/poroelasticity/schemes/unknowns.ts';

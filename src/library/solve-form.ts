@@ -5,7 +5,8 @@ import type { Solution } from '../fem/solution/index.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { ModelProblem, PosedModel } from '../physics/model.ts';
 import { refuse } from '../refusals/errors.ts';
-import type { RunOptions, RunResult } from '../run/events.ts';
+import type { RunResult } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { solve } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 

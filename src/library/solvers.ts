@@ -5,19 +5,14 @@
 export type {
   Definition,
   PreconditionerDefinition,
+  SmootherDefinition,
   Solver,
+  SolverInput,
   SystemOutline,
 } from '../solvers/definition.ts';
-export type { SmootherDefinition } from '../solvers/multigrid/smoothers.ts';
 export { refuse } from '../refusals/errors.ts';
 export { withRole } from '../solvers/roles.ts';
-export type {
-  LinearSolver,
-  Outcome,
-  Preconditioner,
-  Smoother,
-  SolverInput,
-} from '../solvers/solver.ts';
+export type { LinearSolver, Outcome, Preconditioner, Smoother } from '../solvers/solver.ts';
 
 // Systems
 export {

@@ -1,5 +1,5 @@
 import type { BlockSet } from './blocks.ts';
-import type { MatrixPart } from './matrix-part.ts';
+import type { MatrixPart } from './blocks.ts';
 import { addressOf, clear, copy } from './vectors.ts';
 
 /**

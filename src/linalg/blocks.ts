@@ -1,13 +1,22 @@
 import type { Arena } from '../kernels/heap.ts';
 import { kernels } from '../kernels/runtime.ts';
 import { listCount, type Lists } from './lists.ts';
-import {
-  blockPattern,
-  type BlockPattern,
-  type BlockVisitor,
-  type MatrixPart,
-} from './matrix-part.ts';
+import { blockPattern, type BlockPattern, type BlockVisitor } from './block-pattern.ts';
 import { CHUNK_SIZE } from './schedule.ts';
+
+/** One summand of a BlockMatrix: many small square matrices, however they are stored. */
+export interface MatrixPart {
+  /** How many blocks it has. */
+  readonly count: number;
+  /** y += factor·M x */
+  addProduct(x: Float64Array, y: Float64Array, factor?: number): void;
+  /** yᵢ += Σⱼ |Mᵢⱼ xⱼ|, or Σⱼ Mᵢⱼ² |xⱼ| if `squared`, block by block. */
+  addMagnitudes(x: Float64Array, y: Float64Array, squared?: boolean): void;
+  addDiagonal(y: Float64Array): void;
+  forEachBlock(visit: BlockVisitor): void;
+  /** The same as dense blocks, which may have to be made. */
+  dense(): BlockSet[];
+}
 
 interface BlockKernels {
   applyBlocks(

@@ -3,7 +3,8 @@ import { kernels } from '../kernels/runtime.ts';
 import type { BlockSet } from './blocks.ts';
 import { LANES } from './lane-program.ts';
 import { listCount, type Lists } from './lists.ts';
-import { blockPattern, type BlockVisitor, type MatrixPart } from './matrix-part.ts';
+import { blockPattern, type BlockVisitor } from './block-pattern.ts';
+import type { MatrixPart } from './blocks.ts';
 import { CHUNK_SIZE } from './schedule.ts';
 
 interface PackedKernels {

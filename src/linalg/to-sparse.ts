@@ -1,5 +1,6 @@
 import { fixedFlags, type BlockMatrix } from './block-matrix.ts';
-import type { BlockVisitor, MatrixPart } from './matrix-part.ts';
+import type { BlockVisitor } from './block-pattern.ts';
+import type { MatrixPart } from './blocks.ts';
 import { mergeRows, type SparseMatrix } from './sparse.ts';
 
 /** A matrix on the free unknowns only, with the index that each has in the full numbering. */

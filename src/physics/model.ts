@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import type { Arena } from '../kernels/heap.ts';
 import type { Option } from '../solvers/option.ts';
-import type { FieldView, RunEvent, RunOptions } from '../run/events.ts';
+import type { FieldView, RunEvent } from '../run/events.ts';
 import type { MeshSpec } from '../scenario/meshes/schema.ts';
 import type { Scenario, ScenarioInput } from '../scenario/schema.ts';
 import type { StepForms, WeakForm } from '../fem/algebra/index.ts';
@@ -11,6 +11,7 @@ import type { Method } from '../language/method.ts';
 import type { Vocabulary } from '../language/vocabulary.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { StepEquations } from '../time/step-equations.ts';
+import type { MeshSources } from '../scenario/meshes/sources.ts';
 
 /** A key of a scenario's `parameters`. */
 export interface Parameter<Schema extends z.ZodType = z.ZodType> extends Option<Schema> {
@@ -122,7 +123,7 @@ export interface StandaloneModel<
   /** Yields `start` first and `done` last. Everything large is allocated in `arena`. */
   run(
     scenario: ModelScenario<Table>,
-    options: RunOptions,
+    options: MeshSources & { frameBudget?: number; signal?: AbortSignal },
     arena: Arena,
   ): AsyncIterable<RunEvent> | Iterable<RunEvent>;
 }

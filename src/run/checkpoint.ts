@@ -4,25 +4,10 @@ import { refuse } from '../refusals/errors.ts';
 import { stagesOf } from '../scenario/stages.ts';
 import { READ_TABLES } from '../scenario/values/tables.ts';
 import { kindOf, timeSteps, type TimeControl } from '../time/time-steps.ts';
-import type { RunResult } from './events.ts';
 import type { Prepared } from './posed.ts';
-import type { Progress } from './progress.ts';
-import type { SystemState } from './step-system.ts';
-import type { Misfit } from './outputs/misfits.ts';
+import type { Checkpoint } from './saved-run.ts';
 
 export const CHECKPOINT_VERSION = 1;
-
-/** Plain data and typed arrays, as `structuredClone` and Node's `v8.serialize` take them. */
-export interface Checkpoint {
-  /** One for each of the scenario's measurements. */
-  misfits?: Misfit[];
-  version: number;
-  /** A digest of each field of the scenario that has had a part in the run so far, by its path. */
-  identity: Record<string, string>;
-  progress: Progress;
-  seconds: RunResult['seconds'];
-  state: { system: SystemState; control: unknown; reporter: unknown; handover: unknown };
-}
 
 /** Two multiplicative hashes of the bytes. It notices a change, and is no proof against forgery. */
 function digestOf(...given: (ArrayBufferView | string | (ArrayBufferView | string)[])[]): string {

@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import type { Remedy } from '../refusals/remedy.ts';
 import type { ItemisedBalance } from '../time/fluid-balance.ts';
 import type { PlannedStep, StepControl } from '../time/step-control.ts';
-import type { Checkpoint } from './checkpoint.ts';
+import type { Checkpoint } from './saved-run.ts';
 import type { InitialEvent, RunResult, StartEvent, StepEvent } from './events.ts';
 import type { Posed } from './posed.ts';
 import type { SolvedIncrement } from './solving/increments.ts';

@@ -1,7 +1,7 @@
 // How far a run has come. All of it is plain data, which a checkpoint holds.
 import { hasConverged, type Outcome } from '../solvers/solver.ts';
 import { NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
-import type { RunResult, StepEvent } from './events.ts';
+import type { RunResult, StepEvent } from './results.ts';
 
 export interface Progress extends Required<
   Pick<RunResult, 'iterations' | 'residuals' | 'innerIterations' | 'times' | 'outputs'>

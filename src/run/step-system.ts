@@ -3,7 +3,7 @@ import type { Arena } from '../kernels/heap.ts';
 import { Gains } from '../time/gains.ts';
 import { integratorOf, type Integrator, type Solve } from '../time/integrators.ts';
 import { TimeStepper } from '../time/time-stepper.ts';
-import type { Workload } from '../solvers/costs.ts';
+import type { Workload } from '../solvers/workload.ts';
 import type { RunCache } from '../solvers/run-cache.ts';
 import { hasConverged } from '../solvers/solver.ts';
 import type { RunEvent } from './events.ts';
@@ -14,22 +14,13 @@ import type { Stopwatch } from '../time/stopwatch.ts';
 import { firstStep } from '../time/time-steps.ts';
 import { addBalance, NO_BALANCE, type ItemisedBalance } from '../time/fluid-balance.ts';
 import { boundaryGroups } from '../fem/boundary-groups.ts';
-import type { StepperState } from '../time/carried.ts';
 import type { PlannedStep } from '../time/step-control.ts';
+import type { SystemState } from '../time/carried.ts';
 
 export interface Advance {
   outcome: SolvedIncrement;
   /** Absent if the solver failed. */
   balance?: ItemisedBalance;
-}
-
-/** All that the next step needs of those before it, as plain data. */
-export interface SystemState {
-  stepper: StepperState;
-  lastLength?: number;
-  solvedAt: number;
-  gains?: Float64Array[];
-  log?: Float64Array[];
 }
 
 export interface StepDetails extends Pick<PlannedStep, 'restarts' | 'endsAtJump'> {

@@ -6,7 +6,7 @@ import { isRecord } from './is-record.ts';
 import { lookUp } from '../refusals/suggest.ts';
 import { solverNamed } from '../solvers/registry.ts';
 import { refuse } from '../refusals/errors.ts';
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { mergeOnto } from './merge.ts';
 import { readGroups } from './meshes/groups.ts';
 import { planMesh, refinedSize } from './meshes/types.ts';

@@ -5,12 +5,12 @@ import { count, nonNegative, optionalShape, positive } from '../solvers/option.t
 import { norms, solverOptions } from '../solvers/options.ts';
 import { meshSchema } from './meshes/schema.ts';
 import { outputSchema } from './output.ts';
-import { schemes } from './registry.ts';
+import * as schemes from '../physics/poroelasticity/schemes/index.ts';
 import { DEFAULT_MODEL } from './models/key.ts';
 import { timeSchema } from './time.ts';
 import { namedData } from './values/schema.ts';
 import type { WithTables } from './values/tables.ts';
-import { measuredSchema } from './values/measured.ts';
+import { measuredSchema } from './values/measured-schema.ts';
 
 export const FORMAT_VERSION = 1;
 export const CENTRAL_SCHEME = 'bubble-rt0-p0';

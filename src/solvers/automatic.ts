@@ -5,7 +5,7 @@ import type { SolverDefinition, SolverSelection, SystemOutline, Task } from './d
 import { defaultMemory } from './memory.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import { multigrid, monolithicOptions, shapesCycle } from './multigrid/definition.ts';
-import type { SolverChoice } from './solver.ts';
+import type { SolverChoice } from './definition.ts';
 import { COMMON_BYTES, USUAL_FILL } from './system-size.ts';
 
 type Solvers = Record<string, SolverDefinition>;

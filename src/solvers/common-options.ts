@@ -1,5 +1,4 @@
 // The keys that every iterative solver takes.
-import type { WrittenSolver } from './definition.ts';
 import { count, menu } from './option.ts';
 
 export const DEFAULT_MAX_ITERATIONS = 200;
@@ -31,5 +30,5 @@ export const startOptions = {
   seed: { label: 'Seed', schema: count('The seed', 0, 1e9) },
 };
 
-export const obstacleToSeed = ({ start }: WrittenSolver) =>
+export const obstacleToSeed = ({ start }: { start?: string }) =>
   !start?.startsWith('random') && 'Only a random start has a seed.';

@@ -6,14 +6,8 @@ import type { SolverOptions } from './options.ts';
 import { REMEMBERED_STEPS } from './starting-guess.ts';
 import { COMMON_BYTES, directBytes, factorEntries, factorFlops } from './system-size.ts';
 import { USUAL_FILL, type SystemSize } from './system-size.ts';
-
-/** What a run asks of one of its matrices. */
-export interface Workload {
-  /** The loads that this matrix meets. */
-  solves: number;
-  /** The matrices of the run, which share orderings and coarse meshes. */
-  lengths: number;
-}
+import type { Workload } from './workload.ts';
+import type { Progress } from './workload.ts';
 
 export function directTime(size: SystemSize, { solves, lengths }: Workload): number {
   const { dimension, unknowns } = size;
@@ -42,14 +36,6 @@ export function cellwiseTime(size: SystemSize, { solves, lengths }: Workload): n
   const [coarsening, perLength, perIteration] = cellwiseTimes(size);
   const once = CELLWISE_START + coarsening + (FIRST_ITERATIONS - LATER_ITERATIONS) * perIteration;
   return once / lengths + perLength + solves * LATER_ITERATIONS * perIteration;
-}
-
-/** How far multigrid has come with one matrix. */
-export interface Progress {
-  solved: number;
-  remaining: number;
-  /** Of the last solve. */
-  iterations: number;
 }
 
 /** Whether factorising now beats iterating for the remaining steps. */

@@ -5,11 +5,15 @@ import type { DiagonalBlock, NamedSplitting, System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Remedy } from '../refusals/remedy.ts';
-import type { Progress, Workload } from './costs.ts';
-import type { SmootherDefinition } from './multigrid/smoothers.ts';
+import type { Progress } from './workload.ts';
+import type { Workload } from './workload.ts';
 import type { Option } from './option.ts';
-import type { Preconditioner, SolverChoice, SolverConstructor, SolverInput } from './solver.ts';
+import type { LinearSolver, Preconditioner, Smoother, SolverHints } from './solver.ts';
 import type { SystemSize } from './system-size.ts';
+import type { Convergence, Goal } from './convergence.ts';
+import type { SolverOptions } from './options.ts';
+import type { RunCache } from './run-cache.ts';
+import type { Interpolation } from '../fem/local-transfer.ts';
 
 /** All that a scenario's `solver` can name. */
 export interface SolverRegistry {
@@ -148,3 +152,67 @@ export type PreconditionerDefinition = Definition &
         isDefinite?: boolean;
       }
   );
+
+/** A scenario's `solver`. */
+export type SolverChoice = { type: string } & Goal & SolverOptions;
+
+/** The same, with its limit and the scheme's default names filled in. */
+export type SolverSettings = SolverChoice & { maxIterations: number };
+
+export interface SolverInput {
+  system: System;
+  /** Successive refinements, ending in the system's own mesh. */
+  meshes: readonly Mesh[];
+  hints: SolverHints;
+  /** Default: the built-in one. */
+  registry?: SolverRegistry;
+  /** Absent for a system that is solved on its own. */
+  cache?: RunCache;
+  /** How many loads the matrix is expected to meet. Default: 1. */
+  solves?: number;
+  /** Takes the place of the solver that the settings name. */
+  external?: ExternalSolver;
+}
+
+export type SolverConstructor = (
+  input: SolverInput,
+  settings: SolverSettings,
+  convergence: Convergence,
+  arena: Arena,
+) => LinearSolver;
+
+/** A solver that the host of a run supplies, as the command line does with PETSc. */
+export interface ExternalSolver {
+  /** Names it in events and results. */
+  id: string;
+  /** Its name in a message, and what to do if it does not converge. */
+  title?: string;
+  advice?: string;
+  create: SolverConstructor;
+}
+
+export interface Damping {
+  omega: number;
+  /** The weight of the Jacobi sweep in inexact Braess–Sarazin. */
+  omegaJacobi: number;
+}
+
+export interface SmootherDefinition extends Definition {
+  /** The keys of `solver` that it takes, beyond those of multigrid. */
+  options: string[];
+  defaults: {
+    omega: number;
+    sweeps: number | [number, number];
+    sweeps3D?: [number, number];
+    interpolation: Interpolation;
+  };
+  /** A sweep adds ω M (b − A x), where M reaches no further than a vertex patch. Fourier analysis needs that. */
+  isAdditive?: boolean;
+  /** On the system's own unknowns and nested meshes. Absent if it has levels of its own. */
+  create?(
+    system: System,
+    hints: SolverHints,
+    settings: Damping & { singlePrecision?: boolean },
+    arena: Arena,
+  ): Smoother;
+}

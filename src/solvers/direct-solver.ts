@@ -7,7 +7,8 @@ import { solveBy, systemInverse, type ExactInverse } from './direct.ts';
 import { fgmres } from './fgmres.ts';
 import { iteration } from './iterate.ts';
 import { RunCache } from './run-cache.ts';
-import { hasConverged, type LinearSolver, type Solve, type SolverInput } from './solver.ts';
+import { hasConverged, type LinearSolver, type Solve } from './solver.ts';
+import type { SolverInput } from './definition.ts';
 
 /** About as many as old factors need when the step has doubled. */
 const USUAL_ITERATIONS = 12;

@@ -1,16 +1,4 @@
 import type { Field } from '../fem/space.ts';
-import type { System } from '../fem/system.ts';
-import type { Arena } from '../kernels/heap.ts';
-import type { Mesh } from '../mesh/mesh.ts';
-import type { Convergence, Goal } from './convergence.ts';
-import type { SolverRegistry } from './definition.ts';
-import type { SolverOptions } from './options.ts';
-import type { RunCache } from './run-cache.ts';
-
-/** A scenario's `solver`. */
-export type SolverChoice = { type: string } & Goal & SolverOptions;
-/** The same, with its limit and the scheme's default names filled in. */
-export type SolverSettings = SolverChoice & { maxIterations: number };
 
 export interface Preconditioner {
   /** z ≈ A⁻¹ r */
@@ -64,36 +52,4 @@ export interface SolverHints {
   cellStiffnessRatio?: () => number;
   /** Cells of side 0 and side 1 share only unknowns of this vector field, so FETI can part them. */
   tear?: { sideOf: Uint8Array; fieldName: string };
-}
-
-export interface SolverInput {
-  system: System;
-  /** Successive refinements, ending in the system's own mesh. */
-  meshes: readonly Mesh[];
-  hints: SolverHints;
-  /** Default: the built-in one. */
-  registry?: SolverRegistry;
-  /** Absent for a system that is solved on its own. */
-  cache?: RunCache;
-  /** How many loads the matrix is expected to meet. Default: 1. */
-  solves?: number;
-  /** Takes the place of the solver that the settings name. */
-  external?: ExternalSolver;
-}
-
-export type SolverConstructor = (
-  input: SolverInput,
-  settings: SolverSettings,
-  convergence: Convergence,
-  arena: Arena,
-) => LinearSolver;
-
-/** A solver that the host of a run supplies, as the command line does with PETSc. */
-export interface ExternalSolver {
-  /** Names it in events and results. */
-  id: string;
-  /** Its name in a message, and what to do if it does not converge. */
-  title?: string;
-  advice?: string;
-  create: SolverConstructor;
 }

@@ -4,7 +4,8 @@ import type { System } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import { seededRandom } from '../linalg/random.ts';
 import { clear, combine } from '../linalg/vectors.ts';
-import { hasConverged, type Solve, type SolverChoice } from './solver.ts';
+import { hasConverged, type Solve } from './solver.ts';
+import type { SolverChoice } from './definition.ts';
 
 /** Takes from the unknowns of each pressure their mean, a mode that a sealed body hardly sees. */
 function centrePressures(space: Space, x: Float64Array): void {

@@ -1,5 +1,6 @@
 import { ScenarioError } from '../refusals/errors.ts';
-import type { FieldView, MeshView, RunOptions, RunResult } from '../run/events.ts';
+import type { FieldView, MeshView, RunResult } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { run } from '../run/run.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 

@@ -1,7 +1,7 @@
 // The meshes on which schemes are compared: nested, and small enough to wait for.
 import { refuse } from '../refusals/errors.ts';
-import type { RunOptions } from '../run/events.ts';
-import { loadMeshes } from '../scenario/meshes/load.ts';
+import type { RunOptions } from '../run/options.ts';
+import { loadMeshes } from '../scenario/meshes/for-scenario.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { buildProblem } from '../scenario/problem/index.ts';
 import { resolveScenario } from '../scenario/resolve.ts';

@@ -1,5 +1,5 @@
 // The refined solution that stands in for an exact one.
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import { attempt, type Snapshot, type Solved } from './attempt.ts';
 import type { Ladder } from './chooser-meshes.ts';

@@ -1,6 +1,6 @@
 // Which method for this problem? Every scheme of the registry, on the same few meshes.
 import { TYPED } from '../language/options.ts';
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { registryOf, withPlugins } from '../scenario/registry.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { attempt, LAST_FRAME_ONLY } from './attempt.ts';

@@ -2,7 +2,7 @@
 // keeps changing volume needs a load ∇(λ div u) that grows too, and then every error may.
 import { BATCH } from '../fem/point-function.ts';
 import { CellGeometry } from '../mesh/geometry.ts';
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { prepare } from '../run/prepare.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { lockingRatios, withPoissonRatio } from './locking.ts';

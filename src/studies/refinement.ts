@@ -1,4 +1,4 @@
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import { planMesh } from '../scenario/meshes/types.ts';
 import { registryOf, withPlugins } from '../scenario/registry.ts';
 import { resolveScenario } from '../scenario/resolve.ts';

@@ -1,4 +1,4 @@
-import type { RunOptions } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import { attempt, LAST_FRAME_ONLY, type Attempt } from './attempt.ts';
 import { measures, type MeasureName } from './measures.ts';

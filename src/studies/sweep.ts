@@ -1,4 +1,5 @@
-import type { RunOptions, RunResult } from '../run/events.ts';
+import type { RunResult } from '../run/events.ts';
+import type { RunOptions } from '../run/options.ts';
 import type { ScenarioInput } from '../scenario/schema.ts';
 import type { WithFunctions } from '../scenario/values/functions.ts';
 import { attempt, type Attempt } from './attempt.ts';

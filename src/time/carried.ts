@@ -27,3 +27,12 @@ export function addInherited({ load, ramp }: Inheritance, time: number, b: Float
   const heldBack = (ramp.to - time) / (ramp.to - ramp.from);
   for (let i = 0; i < b.length; i++) b[i] -= heldBack * ramp.load[i];
 }
+
+/** All that the next step needs of those before it, as plain data. */
+export interface SystemState {
+  stepper: StepperState;
+  lastLength?: number;
+  solvedAt: number;
+  gains?: Float64Array[];
+  log?: Float64Array[];
+}

@@ -12,19 +12,7 @@ import { clear, dots } from '../linalg/vectors.ts';
 import { sourceTimes, type Solve } from './integrators.ts';
 import type { StepEquations } from './step-equations.ts';
 import { influenceOf, type BoundaryUnknown } from './superposition.ts';
-
-export interface Reservoir {
-  /** Its boundary's. */
-  name: string;
-  /** Where it meets which balance. Every load or constraint with this very f gains P. */
-  openings: { balance: number; facets: Int32Array; f: PointFunction }[];
-  /** These two depend on time only. */
-  rate: PointFunction;
-  reference: PointFunction;
-  compliance: number;
-  conductance: number;
-  initial: number;
-}
+import type { Reservoir } from './step-equations.ts';
 
 export interface ReservoirState {
   pressure: number;

@@ -6,7 +6,6 @@ import type { System, WeakOperator } from '../fem/system.ts';
 import type { Arena } from '../kernels/heap.ts';
 import type { SolverHints } from '../solvers/solver.ts';
 import type { FreeFields } from './free-body.ts';
-import type { Reservoir } from './reservoir.ts';
 import type { Plate } from './superposition.ts';
 
 /**
@@ -30,4 +29,17 @@ export interface StepEquations extends WeakOperator, StepForms {
   completeStart?(system: System, state: Float64Array, arena: Arena): void;
   mean?: SeparateMean;
   hints: SolverHints;
+}
+
+export interface Reservoir {
+  /** Its boundary's. */
+  name: string;
+  /** Where it meets which balance. Every load or constraint with this very f gains P. */
+  openings: { balance: number; facets: Int32Array; f: PointFunction }[];
+  /** These two depend on time only. */
+  rate: PointFunction;
+  reference: PointFunction;
+  compliance: number;
+  conductance: number;
+  initial: number;
 }

@@ -5,7 +5,7 @@ import { polygonsOf } from '../mesh/polygons.ts';
 import { cellQuality, groupMeasures } from '../mesh/quality.ts';
 import type { CellQuality, GroupMeasures } from '../mesh/quality.ts';
 import { importMesh } from '../scenario/meshes/files.ts';
-import { loadMeshes } from '../scenario/meshes/load.ts';
+import { loadMeshes } from '../scenario/meshes/for-scenario.ts';
 import { resolveScenario } from '../scenario/resolve.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { JobContext } from './jobContext.ts';

@@ -1,1 +1,1 @@
-export { performTasks as default } from '../studies/reproduction/tasks.ts';
+export { performTasks as default } from '../content/papers/tasks.ts';

@@ -7,7 +7,7 @@ import { signedArea } from '../../src/mesh/polygon/plane.ts';
 import { polygonShapes, polygonsOf } from '../../src/mesh/polygons.ts';
 import { refine } from '../../src/mesh/refine.ts';
 import { quadrilaterals, tiledRectangle } from '../../src/mesh/tiles/rectangle.ts';
-import { meshView } from '../../src/run/outputs/mesh-view.ts';
+import { meshView } from '../../src/physics/mesh-view.ts';
 import { expectNear } from '../support/numbers.js';
 
 function areasOf(mesh) {

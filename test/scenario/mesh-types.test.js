@@ -4,7 +4,7 @@ import { CellGeometry, meshMeasure } from '../../src/mesh/geometry.ts';
 import { sphereOctant } from '../../src/mesh/sphere.ts';
 import { fourierObstacles, withoutObstacles } from '../../src/analysis/fourier/scope.ts';
 import { groupNames } from '../../src/scenario/meshes/types.ts';
-import { loadMeshes } from '../../src/scenario/meshes/load.ts';
+import { loadMeshes } from '../../src/scenario/meshes/for-scenario.ts';
 import { resolveScenario } from '../../src/scenario/resolve.ts';
 import { solve } from '../../src/run/run.ts';
 import { refinementLevels } from '../../src/studies/refinement.ts';

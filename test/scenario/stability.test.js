@@ -5,11 +5,11 @@ import {
   guarantee,
   inNorms,
   mirroredNorms,
-} from '../../src/physics/stability/fitted-norms.ts';
+} from '../../src/analysis/stability/fitted-norms.ts';
 import { eigenvaluesOf } from '../../src/linalg/symmetric-eigenvalues.ts';
 import { gram } from '../../src/linalg/dense-products.ts';
 import { seededRandom } from '../../src/linalg/random.ts';
-import { examples } from '../../src/physics/stability/parameters.ts';
+import { examples } from '../../src/analysis/stability/parameters.ts';
 import { solve } from '../../src/run/run.ts';
 
 const GOLDEN = (1 + Math.sqrt(5)) / 2;

@@ -13,7 +13,7 @@ import { cellwiseHierarchy } from '../../solvers/cellwise/hierarchy.ts';
 import type { StepLevel } from '../../solvers/cellwise/step-level.ts';
 import { Unfolding } from '../../solvers/cellwise/unfolding.ts';
 import { RunCache } from '../../solvers/run-cache.ts';
-import type { SolverInput } from '../../solvers/solver.ts';
+import type { SolverInput } from '../../solvers/definition.ts';
 import type { WatchedCycle, WatchedLevel } from './watched-cycle.ts';
 
 function watchLevel(system: System, matrix: StepLevel, arena: Arena): WatchedLevel {

@@ -2,7 +2,7 @@ import type { Field } from '../../fem/space.ts';
 import type { Arena } from '../../kernels/heap.ts';
 import { exactInverse } from '../../solvers/direct.ts';
 import { buildHierarchy, type MultigridSettings } from '../../solvers/multigrid/hierarchy.ts';
-import type { SolverInput } from '../../solvers/solver.ts';
+import type { SolverInput } from '../../solvers/definition.ts';
 import { blockNorms } from './norms.ts';
 import { setRandom } from './starts.ts';
 import type { PartNorms, WatchedCycle } from './watched-cycle.ts';

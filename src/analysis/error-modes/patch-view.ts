@@ -10,7 +10,7 @@ import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { prepare } from '../../run/prepare.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 

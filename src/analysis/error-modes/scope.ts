@@ -1,7 +1,7 @@
 // Where a cycle can be watched, and the nearest scenario where it can.
 import { setPath } from '../../scenario/edit.ts';
-import type { RunOptions } from '../../run/events.ts';
-import { loadMeshes } from '../../scenario/meshes/load.ts';
+import type { RunOptions } from '../../run/options.ts';
+import { loadMeshes } from '../../scenario/meshes/for-scenario.ts';
 import { isLowOrderThreeField } from '../../solvers/multigrid/applicability.ts';
 import { outlineOf } from '../../scenario/outline.ts';
 import { planMesh, refinedSize, type MeshSize } from '../../scenario/meshes/types.ts';

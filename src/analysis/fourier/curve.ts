@@ -1,6 +1,6 @@
 // The two-grid factor against ω. Away from the best ω, ρ(θ) has narrow peaks, so every point
 // takes all the frequencies, as the factor in use does.
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import { sampleFrequencies } from './frequencies.ts';
 import type { TwoGridOperators } from './operators.ts';
 import { factorOf, twoGridSymbol } from './two-grid.ts';

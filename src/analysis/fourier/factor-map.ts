@@ -1,4 +1,4 @@
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import { frequencyAt } from './frequencies.ts';
 import type { TwoGridOperators } from './operators.ts';
 import type { Frequency } from './stencil.ts';

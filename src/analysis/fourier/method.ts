@@ -6,7 +6,7 @@ import { optimise } from './optimise.ts';
 import { finish, type Work } from './work.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import type { Discretisation } from '../../physics/poroelasticity/schemes/scheme.ts';
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import type { Weights } from '../../run/events.ts';
 import { fourierObstacles, inapplicability, isPlaneGrid, sampleProblem } from './scope.ts';
 import { integratorOf } from '../../time/integrators.ts';

@@ -4,12 +4,12 @@ import { slowestMode, twoGridSymbol } from './two-grid.ts';
 import { waveOn } from './wave.ts';
 import { Space } from '../../fem/space.ts';
 import { box } from '../../mesh/box.ts';
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import type { FieldView, MeshView } from '../../run/events.ts';
 import { fourierMethod } from './method.ts';
 import { requireFinite } from './report.ts';
 import { fieldViews } from '../../run/outputs/views.ts';
-import { meshView } from '../../run/outputs/mesh-view.ts';
+import { meshView } from '../../physics/mesh-view.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 

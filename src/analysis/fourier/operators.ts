@@ -8,7 +8,7 @@ import { withArena, type Arena } from '../../kernels/heap.ts';
 import { boxHierarchy } from '../../mesh/box.ts';
 import { interiorFacets } from '../../mesh/interior-facets.ts';
 import { naturalScales } from '../../solvers/convergence.ts';
-import type { SmootherDefinition } from '../../solvers/multigrid/smoothers.ts';
+import type { SmootherDefinition } from '../../solvers/definition.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
 import { latticeOf, unknownsAt } from './lattice.ts';
 import { relaxationOf, type Relaxation } from './relaxations.ts';

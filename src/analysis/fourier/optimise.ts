@@ -1,5 +1,5 @@
 // Minimises the largest two-grid factor over a set of frequencies.
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import type { TwoGridOperators } from './operators.ts';
 import type { Frequency } from './stencil.ts';
 import { factorOf, twoGridSymbol, type TwoGridSymbol } from './two-grid.ts';

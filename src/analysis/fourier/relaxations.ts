@@ -7,7 +7,7 @@ import { multiplySparse } from '../../linalg/sparse.ts';
 import { multiplyEntries } from '../../linalg/vectors.ts';
 import { braessSarazinParts, type BraessSarazinParts } from '../../solvers/braess-sarazin.ts';
 import type { SolverHints } from '../../solvers/solver.ts';
-import type { SmootherDefinition } from '../../solvers/multigrid/smoothers.ts';
+import type { SmootherDefinition } from '../../solvers/definition.ts';
 import { readStencil, symbolAt, type Frequency, type Side } from './stencil.ts';
 
 /** M A = base + ω_J·jacobi */

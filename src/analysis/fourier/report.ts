@@ -12,7 +12,7 @@ import type { Weights } from '../../run/events.ts';
 import { chooseDamping, fourierMethod, weightsOf } from './method.ts';
 import { withSettledScheme } from './settle.ts';
 import { prepare } from '../../run/prepare.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { withPlugins } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { blameScenario } from '../../run/run.ts';

@@ -4,7 +4,7 @@ import { factorMap, type FactorMap } from './factor-map.ts';
 import { RESOLUTION } from './frequencies.ts';
 import { readOperators } from './operators.ts';
 import { finishPaced, type Work } from './work.ts';
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import type { Weights } from '../../run/events.ts';
 import { chooseDamping, fourierMethod, knownDamping, weightsOf } from './method.ts';
 import { requireFinite } from './report.ts';

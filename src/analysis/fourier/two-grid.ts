@@ -3,7 +3,7 @@ import { addComplexProduct, adjoint, complexIdentity, product } from '../../lina
 import { solveComplex, sum, type ComplexMatrix } from '../../linalg/complex.ts';
 import { dominantEigenpair, type Eigenpair } from '../../linalg/dominant-eigenpair.ts';
 import type { ComplexOperator } from '../../linalg/dominant-eigenpair.ts';
-import type { Damping } from '../../solvers/multigrid/smoothers.ts';
+import type { Damping } from '../../solvers/definition.ts';
 import type { TwoGridOperators } from './operators.ts';
 import type { RelaxationSymbol } from './relaxations.ts';
 import { symbolAt, type Frequency } from './stencil.ts';

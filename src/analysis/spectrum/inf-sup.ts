@@ -5,7 +5,7 @@ import { Arena } from '../../kernels/heap.ts';
 import { SingularMatrixError } from '../../linalg/direct/index.ts';
 import { seededRandom } from '../../linalg/random.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { pacer } from '../../run/pacer.ts';
 import { pencilOf } from './assemble.ts';
 import { ritzValues } from './lanczos.ts';

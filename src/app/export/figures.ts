@@ -1,4 +1,4 @@
-import { redrawers } from '../field/panes.ts';
+import { redrawers } from '../field/paneStore.ts';
 import { download } from './download.ts';
 import { isOutdated, nameFor, OUTDATED } from './outdated.ts';
 

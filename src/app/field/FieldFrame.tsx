@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
 import { formatInput } from '../numbers/format.ts';
 import type { Box } from './camera.ts';
-import { useStage } from './panes.ts';
+import { useStage } from './paneStore.ts';
 import type { MeshPicture } from './picture.ts';
 import { ZOOM_STEP, type Pixel } from './useNavigation.ts';
 import type { VerticalScale } from './verticalScale.ts';

@@ -4,7 +4,7 @@ import type { MeshView } from '../../run/events.ts';
 import { toneOf } from './colourMaps.ts';
 import { fieldMaterial } from './fieldMaterial.ts';
 import { longerSide, type Bounds } from './locate.ts';
-import type { PlanePane } from './panes.ts';
+import type { PlanePane } from './paneStore.ts';
 import type { Picture } from './picture.ts';
 import { scalarsOf } from './values.ts';
 

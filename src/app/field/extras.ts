@@ -1,5 +1,5 @@
 // Fields that cost time and frames, and so are computed only while they are shown.
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { stressMeasures } from './stress.ts';
 
 export type Extras = Pick<RunOptions, 'derivedFields' | 'massDefect' | 'estimate'>;

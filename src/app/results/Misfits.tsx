@@ -1,4 +1,5 @@
-import { misfitName, type Measurement } from '../../scenario/values/measured.ts';
+import { misfitName } from '../../scenario/values/measured.ts';
+import type { Measurement } from '../../scenario/values/measured-schema.ts';
 import { formatNumber } from '../numbers/format.ts';
 import type { Run } from '../state/run.ts';
 

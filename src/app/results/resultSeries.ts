@@ -5,7 +5,7 @@ import { subscript } from '../numbers/format.ts';
 import type { Series } from '../../io/figures/series.ts';
 import { isSame } from '../state/options.ts';
 import type { Run, StepRecord } from '../state/run.ts';
-import type { Measurement } from '../../scenario/values/measured.ts';
+import type { Measurement } from '../../scenario/values/measured-schema.ts';
 
 /** As many as there are colours. */
 export const CURVES_AT_ONCE = 4;

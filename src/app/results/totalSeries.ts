@@ -4,7 +4,7 @@ import { subscript } from '../numbers/format.ts';
 import type { Series } from '../../io/figures/series.ts';
 import type { Run, StepRecord } from '../state/run.ts';
 import { CURVES_AT_ONCE, measuredPoints, measuredSeries, thinned } from './resultSeries.ts';
-import type { Measurement } from '../../scenario/values/measured.ts';
+import type { Measurement } from '../../scenario/values/measured-schema.ts';
 
 export interface Total {
   title: string;

@@ -6,7 +6,8 @@ import { showAlert, showNotice, useDisplay } from '../state/display.ts';
 import { useScenario } from '../state/scenario.ts';
 import { openingScenario } from '../state/work.ts';
 import { linkTo } from '../views/gallery/links.ts';
-import { findView, PUBLISHED_ROW } from '../views/registry.ts';
+import { findView } from '../views/registry.ts';
+import { PUBLISHED_ROW } from '../state/display.ts';
 
 const PublishedValue = lazy(() => import('../views/evidence/PublishedValue.tsx'));
 

@@ -59,3 +59,6 @@ export function showProblem(input: ScenarioInput): void {
   if (showsProblem(view) && namesModel(input) === (view === MODELS_VIEW)) return;
   useDisplay.setState({ view: namesModel(input) ? MODELS_VIEW : 'solution', topic: undefined });
 }
+
+/** Begins the topic of a view that was opened from a row of a published table. */
+export const PUBLISHED_ROW = 'row:';

@@ -1,5 +1,6 @@
 import { lazy, type ComponentType } from 'react';
 import SolutionView from './solution/SolutionView.tsx';
+import { viewTitles } from './titles.ts';
 
 export interface View {
   id: string;
@@ -17,10 +18,10 @@ export interface View {
 }
 
 export const views: View[] = [
-  { id: 'solution', title: 'Solution', Component: SolutionView },
+  { id: 'solution', title: viewTitles.solution, Component: SolutionView },
   {
     id: 'setup',
-    title: 'Set up',
+    title: viewTitles.setup,
     hidesControls: true,
     Component: lazy(() => import('./setup/SetupView.tsx')),
   },
@@ -38,35 +39,39 @@ export const views: View[] = [
   },
   {
     id: 'errors',
-    title: 'Errors',
+    title: viewTitles.errors,
     analyses: 'A multigrid cycle, stage by stage',
     lead: 'Step through a multigrid cycle and watch what each stage does to an error. Meshes shows the levels that it works on.',
     Component: lazy(() => import('./error-modes/ErrorModesView.tsx')),
   },
   {
     id: 'fourier',
-    title: 'Fourier',
+    title: viewTitles.fourier,
     analyses: 'How fast each wave of error is damped',
     lead: 'Fourier analysis predicts how fast multigrid damps each wave of error. Click a frequency to see its wave, then change ν.',
     Component: lazy(() => import('./fourier/FourierView.tsx')),
   },
-  { id: 'compare', title: 'Compare', Component: lazy(() => import('./compare/CompareView.tsx')) },
+  {
+    id: 'compare',
+    title: viewTitles.compare,
+    Component: lazy(() => import('./compare/CompareView.tsx')),
+  },
   {
     id: 'studies',
-    title: 'Studies',
+    title: viewTitles.studies,
     lead: 'A study solves your scenario many times over, and fills in as it goes. Change anything, and it starts again.',
     Component: lazy(() => import('./studies/StudiesView.tsx')),
   },
   {
     id: 'spectrum',
-    title: 'Spectrum',
+    title: viewTitles.spectrum,
     analyses: 'The eigenvalues under a preconditioner',
     lead: 'A good preconditioner keeps the eigenvalues in tight clusters, away from zero. Move ν and k, and see whether they stay.',
     Component: lazy(() => import('./spectrum/SpectrumView.tsx')),
   },
   {
     id: 'models',
-    title: 'Models',
+    title: viewTitles.models,
     analyses: 'Flow, elasticity and plates, each on its own',
     lead: 'The parts and relatives of poroelasticity, each on its own. Choose one, and change any value.',
     OwnControls: lazy(() => import('./models/ModelControls.tsx')),
@@ -81,6 +86,3 @@ export const views: View[] = [
 ];
 
 export const findView = (id: string) => views.find((view) => view.id === id) ?? views[0];
-
-/** Begins the topic of a view that was opened from a row of a published table. */
-export const PUBLISHED_ROW = 'row:';

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { MAX_THREADS, setThreads } from '../../kernels/threads.ts';
 import type { RunResult } from '../../run/events.ts';
-import type { ExternalSolver } from '../../solvers/solver.ts';
+import type { ExternalSolver } from '../../solvers/definition.ts';
 import { isBadInput, Unsuccessful, UsageError } from '../errors.ts';
 import {
   MASS_DEFECT_OPTION,

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import type { Checkpoint } from '../../run/checkpoint.ts';
+import type { Checkpoint } from '../../run/saved-run.ts';
 import type { RecorderMemory } from '../../run/outputs/recorder.ts';
 import { UsageError } from '../errors.ts';
 import { explainingFailure } from '../files.ts';

@@ -1,10 +1,11 @@
 import { relative, sep } from 'node:path';
-import type { RunEvent, RunOptions } from '../../run/events.ts';
+import type { RunEvent } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { resolveAny } from '../../scenario/models/resolve.ts';
 import { recordResults } from '../../run/outputs/recorder.ts';
 import type { ScenarioFile } from '../scenario-file.ts';
 import type { Terminal } from '../terminal.ts';
-import type { Checkpoint } from '../../run/checkpoint.ts';
+import type { Checkpoint } from '../../run/saved-run.ts';
 import { CHECKPOINT_FILE, encodeRun, readSavedRun, type SavedRun } from './checkpoint-file.ts';
 import { OutputFolder } from './folder.ts';
 import { RUN_FILES } from './own-files.ts';

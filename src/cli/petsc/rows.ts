@@ -11,7 +11,7 @@ import { toSparse } from '../../linalg/to-sparse.ts';
 import { indexRange } from '../../mesh/mesh.ts';
 import { perMesh } from '../../mesh/per-mesh.ts';
 import { isFacetDisplacement } from '../../solvers/system-size.ts';
-import type { SolverInput } from '../../solvers/solver.ts';
+import type { SolverInput } from '../../solvers/definition.ts';
 
 /** The splits of the preconditioner: displacements at nodes and elsewhere, fluxes, pressures. */
 const [NODAL, SOLID, FLUX, PRESSURE] = [0, 1, 2, 3];

@@ -1,13 +1,13 @@
 import { papers } from '../../content/papers/index.ts';
 import { entriesOf, tasksOf, type Entry } from '../../studies/reproduction/selection.ts';
 import { publishedLatex } from '../../studies/reproduction/latex.ts';
-import type { RowReply } from '../../studies/reproduction/tasks.ts';
+import type { RowReply } from '../../content/papers/tasks.ts';
 import { judgeTable, type Outcome } from '../../studies/reproduction/verdict.ts';
-import { citation } from '../../studies/reproduction/wording.ts';
 import { Unsuccessful, UsageError } from '../errors.ts';
 import { runInThreads } from '../pool.ts';
 import { formatJson, type JsonOption, type Terminal } from '../terminal.ts';
 import { formatList, formatReports } from './text.ts';
+import { heading } from './heading.ts';
 
 export interface ReproduceOptions extends JsonOption {
   full?: boolean;
@@ -58,23 +58,11 @@ async function compute(
   if (Math.min(jobs, batches.length) > 1) {
     await runInThreads({ command: 'reproduce', jobs }, batches, record);
   } else {
-    const { performTasks } = await import('../../studies/reproduction/tasks.ts');
+    const { performTasks } = await import('../../content/papers/tasks.ts');
     for await (const reply of performTasks(tasks)) record(reply);
   }
   return outcomes;
 }
-
-const heading = (entry: Entry) => ({
-  id: entry.id,
-  paper: entry.paper.id,
-  citation: citation(entry.paper),
-  caption: entry.table.caption,
-  note: entry.table.note,
-  totalRows: entry.table.rows.length,
-  quickRows: tasksOf(entry, false).length,
-});
-
-export type Heading = ReturnType<typeof heading>;
 
 export async function runReproduce(ids: string[], options: ReproduceOptions, terminal: Terminal) {
   const entries = await select(ids);

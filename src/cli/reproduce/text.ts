@@ -6,7 +6,7 @@ import {
   tally,
 } from '../../studies/reproduction/wording.ts';
 import { formatNumber, formatTable, paragraph } from '../terminal.ts';
-import type { Heading } from './run-reproduce.ts';
+import type { Heading } from './heading.ts';
 
 type Report = Heading & TableVerdict;
 

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { createLab } from '../../studies/reproduction/lab.ts';
-import { performTask, type RowTask } from '../../studies/reproduction/tasks.ts';
+import { performTask, type RowTask } from '../../content/papers/tasks.ts';
 
 const lab = createLab();
 

@@ -1,6 +1,6 @@
 // The paper plots its results, so these rows test the orders that it states and its exact solution.
 import { engineeringConstants, lame } from '../../physics/poroelasticity/problem.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import type { MeshOfType } from '../../scenario/meshes/schema.ts';
 import { run } from '../../run/run.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';

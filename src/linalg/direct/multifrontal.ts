@@ -6,18 +6,12 @@ import { ownUnknowns, type Fronts } from './fronts.ts';
 import type { Factorisation } from './factorisation.ts';
 import { Job } from './job.ts';
 import { schedule } from './schedule.ts';
+import type { Factors } from './factors.ts';
 
 interface FactorKernels {
   eliminateFronts(structure: number, jobs: number, count: number): void;
   chainPanels(fronts: number, count: number): number;
   substitute(firstPanel: number, x: number): void;
-}
-
-export interface Factors {
-  /** x = A⁻¹ b; they may be the same array. */
-  solve(b: Float64Array, x: Float64Array): void;
-  /** Of the equilibrated matrix, whose largest entries are 1. */
-  smallestPivot: number;
 }
 
 // The record Front of kernels/assembly/ldl-assembly.ts, by 32-bit words.

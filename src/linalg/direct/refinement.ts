@@ -1,5 +1,5 @@
 import { multiplySparse, type SparseMatrix } from '../sparse.ts';
-import type { Factors } from './multifrontal.ts';
+import type { Factors } from './factors.ts';
 
 export interface Refinement {
   /** maxᵢ |b − A x|ᵢ / (|A| |x| + |b|)ᵢ, which a change of units leaves alone. */

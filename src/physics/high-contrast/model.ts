@@ -3,7 +3,7 @@ import { readCsvGrid } from '../../io/csv-grid.ts';
 import { TextError } from '../../io/text.ts';
 import { hasConverged, type Outcome } from '../../solvers/solver.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunOptions, RunResult } from '../../run/events.ts';
+import type { RunResult } from '../../run/events.ts';
 import { Stopwatch } from '../../time/stopwatch.ts';
 import type { Model } from '../model.ts';
 import { solveWith } from './solve.ts';
@@ -11,12 +11,13 @@ import { parameters, type Values } from './parameters.ts';
 import { generatePermeability, rangeOf, resample, type Rows } from './permeability.ts';
 import { pose, squaresView } from './problem.ts';
 import { preconditionersOf, transferOf } from './preconditioners.ts';
+import type { MeshSources } from '../../scenario/meshes/sources.ts';
 
 const PATH = 'parameters.permeability';
 /** Beyond this, the mass of the most permeable cells drowns in the rounding of div·div. */
 const MOST_CONTRAST = 1e10;
 
-async function permeabilityOf(values: Values, { readFile }: RunOptions): Promise<Rows> {
+async function permeabilityOf(values: Values, { readFile }: MeshSources): Promise<Rows> {
   const given = values.permeability ?? generatePermeability(values);
   if (typeof given !== 'string') return given;
   if (!readFile) refuse(PATH, 'Files cannot be read here. Give the rows themselves.');

@@ -2,7 +2,7 @@ import { box } from '../../mesh/box.ts';
 import type { Motion } from './integrators.ts';
 import type { PlateSpace } from './space.ts';
 import type { FieldView } from '../../run/events.ts';
-import { meshView } from '../../run/outputs/mesh-view.ts';
+import { meshView } from '../mesh-view.ts';
 
 /** Cells are subdivided until about this many lie along the longer side. */
 const SMOOTH_ENOUGH = 64;

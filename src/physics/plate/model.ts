@@ -14,7 +14,7 @@ import {
 } from './integrators.ts';
 import { PlateSpace } from './space.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunEvent, RunOptions, RunResult } from '../../run/events.ts';
+import type { RunEvent, RunResult } from '../../run/events.ts';
 import { Stopwatch } from '../../time/stopwatch.ts';
 import type { Model, ModelScenario } from '../model.ts';
 import { checkPlate, readData } from './data.ts';
@@ -49,7 +49,7 @@ function integratorFor({ integrator }: PlateValues, system: Oscillator, tau: num
 
 function* vibrate(
   { parameters: values, solver, model: scheme }: ModelScenario<typeof parameters>,
-  { frameBudget = 0 }: RunOptions,
+  { frameBudget = 0 }: { frameBudget?: number },
   arena: Arena,
 ): Generator<RunEvent> {
   const { steps, duration } = values;

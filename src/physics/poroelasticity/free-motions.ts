@@ -8,7 +8,6 @@ import { symmetricEigenvectors } from '../../linalg/symmetric-eigenvectors.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { pointAt } from '../../mesh/sites.ts';
 import type { Problem } from './problem.ts';
-import type { Piece } from './well-posed.ts';
 
 const FEW = 100;
 
@@ -82,4 +81,11 @@ function unstopped(motions: PointFunction[], held: ReturnType<typeof holds>): Po
           vectors.map((row) => row[k]),
         ),
   );
+}
+
+/** One connected piece of the mesh. */
+export interface Piece {
+  hasCell(cell: number): boolean;
+  hasFacet(facet: number): boolean;
+  hasVertex(vertex: number): boolean;
 }

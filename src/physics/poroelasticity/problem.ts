@@ -10,7 +10,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { Expression } from '../../expressions/algebra.ts';
 import type { Sites } from '../../mesh/sites.ts';
 import type { FreeMotion } from '../../fem/rigid-motions.ts';
-import type { Reservoir } from '../../time/reservoir.ts';
+import type { Reservoir } from '../../time/step-equations.ts';
 
 export interface OnCells {
   /** All cells if absent. */

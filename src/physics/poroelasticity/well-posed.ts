@@ -6,13 +6,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { entitiesAt } from '../../mesh/sites.ts';
 import { freeMotions } from './free-motions.ts';
 import type { Drain, Network, Problem } from './problem.ts';
-
-/** One connected piece of the mesh. */
-export interface Piece {
-  hasCell(cell: number): boolean;
-  hasFacet(facet: number): boolean;
-  hasVertex(vertex: number): boolean;
-}
+import type { Piece } from './free-motions.ts';
 
 /** No part of the boundary can move along its normal, so the volume cannot change. */
 function isConfined({ mesh, displacement, plates, elastic }: Problem, piece: Piece): boolean {

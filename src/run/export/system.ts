@@ -5,7 +5,7 @@ import { integratorOf } from '../../time/integrators.ts';
 import { TimeStepper } from '../../time/time-stepper.ts';
 import { condense } from '../../solvers/blocks/condensation.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunOptions } from '../events.ts';
+import type { RunOptions } from '../options.ts';
 import { operatorsOf, type Operators } from './operators.ts';
 import { fieldRows, numberingOf, rowCoordinates } from './rows.ts';
 import type { FieldRows, Numbering } from './rows.ts';

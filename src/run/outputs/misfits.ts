@@ -2,11 +2,13 @@
 import type { Table } from '../../expressions/table.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
-import type { Checkpoint } from '../checkpoint.ts';
+import type { Checkpoint } from '../saved-run.ts';
 import type { Prepared } from '../posed.ts';
-import { measuredTables, misfitName, type Measurement } from '../../scenario/values/measured.ts';
+import { measuredTables, misfitName } from '../../scenario/values/measured.ts';
+import type { Measurement } from '../../scenario/values/measured-schema.ts';
 import { endTime } from '../../time/time-steps.ts';
 import type { RunEvent, StepEvent } from '../events.ts';
+import type { Misfit } from '../saved-run.ts';
 
 function valueAt(
   step: Pick<StepEvent, 'probes' | 'flows'>,
@@ -22,15 +24,6 @@ function valueAt(
   if (!Object.hasOwn(flows, boundary!))
     refuse(`${path}.boundary`, unknownName('boundary', boundary!, Object.keys(flows)));
   return flows[boundary!][network - 1];
-}
-
-/** The sum of squared differences at a table's first `next` times. It is plain data, for checkpoints. */
-export interface Misfit {
-  squares: number;
-  count: number;
-  next: number;
-  /** The last step, if the value was known there. */
-  before?: { time: number; value: number };
 }
 
 /** Between its steps the run is taken to be linear. */

@@ -1,6 +1,7 @@
 import type { Remedy } from '../../refusals/remedy.ts';
 import { ACCELERATE } from '../../solvers/remedies.ts';
-import type { ExternalSolver, Outcome } from '../../solvers/solver.ts';
+import type { Outcome } from '../../solvers/solver.ts';
+import type { ExternalSolver } from '../../solvers/definition.ts';
 import type { RunEvent, RunResult } from '../events.ts';
 
 export type Failure = Pick<RunResult, 'failure' | 'remedies'>;

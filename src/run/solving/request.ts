@@ -7,7 +7,7 @@ import type { MeshSize } from '../../scenario/meshes/types.ts';
 import { outlineOf } from '../../scenario/outline.ts';
 import { registryOf } from '../../scenario/registry.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import type { Workload } from '../../solvers/costs.ts';
+import type { Workload } from '../../solvers/workload.ts';
 import { DIRECT } from '../../solvers/remedies.ts';
 import type { SolverRequest } from './candidates.ts';
 

@@ -6,7 +6,8 @@ import {
   refinement,
   type Condensation,
 } from '../../solvers/blocks/condensation.ts';
-import type { Outcome, SolverInput } from '../../solvers/solver.ts';
+import type { Outcome } from '../../solvers/solver.ts';
+import type { SolverInput } from '../../solvers/definition.ts';
 import { Candidates, type SolverRequest } from './candidates.ts';
 import type { Remedy } from '../../refusals/remedy.ts';
 import {

@@ -2,7 +2,7 @@
 import { kindOf, stepCount } from '../../time/time-steps.ts';
 import { checkFit, identityOf } from '../checkpoint.ts';
 import type { Course, Reporter } from '../course.ts';
-import type { RunOptions } from '../events.ts';
+import type { RunOptions } from '../options.ts';
 import type { Prepared, PreparedStage } from '../posed.ts';
 import { controlFor } from '../step-controls.ts';
 import { StageHandover } from './handover.ts';

@@ -3,14 +3,14 @@ import type { MeshImport } from '../../io/meshes/build/build.ts';
 import type { MeshFiles } from '../../io/meshes/bundle.ts';
 import { MeshError } from '../../mesh/mesh.ts';
 import { refuse, ScenarioError } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { MeshSources } from './sources.ts';
 
 const imports = new WeakMap<
   Uint8Array,
   { imported: MeshImport & MeshFiles; read: Map<string, Uint8Array> }
 >();
 
-async function readBytes(path: string, { readFile }: RunOptions): Promise<Uint8Array> {
+async function readBytes(path: string, { readFile }: MeshSources): Promise<Uint8Array> {
   if (!readFile) refuse('mesh.path', 'To use a mesh file, pass the option readFile.');
   try {
     return await readFile(path);
@@ -23,7 +23,7 @@ async function readBytes(path: string, { readFile }: RunOptions): Promise<Uint8A
 /** Reads and checks the same bytes only once. */
 export async function readMeshFile(
   path: string,
-  options: RunOptions,
+  options: MeshSources,
 ): Promise<MeshImport & MeshFiles> {
   const bytes = await readBytes(path, options);
   const known = imports.get(bytes);
@@ -50,7 +50,7 @@ export async function readMeshFile(
 
 export async function importMesh(
   path: string,
-  options: RunOptions,
+  options: MeshSources,
 ): Promise<Pick<MeshImport, 'mesh' | 'notices'>> {
   const { meshes = {} } = options;
   return Object.hasOwn(meshes, path)
@@ -61,7 +61,7 @@ export async function importMesh(
 /** The mesh's file and its companions, by the paths under which a run will ask for them. */
 export async function gatherMeshFiles(
   path: string,
-  options: RunOptions,
+  options: MeshSources,
 ): Promise<Map<string, Uint8Array>> {
   const files = new Map([[path, await readBytes(path, options)]]);
   const readFile = async (each: string) =>

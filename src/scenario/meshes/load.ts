@@ -3,17 +3,12 @@ import { longestList } from '../../linalg/lists.ts';
 import { polygonsOf } from '../../mesh/polygons.ts';
 import { hierarchy } from '../../mesh/refine.ts';
 import { cellSchedule, vertexStars } from '../../mesh/stars.ts';
-import { checkAgainstSize } from '../checks.ts';
-import { withDiscRegions } from './discs.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
-import { schemeOf } from '../registry.ts';
 import { importMesh } from './files.ts';
 import { withNamedGroups } from './groups.ts';
 import type { MeshSpec } from './schema.ts';
 import { planMesh, refinedSize, type MeshSize } from './types.ts';
-import type { Scenario } from '../schema.ts';
-import { revolved } from '../../mesh/axisymmetric.ts';
+import type { MeshSources } from './sources.ts';
 
 export interface LoadedMeshes {
   /** Coarsest first. */
@@ -43,7 +38,7 @@ function generateMesh(spec: MeshSpec): Mesh {
 /** `check` sees the size before anything is refined, and throws to refuse it. */
 export async function loadHierarchy(
   wanted: MeshSpec,
-  options: RunOptions,
+  options: MeshSources,
   check: (size: MeshSize) => void,
   keepsPolygons = false,
 ): Promise<LoadedMeshes> {
@@ -71,27 +66,4 @@ export async function loadHierarchy(
     kept = { spec, imported: file?.mesh, root, meshes };
   }
   return { meshes: kept.meshes, notices: [...(file?.notices ?? []), ...(isSplit ? [SPLIT] : [])] };
-}
-
-function revolveIfAsked(meshes: Mesh[], { axisymmetric }: Scenario): Mesh[] {
-  try {
-    return axisymmetric ? meshes.map(revolved) : meshes;
-  } catch (error) {
-    if (error instanceof MeshError) refuse('axisymmetric', error.message);
-    throw error;
-  }
-}
-
-export async function loadMeshes(
-  scenario: Scenario,
-  options: RunOptions,
-  keepsPolygons = schemeOf(scenario).polygons,
-): Promise<LoadedMeshes> {
-  const check = (size: MeshSize) => checkAgainstSize(scenario, size);
-  const loaded = await loadHierarchy(scenario.mesh, options, check, keepsPolygons);
-  const { meshes, notices } = withDiscRegions(
-    revolveIfAsked(loaded.meshes, scenario),
-    scenario.regions,
-  );
-  return { meshes, notices: [...loaded.notices, ...notices] };
 }

@@ -49,7 +49,7 @@ export const models: Record<string, ModelEntry> = {
   stability: {
     title: 'Fitted norms',
     description: 'The eigenvalues and inf-sup constants of a perturbed saddle-point problem.',
-    load: () => import('../../physics/stability/model.ts'),
+    load: () => import('../../analysis/stability/model.ts'),
   },
   plate: {
     title: 'Vibrating plate',

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { lookUp } from '../../refusals/suggest.ts';
 import { checkSolver } from '../solver-checks.ts';
 import { refuse } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { mergeOnto } from '../merge.ts';
 import { readGroups } from '../meshes/groups.ts';
 import { planMesh } from '../meshes/types.ts';

@@ -11,7 +11,7 @@ import { cellsAtVertices, entitiesAt, pointAt } from '../../mesh/sites.ts';
 import type { Drain, Network, OnFacets, Problem } from '../../physics/poroelasticity/problem.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { toFunction } from '../../expressions/reader.ts';
-import type { Reservoir } from '../../time/reservoir.ts';
+import type { Reservoir } from '../../time/step-equations.ts';
 import type { ReservoirData } from './conditions.ts';
 
 /** Each takes a solve of its own for every length of step. */

@@ -1,7 +1,7 @@
 import type { ReadTable } from '../../io/tables/read.ts';
 import { decodeTable, TableError } from '../../io/tables/rows.ts';
 import { refuse, ScenarioError } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { isTableFile, type NamedData, type TableFile } from './schema.ts';
 import { unitSystemOf } from './scope.ts';
 import { READ_TABLES, tableFrom } from './tables.ts';

@@ -1,5 +1,4 @@
 // Which tables are measurements, and of what.
-import * as z from 'zod';
 import {
   DIMENSIONLESS,
   isSameDimension,
@@ -13,28 +12,10 @@ import {
 import type { Table } from '../../expressions/table.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
-import { count } from '../../solvers/option.ts';
 import type { Scenario } from '../schema.ts';
 import { scopeOf } from './scope.ts';
-
-export const AT_PROBES = ['p', 'ux', 'uy', 'uz'] as const;
-/** Outwards: the volume per time, and the volume since t = 0. */
-export const AT_BOUNDARIES = ['rate', 'volume'] as const;
-
-export const measuredSchema = z
-  .array(
-    z.strictObject({
-      table: z.string('Name one of the tables.'),
-      quantity: z.enum([...AT_PROBES, ...AT_BOUNDARIES]),
-      probe: count('The probe’s number', 1, 1000).optional(),
-      boundary: z.string('Name a boundary.').optional(),
-      network: count('The network’s number', 1, 8).optional(),
-    }),
-    'Give a list such as [{"table": "piezometer", "probe": 1, "quantity": "p"}].',
-  )
-  .max(100, 'Give at most 100.');
-
-export type Measurement = z.output<typeof measuredSchema>[number];
+import { AT_PROBES } from './measured-schema.ts';
+import type { Measurement } from './measured-schema.ts';
 
 /** Its key among a result's `figures`. */
 export const misfitName = (n: number) => `misfit${n + 1}`;

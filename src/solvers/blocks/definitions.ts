@@ -7,7 +7,7 @@ import { cycleOptions } from '../multigrid/options.ts';
 import { only, titlesOf, without } from '../option.ts';
 import { ACCELERATE, CYCLED_BLOCKS, EXACT_BLOCKS } from '../remedies.ts';
 import { hasDefiniteBlocks } from '../roles.ts';
-import type { SolverChoice } from '../solver.ts';
+import type { SolverChoice } from '../definition.ts';
 import { blockBytes } from './memory.ts';
 import { innerOptions, preconditionerOptions, splittingOptions } from './options.ts';
 import { blockSolver } from './preconditioned.ts';

@@ -16,7 +16,8 @@ import { vertexStarCycle } from '../multigrid/vertex-star.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { ACCELERATE } from '../remedies.ts';
 import type { SolverOptions } from '../options.ts';
-import type { Preconditioner, Solve, SolverInput } from '../solver.ts';
+import type { Preconditioner, Solve } from '../solver.ts';
+import type { SolverInput } from '../definition.ts';
 import { jacobi } from './jacobi.ts';
 import { unmixed } from './mixing.ts';
 

@@ -4,7 +4,9 @@ import { clear, combine } from '../../linalg/vectors.ts';
 import { normOn, type Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, unweigh } from '../iterate.ts';
-import type { LinearSolver, Outcome, Solve, SolverInput, SolverSettings } from '../solver.ts';
+import type { LinearSolver, Outcome, Solve } from '../solver.ts';
+import type { SolverInput } from '../definition.ts';
+import type { SolverSettings } from '../definition.ts';
 import { countingWork, describeInverses, invertBlock, labelOf } from './inverses.ts';
 import { blockDiagonal, blockSweep, type Sweep } from './sweep.ts';
 

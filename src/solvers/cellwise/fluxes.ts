@@ -1,10 +1,12 @@
 import type { Arena } from '../../kernels/heap.ts';
-import type { MeshLevel } from './mesh-level.ts';
 import { call, coefficients, withRecord } from './records.ts';
+import type { LevelForm } from './form.ts';
+import type { Grid } from './grid.ts';
+import type { Unknowns } from './unknowns.ts';
 
 /** The record of a network's groups of fluxes; see kernels/assembly/cellwise/fluxes.ts. */
 export function fluxesOf(
-  { form, grid, unknowns }: Pick<MeshLevel, 'form' | 'grid' | 'unknowns'>,
+  { form, grid, unknowns }: { form: LevelForm; grid: Grid; unknowns: Unknowns },
   network: number,
   arena: Arena,
 ): Int32Array {

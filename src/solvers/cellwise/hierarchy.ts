@@ -1,7 +1,8 @@
 import type { Arena } from '../../kernels/heap.ts';
 import type { CycleLevel, CycleShape, Hierarchy } from '../multigrid/cycle.ts';
 import { RunCache } from '../run-cache.ts';
-import type { Smoother, SolverInput } from '../solver.ts';
+import type { Smoother } from '../solver.ts';
+import type { SolverInput } from '../definition.ts';
 import { exactSolver } from './exact.ts';
 import { finestForm, stepForm } from './form.ts';
 import { lineSweep, type Lines } from './lines.ts';

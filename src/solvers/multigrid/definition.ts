@@ -5,7 +5,7 @@ import type { Solver, SystemOutline } from '../definition.ts';
 import { iterationBytes, krylovBytes, patchBytes } from '../memory.ts';
 import { only, titlesOf } from '../option.ts';
 import { hasJumps, withRole } from '../roles.ts';
-import type { SolverChoice } from '../solver.ts';
+import type { SolverChoice } from '../definition.ts';
 import { cellwiseBytes, packedBytes } from '../system-size.ts';
 import { obstacleToPatches } from './applicability.ts';
 import { isLowOrder, isRobust, isUnstablePair, smootherFor, usableSmoothers } from './choice.ts';

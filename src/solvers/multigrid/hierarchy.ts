@@ -6,9 +6,10 @@ import type { Arena } from '../../kernels/heap.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { AUTOMATIC } from '../remedies.ts';
 import { exactInverse } from '../direct.ts';
-import type { SolverInput } from '../solver.ts';
+import type { SolverInput } from '../definition.ts';
 import type { CycleShape, Hierarchy, Level } from './cycle.ts';
-import { DEFAULT_SMOOTHER, smoothersIn, type Damping } from './smoothers.ts';
+import { DEFAULT_SMOOTHER, smoothersIn } from './smoothers.ts';
+import type { Damping } from '../definition.ts';
 
 export interface MultigridSettings extends CycleShape, Damping {
   smoother: string;

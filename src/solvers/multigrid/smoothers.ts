@@ -1,39 +1,10 @@
-import type { Interpolation } from '../../fem/local-transfer.ts';
-import type { System } from '../../fem/system.ts';
-import type { Arena } from '../../kernels/heap.ts';
 import { braessSarazin } from '../braess-sarazin.ts';
-import type { Definition, SystemOutline } from '../definition.ts';
+import type { SystemOutline } from '../definition.ts';
 import { obstacleToCellwise, obstacleToPatches, obstacleToSegregated } from './applicability.ts';
-import type { Smoother, SolverHints } from '../solver.ts';
 import { segregatedSmoother } from './segregated.ts';
 import { additiveVanka, damped } from '../vanka/additive.ts';
 import { multiplicativeVanka } from '../vanka/multiplicative.ts';
-
-export interface Damping {
-  omega: number;
-  /** The weight of the Jacobi sweep in inexact Braess–Sarazin. */
-  omegaJacobi: number;
-}
-
-export interface SmootherDefinition extends Definition {
-  /** The keys of `solver` that it takes, beyond those of multigrid. */
-  options: string[];
-  defaults: {
-    omega: number;
-    sweeps: number | [number, number];
-    sweeps3D?: [number, number];
-    interpolation: Interpolation;
-  };
-  /** A sweep adds ω M (b − A x), where M reaches no further than a vertex patch. Fourier analysis needs that. */
-  isAdditive?: boolean;
-  /** On the system's own unknowns and nested meshes. Absent if it has levels of its own. */
-  create?(
-    system: System,
-    hints: SolverHints,
-    settings: Damping & { singlePrecision?: boolean },
-    arena: Arena,
-  ): Smoother;
-}
+import type { SmootherDefinition } from '../definition.ts';
 
 /**
  * Rounding a displacement by ε leaves a residual of about ε (λ/μ)/h² times the load. Up to this

@@ -3,7 +3,8 @@ import { cellwiseSolver } from '../cellwise/solver.ts';
 import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type IterationLimits } from '../iterate.ts';
-import type { LinearSolver, SolverInput } from '../solver.ts';
+import type { LinearSolver } from '../solver.ts';
+import type { SolverInput } from '../definition.ts';
 import { DEFAULT_SMOOTHING } from '../remedies.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { hasCellwiseTerms, isLowOrderThreeField } from './applicability.ts';
@@ -11,7 +12,8 @@ import { chooseSmoother } from './choice.ts';
 import { asPreconditioner } from './cycle.ts';
 import { buildHierarchy, multigridSettings } from './hierarchy.ts';
 import type { MultigridOptions, MultigridSettings } from './hierarchy.ts';
-import { smoothersIn, type SmootherDefinition } from './smoothers.ts';
+import { smoothersIn } from './smoothers.ts';
+import type { SmootherDefinition } from '../definition.ts';
 
 function describe(
   settings: MultigridSettings,

@@ -1,7 +1,7 @@
 // What the tests share: running one candidate along a parameter, and reading a rate off the result.
 import { formatNumber } from '../../io/figures/format.ts';
 import { formatOrder } from '../../io/figures/labels.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { schemeOf } from '../../scenario/registry.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';

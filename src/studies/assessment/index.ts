@@ -1,7 +1,7 @@
 // What a paper would report about a scheme. All is measured: what a scheme declares of itself is not read.
 import { refuse } from '../../refusals/errors.ts';
 import { lookUp } from '../../refusals/suggest.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { resolveScenario } from '../../scenario/resolve.ts';
 import { Bench, type Test } from './bench.ts';
 import { testNames, type TestName } from './catalogue.ts';

@@ -1,6 +1,6 @@
 // Computes the rows of published tables. A failure is an outcome here, so that it ends no table.
 import { ScenarioError } from '../../refusals/errors.ts';
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { solve } from '../../run/run.ts';
 import type { Attempt, Solved } from '../attempt.ts';
 import type { Lab, Row } from './table.ts';

@@ -1,6 +1,6 @@
 import type { Paper } from './paper.ts';
 import type { Table } from './table.ts';
-import type { RowTask } from './tasks.ts';
+import type { RowTask } from '../../content/papers/tasks.ts';
 
 /** A table together with its paper. */
 export interface Entry {

@@ -1,5 +1,6 @@
 // The form in which a paper's numbers are written down, each with the way to recompute it.
-import type { RunOptions, RunResult } from '../../run/events.ts';
+import type { RunResult } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import type { Agreement, Trend } from './agreement.ts';
 

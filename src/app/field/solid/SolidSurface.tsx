@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry } from 'three';
 import { fieldMaterial } from '../fieldMaterial.ts';
-import type { SolidPane } from '../panes.ts';
+import type { SolidPane } from '../paneStore.ts';
 
 export function SolidSurface({ pane: { corners, map, showMesh } }: { pane: SolidPane }) {
   const geometry = useMemo(() => {

@@ -1,7 +1,7 @@
 import type { MeshView } from '../../../run/events.ts';
 import { toneOf } from '../colourMaps.ts';
 import type { Extent } from '../locate.ts';
-import type { SolidPane } from '../panes.ts';
+import type { SolidPane } from '../paneStore.ts';
 import { drawnMesh, type MeshPicture } from '../picture.ts';
 import { scalarsOf } from '../values.ts';
 import { diagonalOf, sceneUnits } from './orbit.ts';

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { namesModel } from '../../../scenario/models/key.ts';
 import { papers } from '../../../content/papers/index.ts';
 import type { Row } from '../../../studies/reproduction/table.ts';
-import type { RowTask } from '../../../studies/reproduction/tasks.ts';
+import type { RowTask } from '../../../content/papers/tasks.ts';
 import { describeSetting, formatLike } from '../../../studies/reproduction/wording.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { useIsStale, useRuns } from '../../state/runs.ts';

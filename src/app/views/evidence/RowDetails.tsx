@@ -2,7 +2,7 @@ import type { Entry } from '../../../studies/reproduction/selection.ts';
 import type { RowVerdict } from '../../../studies/reproduction/verdict.ts';
 import { describeSetting, formatLike, remarkOn } from '../../../studies/reproduction/wording.ts';
 import { encodeLink } from '../../../io/link.ts';
-import { PUBLISHED_ROW } from '../registry.ts';
+import { PUBLISHED_ROW } from '../../state/display.ts';
 import { recomputeRows } from './recompute.ts';
 import { typeset } from './typeset.ts';
 

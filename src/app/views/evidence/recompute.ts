@@ -1,7 +1,7 @@
 // What has been recomputed. It outlasts the view and a reload.
 import { create } from 'zustand';
 import { tasksOf, type Entry } from '../../../studies/reproduction/selection.ts';
-import type { RowReply, RowTask } from '../../../studies/reproduction/tasks.ts';
+import type { RowReply, RowTask } from '../../../content/papers/tasks.ts';
 import type { Outcome } from '../../../studies/reproduction/verdict.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { recallResults, rememberResults } from '../../state/storage.ts';

@@ -3,7 +3,6 @@ import { scenarioAt, type Experiment, type Setting } from '../../../studies/expe
 import { Segments } from '../../controls/Segments.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { openProblem } from '../../state/scenario.ts';
-import { views } from '../registry.ts';
 import { formatParameter } from '../../../io/figures/labels.ts';
 import { ClaimNumbers, isOffCurve } from './ClaimNumbers.tsx';
 import { GALLERY_LINK, linkTo } from './links.ts';
@@ -13,6 +12,7 @@ import { SaveFigures } from './SaveFigures.tsx';
 import { Story } from './Story.tsx';
 import { useLiveRun } from './useLiveRun.ts';
 import { useSetting } from './useSetting.ts';
+import { viewTitles } from '../titles.ts';
 
 interface PartProps {
   experiment: Experiment;
@@ -107,7 +107,7 @@ export default function ExperimentPage(props: { experiment: Experiment; next?: E
       time: undefined,
     });
   }
-  const further = experiment.furtherViews.flatMap((id) => views.filter((view) => view.id === id));
+  const further = experiment.furtherViews.map((id) => ({ id, title: viewTitles[id] }));
 
   return (
     <article className="experiment" ref={page}>

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import type { MeshPreview } from '../../../worker/previewMeshJob.ts';
 import type { Point } from '../../../worker/sketch.ts';
 import { linkedStore } from '../../state/options.ts';
-import type { ToolName } from './picture/tools.ts';
+
+export type ToolName = 'outline' | 'hole' | 'roundHole' | 'probe' | 'source' | 'cut';
 
 /** What is being worked on. None of it is part of the scenario. */
 interface EditorState {

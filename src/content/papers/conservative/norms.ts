@@ -17,7 +17,7 @@ import type { Field, Space } from '../../../fem/space.ts';
 import { Arena } from '../../../kernels/heap.ts';
 import { dots } from '../../../linalg/vectors.ts';
 import { indexRange } from '../../../mesh/mesh.ts';
-import type { RunOptions } from '../../../run/events.ts';
+import type { RunOptions } from '../../../run/options.ts';
 import { prepare } from '../../../run/prepare.ts';
 import { Reader, toFunction } from '../../../expressions/reader.ts';
 import type { ScenarioInput } from '../../../scenario/schema.ts';

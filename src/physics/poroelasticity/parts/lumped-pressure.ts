@@ -16,7 +16,7 @@ import {
 import type { NamedSplitting } from '../../../fem/system.ts';
 import { refuse } from '../../../refusals/errors.ts';
 import { bulkCompliance, defaultSplitting, solidYield } from '../schemes/default-blocks.ts';
-import type { SchemeDefinition } from '../schemes/define.ts';
+import type { SchemeDefinition } from '../schemes/scheme.ts';
 import type { MethodOptions } from '../schemes/options.ts';
 import type { Biot } from '../schemes/unknowns.ts';
 import { feltPressure } from './total-pressure.ts';

@@ -21,7 +21,7 @@ import type {
 import { strainedAxes } from '../../../mesh/axisymmetric.ts';
 import { boxSides } from '../../../mesh/geometry.ts';
 import type { Problem } from '../problem.ts';
-import type { Step } from './define.ts';
+import type { Step } from './scheme.ts';
 import { inverted, networkMatrix, storing } from './network-matrix.ts';
 import { feltPressure, splitLambda } from '../parts/total-pressure.ts';
 import type { Biot, Spaces } from './unknowns.ts';

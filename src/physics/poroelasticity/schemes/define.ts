@@ -1,17 +1,10 @@
 // Makes a scheme of its spaces and equations. All that it does not state follows from the roles.
 import { bilinear, evolution, type WeakForm } from '../../../fem/algebra/index.ts';
 import { largest, smallest } from '../../../fem/cell-values.ts';
-import type { Form } from '../../../fem/forms.ts';
 import type { Field } from '../../../fem/space.ts';
-import type {
-  DiagonalBlock,
-  Eliminated,
-  Splitting,
-  SplittingParameters,
-} from '../../../fem/system.ts';
 import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
-import { standardConditions, type ConditionOptions } from './conditions.ts';
+import { standardConditions } from './conditions.ts';
 import {
   defaultBlocks,
   defaultSplitting,
@@ -20,48 +13,13 @@ import {
   splittingsFor,
 } from './default-blocks.ts';
 import type { MethodOptions } from './options.ts';
-import { usualOrders, type Orders } from './orders.ts';
+import { usualOrders } from './orders.ts';
 import { splitLambda } from '../parts/total-pressure.ts';
-import type { Discretisation, Scheme, Weakness } from './scheme.ts';
+import type { Discretisation, Scheme } from './scheme.ts';
 import { solidZones } from './solid-zones.ts';
-import { biotOf, DEFAULT_NAMES, unknownsOf, type Biot, type Spaces } from './unknowns.ts';
-
-/** One step of backward Euler. Its matrix has Darcy's law times τ, and the mass balances times −τ. */
-export interface Step<Own extends Options = Options> extends Biot<Own> {
-  tau: number;
-  form: Form;
-  eliminated: Eliminated[];
-  /** The terms of a bilinear form, with the signs that it is written with. */
-  terms(form: WeakForm): Form;
-  /** The block of the matrix on these fields, plus a form. */
-  own(fields: Field[], plus?: WeakForm): DiagonalBlock;
-}
-
-type Derived =
-  'definition' | 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses' | 'orders';
-
-export interface SchemeDefinition<Own extends Options = Options>
-  extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
-  /** The keys of `method` that it takes: `sharedOptions(…)`, and any of its own. */
-  options: Own;
-  weaknesses?(options: MethodOptions<Own>, problem?: Problem): Weakness[];
-  spaces(dimension: number, options: MethodOptions<Own>): Spaces;
-  /** Those in which theory differs from what the spaces suggest. */
-  orders?(dimension: number, options: MethodOptions<Own>): Orders;
-  names?: Partial<typeof DEFAULT_NAMES>;
-  /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
-  zones?(problem: Problem): Int32Array[] | undefined;
-  /** The left-hand sides, without loads and boundary conditions. Refuses what it cannot do. */
-  equations(biot: Biot<Own>): WeakForm;
-  /** What each cell eliminates before a solver starts. Default: a broken flux. */
-  eliminated?(biot: Biot<Own>, tau: number): Eliminated[];
-  blocks?(step: Step<Own>, name?: string): DiagonalBlock[];
-  splitting?(step: Step<Own>, name: string, parameters: SplittingParameters): Splitting;
-  /** Anything else in which its discretisation differs from the one derived. */
-  amend?(step: Step<Own>, derived: Discretisation): Partial<Discretisation>;
-}
-
-export const whole = (fields: Field[]): Eliminated[] => fields.map((field) => ({ field }));
+import { biotOf, DEFAULT_NAMES, unknownsOf, type Biot } from './unknowns.ts';
+import type { SchemeDefinition } from './scheme.ts';
+import type { Eliminated } from '../../../fem/system.ts';
 
 /** The problem with the scheme's fields. */
 export function biotFor(definition: SchemeDefinition, problem: Problem, options: MethodOptions) {
@@ -161,3 +119,5 @@ export function defineScheme<Own extends Options>(
     discretise,
   };
 }
+
+export const whole = (fields: Field[]): Eliminated[] => fields.map((field) => ({ field }));

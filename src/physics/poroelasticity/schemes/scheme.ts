@@ -2,12 +2,21 @@ import type { Field } from '../../../fem/space.ts';
 import type { NamedSplitting } from '../../../fem/system.ts';
 import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
-import type { SchemeDefinition } from './define.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
 import type { Limits } from './limits.ts';
 import type { MethodOptions } from './options.ts';
 import type { Orders } from './orders.ts';
 import type { StepEquations } from '../../../time/step-equations.ts';
+import type { Biot, DEFAULT_NAMES, Spaces } from './unknowns.ts';
+import type { ConditionOptions } from './conditions.ts';
+import type { WeakForm } from '../../../fem/algebra/index.ts';
+import type { Form } from '../../../fem/forms.ts';
+import type {
+  DiagonalBlock,
+  Eliminated,
+  Splitting,
+  SplittingParameters,
+} from '../../../fem/system.ts';
 
 /** One time step of poroelasticity. Mass balances are scaled by −τ. */
 export interface Discretisation extends StepEquations {
@@ -62,3 +71,38 @@ export interface Scheme {
   /** Refuses what it cannot do. */
   discretise(problem: Problem, step: number, options: MethodOptions): Discretisation;
 }
+
+/** One step of backward Euler. Its matrix has Darcy's law times τ, and the mass balances times −τ. */
+export interface Step<Own extends Options = Options> extends Biot<Own> {
+  tau: number;
+  form: Form;
+  eliminated: Eliminated[];
+  /** The terms of a bilinear form, with the signs that it is written with. */
+  terms(form: WeakForm): Form;
+  /** The block of the matrix on these fields, plus a form. */
+  own(fields: Field[], plus?: WeakForm): DiagonalBlock;
+}
+
+export interface SchemeDefinition<Own extends Options = Options>
+  extends Omit<Scheme, Derived>, Partial<Pick<Scheme, 'dimensions'>>, ConditionOptions {
+  /** The keys of `method` that it takes: `sharedOptions(…)`, and any of its own. */
+  options: Own;
+  weaknesses?(options: MethodOptions<Own>, problem?: Problem): Weakness[];
+  spaces(dimension: number, options: MethodOptions<Own>): Spaces;
+  /** Those in which theory differs from what the spaces suggest. */
+  orders?(dimension: number, options: MethodOptions<Own>): Orders;
+  names?: Partial<typeof DEFAULT_NAMES>;
+  /** Groups of cells between which a continuous ξ may jump. Default: where the solid's constants do. */
+  zones?(problem: Problem): Int32Array[] | undefined;
+  /** The left-hand sides, without loads and boundary conditions. Refuses what it cannot do. */
+  equations(biot: Biot<Own>): WeakForm;
+  /** What each cell eliminates before a solver starts. Default: a broken flux. */
+  eliminated?(biot: Biot<Own>, tau: number): Eliminated[];
+  blocks?(step: Step<Own>, name?: string): DiagonalBlock[];
+  splitting?(step: Step<Own>, name: string, parameters: SplittingParameters): Splitting;
+  /** Anything else in which its discretisation differs from the one derived. */
+  amend?(step: Step<Own>, derived: Discretisation): Partial<Discretisation>;
+}
+
+type Derived =
+  'definition' | 'fields' | 'discretise' | 'dimensions' | 'options' | 'weaknesses' | 'orders';

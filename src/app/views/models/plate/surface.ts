@@ -2,7 +2,7 @@
 import type { MeshView } from '../../../../run/events.ts';
 import { toneOf } from '../../../field/colourMaps.ts';
 import { extentOf, type Extent } from '../../../field/locate.ts';
-import type { SolidPane } from '../../../field/panes.ts';
+import type { SolidPane } from '../../../field/paneStore.ts';
 import { sceneUnits } from '../../../field/solid/orbit.ts';
 import { roundDown } from '../../../../io/figures/ticks.ts';
 

@@ -4,7 +4,8 @@ import { formatCount } from '../../../numbers/format.ts';
 import { solidColours } from '../colours.ts';
 import { chooseTool, useEditor, type SectionProps } from '../editor.ts';
 import { Refusal } from '../fields/Issue.tsx';
-import { finishTool, takeBack, tools, type ToolName } from './tools.ts';
+import { finishTool, takeBack, tools } from './tools.ts';
+import type { ToolName } from '../editor.ts';
 
 function ToolBar({ tool }: { tool: ToolName }) {
   const { pending, refusal } = useEditor();

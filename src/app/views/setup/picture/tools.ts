@@ -5,6 +5,7 @@ import { change } from '../change.ts';
 import { chooseTool, useEditor } from '../editor.ts';
 import { circle, setRing } from '../polygon.ts';
 import { typicalModulus } from '../../../../scenario/values/typical.ts';
+import type { ToolName } from '../editor.ts';
 
 interface Tool {
   hint: string;
@@ -18,7 +19,7 @@ interface Tool {
 
 const RING_HINT = 'Click each corner, then the first again. Backspace takes one back.';
 
-const definitions = {
+export const tools: Record<ToolName, Tool> = {
   outline: { hint: RING_HINT, finish: (points) => setRing('drawn outline', points) },
   hole: { hint: RING_HINT, finish: (points) => setRing('new hole', points) },
   roundHole: {
@@ -50,10 +51,7 @@ const definitions = {
     finish: ([from, to]) =>
       change((draft) => void (draft.cuts ??= []).push({ from, to, points: 101 })),
   },
-} satisfies Record<string, Tool>;
-
-export type ToolName = keyof typeof definitions;
-export const tools: Record<ToolName, Tool> = definitions;
+};
 
 /** A refused ring keeps its corners, so that the faulty ones can be taken back. */
 export function finishTool(points = useEditor.getState().pending): void {

@@ -5,7 +5,8 @@ import { facetElement, tangentialFacetElement } from '../../../../fem/elements/f
 import { interiorFacets } from '../../../../mesh/interior-facets.ts';
 import { refuse } from '../../../../refusals/errors.ts';
 import { raviartThomasFlow } from './hdiv.ts';
-import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { defineScheme } from '../define.ts';
+import type { SchemeDefinition } from '../scheme.ts';
 import { toggle } from '../../../../solvers/option.ts';
 import { sharedOptions } from '../options.ts';
 import {

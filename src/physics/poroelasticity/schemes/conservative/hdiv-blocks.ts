@@ -7,7 +7,7 @@ import { symmetricEigenvectors } from '../../../../linalg/symmetric-eigenvectors
 import { boxSides } from '../../../../mesh/geometry.ts';
 import type { Network } from '../../problem.ts';
 import { mixedFlowBlocks } from '../default-blocks.ts';
-import type { Step } from '../define.ts';
+import type { Step } from '../scheme.ts';
 import { networkMatrix, storing } from '../network-matrix.ts';
 import { rowsOf } from '../../../../linalg/dense-products.ts';
 import { facetsOf } from '../../parts/discontinuous-darcy.ts';

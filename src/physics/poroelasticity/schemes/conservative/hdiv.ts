@@ -21,7 +21,8 @@ import {
   type Weighting,
 } from './hdiv-blocks.ts';
 import { defaultSplitting, splittingsFor } from '../default-blocks.ts';
-import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { defineScheme } from '../define.ts';
+import type { SchemeDefinition } from '../scheme.ts';
 import { menu } from '../../../../solvers/option.ts';
 import { sharedOptions } from '../options.ts';
 import { mixedDarcy } from '../../parts/darcy.ts';

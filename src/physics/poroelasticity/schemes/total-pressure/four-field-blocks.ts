@@ -7,7 +7,7 @@ import { termsWithin, type DiagonalBlock } from '../../../../fem/system.ts';
 import { refuse } from '../../../../refusals/errors.ts';
 import { boxSides } from '../../../../mesh/geometry.ts';
 import { mixedFlowBlocks } from '../default-blocks.ts';
-import type { Step } from '../define.ts';
+import type { Step } from '../scheme.ts';
 import { discreteLaplacian } from '../mixed-pairs.ts';
 import { networkMatrix } from '../network-matrix.ts';
 import { facetsOf } from '../../parts/discontinuous-darcy.ts';

@@ -5,7 +5,8 @@ import { lagrange } from '../../../../fem/elements/lagrange.ts';
 import { mini as miniElement } from '../../../../fem/elements/mini.ts';
 import { p1 } from '../../../../fem/elements/p1.ts';
 import { splittingsFor } from '../default-blocks.ts';
-import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { defineScheme } from '../define.ts';
+import type { SchemeDefinition } from '../scheme.ts';
 import { sharedOptions } from '../options.ts';
 import { primalDarcy } from '../../parts/darcy.ts';
 import {

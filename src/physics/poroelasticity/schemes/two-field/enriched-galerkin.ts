@@ -23,7 +23,8 @@ import { mardalTaiWinther } from '../../../../fem/elements/mardal-tai-winther.ts
 import type { DiagonalBlock } from '../../../../fem/system.ts';
 import { mobilityBound } from '../../mobility.ts';
 import { bulkCompliance, capacity } from '../default-blocks.ts';
-import { defineScheme, type Step } from '../define.ts';
+import { defineScheme } from '../define.ts';
+import type { Step } from '../scheme.ts';
 import { count } from '../../../../solvers/option.ts';
 import { sharedOptions } from '../options.ts';
 import { ellipticStart } from '../virtual/elliptic-start.ts';

@@ -13,7 +13,8 @@ import {
   virtualFlux,
   virtualLagrange,
 } from '../../../../fem/virtual/elements.ts';
-import { defineScheme, type SchemeDefinition } from '../define.ts';
+import { defineScheme } from '../define.ts';
+import type { SchemeDefinition } from '../scheme.ts';
 import { menu } from '../../../../solvers/option.ts';
 import { sharedOptions } from '../options.ts';
 import { ellipticStart } from './elliptic-start.ts';

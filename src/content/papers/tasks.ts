@@ -1,10 +1,10 @@
 // Rows as plain data, so that another thread can compute them.
-import type { RunOptions } from '../../run/events.ts';
+import type { RunOptions } from '../../run/options.ts';
 import { pacer } from '../../run/pacer.ts';
-import { papers } from '../../content/papers/index.ts';
-import { computeRow, createLab } from './lab.ts';
-import type { Lab } from './table.ts';
-import type { Outcome } from './verdict.ts';
+import { papers } from './index.ts';
+import { computeRow, createLab } from '../../studies/reproduction/lab.ts';
+import type { Lab } from '../../studies/reproduction/table.ts';
+import type { Outcome } from '../../studies/reproduction/verdict.ts';
 
 export interface RowTask {
   paper: string;

@@ -1,5 +1,3 @@
-import type { BlockSet } from './blocks.ts';
-
 /** Where a small square matrix has its entries, by local rows. Blocks of one kind share a pattern. */
 export interface BlockPattern {
   /** The local unknown of each row that has entries, and where these start. */
@@ -22,20 +20,6 @@ export type BlockVisitor = (
   values: Float64Array | Float32Array,
   firstValue: number,
 ) => void;
-
-/** One summand of a BlockMatrix: many small square matrices, however they are stored. */
-export interface MatrixPart {
-  /** How many blocks it has. */
-  readonly count: number;
-  /** y += factor·M x */
-  addProduct(x: Float64Array, y: Float64Array, factor?: number): void;
-  /** yᵢ += Σⱼ |Mᵢⱼ xⱼ|, or Σⱼ Mᵢⱼ² |xⱼ| if `squared`, block by block. */
-  addMagnitudes(x: Float64Array, y: Float64Array, squared?: boolean): void;
-  addDiagonal(y: Float64Array): void;
-  forEachBlock(visit: BlockVisitor): void;
-  /** The same as dense blocks, which may have to be made. */
-  dense(): BlockSet[];
-}
 
 /** From entries [row, column, place], or with the mirror's place too, in any order. */
 export function blockPattern(entries: number[][]): BlockPattern {

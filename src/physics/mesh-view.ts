@@ -1,7 +1,7 @@
-import type { Mesh } from '../../mesh/mesh.ts';
-import { isDiagonal, polygonsOf } from '../../mesh/polygons.ts';
-import { oppositeVertex } from '../../mesh/simplex.ts';
-import type { MeshView } from '../events.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { isDiagonal, polygonsOf } from '../mesh/polygons.ts';
+import { oppositeVertex } from '../mesh/simplex.ts';
+import type { MeshView } from '../run/events.ts';
 
 function polygonsView(mesh: Mesh): MeshView['polygons'] {
   const { ofCell, corners } = polygonsOf(mesh);

@@ -1,5 +1,5 @@
 // The stability constants of a perturbed saddle-point problem, in a choice of norms.
-import { extremes } from '../../analysis/spectrum/spectrum.ts';
+import { extremes } from '../spectrum/spectrum.ts';
 import { fittedNorms, guarantee, inNorms, mirroredNorms, type Norms } from './fitted-norms.ts';
 import { cholesky, IndefiniteMatrixError } from '../../linalg/cholesky.ts';
 import { eigenvaluesOf } from '../../linalg/symmetric-eigenvalues.ts';
@@ -10,10 +10,10 @@ import { hasConverged } from '../../solvers/solver.ts';
 import { refuse } from '../../refusals/errors.ts';
 import type { FieldView, RunResult } from '../../run/events.ts';
 import { loadHierarchy } from '../../scenario/meshes/load.ts';
-import { meshView } from '../../run/outputs/mesh-view.ts';
+import { meshView } from '../../physics/mesh-view.ts';
 import { Stopwatch } from '../../time/stopwatch.ts';
-import type { Model, ValuesOf } from '../model.ts';
-import { fieldView } from '../field-view.ts';
+import type { Model, ValuesOf } from '../../physics/model.ts';
+import { fieldView } from '../../physics/field-view.ts';
 import { discretise, MOST_UNKNOWNS, tooLarge, type Discretised } from './discretise.ts';
 import type { Unknown } from './example.ts';
 import { examples, parameters } from './parameters.ts';

@@ -1,4 +1,4 @@
-import { choice, coefficient, powersOfTen } from '../parameters.ts';
+import { choice, coefficient, powersOfTen } from '../../physics/parameters.ts';
 import * as biot from './biot-examples.ts';
 import type { Example, Values } from './example.ts';
 import * as flow from './flow-examples.ts';
