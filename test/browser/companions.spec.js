@@ -4,6 +4,8 @@ import { expect, smallCurl, test } from './playground.js';
 
 const [MAIN, DATA] = ['section-meshio-hdf.xdmf', 'section-meshio-hdf.h5'];
 
+test.use({ serviceWorkers: 'allow' });
+
 test('an XDMF waits for its HDF5 file, and both outlast a reload and go into the archive', async ({
   page,
   playground,
