@@ -91,7 +91,7 @@ function reportCounts(outcomes) {
 }
 
 /**
- * One combination in `every` along each axis, so that any two names still meet. A listed refusal may
+ * One combination in `every` along each axis, so that every name meets many others. A listed refusal may
  * come only from the solver's set-up, so those are always run.
  */
 function covering(every, listed) {
@@ -120,7 +120,7 @@ async function sweep({ sample, seed, fineness, every, update }) {
     // The list is of the default options on the default meshes.
     if (sample || fineness > 1) continue;
     const departure = departureOf(outcome, listed);
-    if (departure && !update) report(departure);
+    if (departure && !update) report(`${departure} If that is meant, run with --update.`);
     if (refusal) listed.set(keyOf(scenario), refusal);
     else listed.delete(keyOf(scenario));
   }
