@@ -8,7 +8,7 @@ import { checkRoom, type Arena } from '../kernels/heap.ts';
 import { cellsAt } from '../mesh/locate.ts';
 import { fieldView } from '../physics/field-view.ts';
 import type { ModelProblem, ModelScenario, PosedModel } from '../physics/model.ts';
-import { addMidpoints, byName } from './outputs/midpoints.ts';
+import { addMidpoints, byName, midpointBytes, wantingMidpoints } from './outputs/midpoints.ts';
 import { refuse } from '../refusals/errors.ts';
 import { DIRECT } from '../solvers/remedies.ts';
 import { loadHierarchy } from '../scenario/meshes/load.ts';
@@ -59,8 +59,9 @@ function reporterFor(
   name: string,
   posed: Posed,
   { fields, quantities, assess }: ModelProblem,
-  { frameBudget = 0, solution }: RunOptions,
+  options: RunOptions,
 ): Reporter<Posed> {
+  const { frameBudget = 0, solution } = options;
   const { meshes, scenario } = posed;
   const { dimension, cellCount } = meshes.at(-1)!;
   scenario.probes.forEach((point, n) => {
@@ -69,7 +70,12 @@ function reporterFor(
   const sites = new Sites(scenario, (point) => cellsAt(meshes, point)[0]);
   const probed = fields.map(({ name, element: { components } }) => ({ name, components }));
   const bytes = probed.reduce((sum, { components }) => sum + 8 * cellCount * components, 0);
-  const frames = framesWithin(frameBudget, bytes, sites.cutPoints);
+  const curved = wantingMidpoints(byName(fields), meshes.at(-1)!, scenario, options);
+  const frames = framesWithin(
+    frameBudget,
+    bytes + midpointBytes(curved, meshes.at(-1)!),
+    sites.cutPoints,
+  );
   let figures: Record<string, number> | undefined;
   return {
     name,
@@ -92,7 +98,7 @@ function reporterFor(
       figures = assessed?.figures;
       const views = () => fields.map((field, n) => fieldView(space, field, quantities[n], x));
       const drawn = isDrawn ? [...views(), ...(assessed?.fields ?? [])] : undefined;
-      if (drawn && scenario.output?.order === 2) addMidpoints(drawn, byName(fields), space, x);
+      if (drawn) addMidpoints(drawn, curved, space, x);
       return { probes, ...kept, fields: drawn, ...sites.alongCuts(computedAt) };
     },
     remedies: ({ stepper }) =>

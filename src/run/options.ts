@@ -12,6 +12,8 @@ export interface RunOptions extends MeshSources {
   signal?: AbortSignal;
   /** Bytes that the `fields` of all steps may take together. Default 0: no fields. */
   frameBudget?: number;
+  /** On meshes of up to 1,024 cells, adds `midpoints` to the `fields` that curve along edges. */
+  curvedFields?: boolean;
   /** Adds strain, volumetric strain and effective stress to the `fields`. */
   derivedFields?: boolean;
   /** Adds each cell's mass defect to the `fields`, and the last step's total to the `figures`. */

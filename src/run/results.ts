@@ -46,7 +46,7 @@ export interface FieldView {
   /** Stress and strain have xx, yy, zz, xy, and in 3D also yz, xz. */
   components: number;
   values: Float64Array;
-  /** With `output.order` 2, of a field at the vertices: its values at the middles of the edges. */
+  /** With `output.order` 2 or `curvedFields`, of a field at the vertices: its values at the middles of the edges. */
   midpoints?: Float64Array;
   /** 1 where the field does not exist, as a pressure in an elastic region. Its values are 0 there. */
   absent?: Record<'cell' | 'vertex', Uint8Array>;

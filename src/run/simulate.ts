@@ -6,6 +6,7 @@ import type { Reporter, TakenStep } from './course.ts';
 import { drive } from './driver.ts';
 import type { FieldView, RunEvent, StepEvent, Warning } from './events.ts';
 import type { RunOptions } from './options.ts';
+import { FEW_CELLS } from './outputs/frame-budget.ts';
 import { Observer } from './outputs/observer.ts';
 import type { Prepared, PreparedStage } from './posed.ts';
 import { sizeOfMeshes } from './prepare.ts';
@@ -178,11 +179,14 @@ export function* simulate(
   const { staging, scenario } = prepared;
   // No stage refuses a probe, since another may hold it.
   if (staging) new Sites(scenario, (point) => cellsAt(staging.meshes, point)[0]);
+  // A stage's displacement goes on from the one before, so all have midpoints or none.
+  const isFine = (staging ?? prepared).meshes.at(-1)!.cellCount > FEW_CELLS;
+  const reported = isFine ? { ...options, curvedFields: false } : options;
   const legacy: Legacy = {};
   let reporter: PoroelasticReporter | undefined;
   const course = courseOf(
     prepared,
-    (posed, stage) => (reporter = new PoroelasticReporter(posed, options, legacy, stage)),
+    (posed, stage) => (reporter = new PoroelasticReporter(posed, reported, legacy, stage)),
     options,
   );
   const driven = yield* drive(course, arena);

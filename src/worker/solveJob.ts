@@ -20,5 +20,5 @@ export default function solve(
   { scenario, ...options }: SolveRequest,
   context: JobContext,
 ): AsyncGenerator<RunEvent> {
-  return run(scenario, { ...context, ...options });
+  return run(scenario, { ...context, ...options, curvedFields: true });
 }

@@ -8,6 +8,7 @@ import { useDisplay } from '../state/display.ts';
 import { Arrows } from './Arrows.tsx';
 import { abscissaOf, AxisLine } from './AxisLine.tsx';
 import { HOME, project, useCamera } from './camera.ts';
+import { curvedTriangles, meshOfCurved } from './curved.ts';
 import { Caption, FieldLayer, layOut, placeOf, readoutSide } from './FieldFrame.tsx';
 import { boundsOf, locatorOf, type CellPoint } from './locate.ts';
 import { Marks } from './Marks.tsx';
@@ -46,7 +47,11 @@ function PlaneCanvas(props: FieldCanvasProps) {
 
   const { plot, bar } = layOut(size, AXIS_ROOM);
   const { width, height } = plot;
-  const drawn = useMemo(() => drawnMesh(picture), [picture]);
+  const curved = useMemo(() => curvedTriangles(picture), [picture]);
+  const drawn = useMemo(
+    () => (curved ? meshOfCurved(curved) : drawnMesh(picture)),
+    [curved, picture],
+  );
   const bounds = useMemo(
     () => props.bounds ?? boundsOf(picture.mesh),
     [props.bounds, picture.mesh],
@@ -59,12 +64,15 @@ function PlaneCanvas(props: FieldCanvasProps) {
   const { visible, toPixel } = projection;
 
   const pane = useMemo(
-    () => ({ width, height, picture, drawn, bounds, visible, showMesh }),
-    [width, height, picture, drawn, bounds, visible, showMesh],
+    () => ({ width, height, picture, drawn, curved, bounds, visible, showMesh }),
+    [width, height, picture, drawn, curved, bounds, visible, showMesh],
   );
   usePane(canvas, pane);
 
-  const locate = (pixel: Pixel) => locatorOf(drawn)(...projection.toWorld(...pixel));
+  const locate = (pixel: Pixel) => {
+    const point = locatorOf(drawn)(...projection.toWorld(...pixel));
+    return point && curved ? curved.pointIn(point.cell, point.weights) : point;
+  };
   const onMesh = (report?: (point: CellPoint) => void) => (pixel: Pixel) => {
     const point = report && locate(pixel);
     if (point) report(point);

@@ -1,11 +1,9 @@
 import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry } from 'three';
-import type { MeshView } from '../../run/events.ts';
 import { toneOf } from './colourMaps.ts';
 import { fieldMaterial } from './fieldMaterial.ts';
 import { longerSide, type Bounds } from './locate.ts';
 import type { PlanePane } from './paneStore.ts';
-import type { Picture } from './picture.ts';
 import { scalarsOf } from './values.ts';
 
 /** The GPU has single precision, so the scene is of unit size whatever the mesh's coordinates. */
@@ -15,9 +13,12 @@ export function toSceneUnits(bounds: Bounds, x: number, y: number): [number, num
 }
 
 /** Cells share no vertices, so that a cellwise field keeps its jumps. */
-function buildGeometry({ field, scale }: Picture, mesh: MeshView, bounds: Bounds): BufferGeometry {
+function buildGeometry(shown: Pick<PlanePane, 'picture' | 'drawn' | 'curved' | 'bounds'>) {
+  const { picture, drawn: mesh, curved, bounds } = shown;
+  const { field, scale } = picture;
   const { cells, coordinates } = mesh;
-  const scalars = scalarsOf(field);
+  const scalars = curved?.scalars ?? scalarsOf(field);
+  const perCell = 3 * (curved?.parts ?? 1);
   const size = longerSide(bounds);
   const positions = new Float32Array(3 * cells.length);
   const tones = new Float32Array(cells.length);
@@ -26,22 +27,27 @@ function buildGeometry({ field, scale }: Picture, mesh: MeshView, bounds: Bounds
     positions[3 * corner] = (coordinates[2 * vertex] - bounds.left) / size;
     positions[3 * corner + 1] = (coordinates[2 * vertex + 1] - bounds.bottom) / size;
     const value = scalars[field.location === 'cell' ? Math.floor(corner / 3) : vertex];
-    tones[corner] = toneOf(field.absent?.cell[Math.floor(corner / 3)] ? NaN : value, scale);
+    tones[corner] = toneOf(field.absent?.cell[Math.floor(corner / perCell)] ? NaN : value, scale);
   }
   const seams = new Uint8Array(3 * cells.length);
   mesh.polygons?.seams.forEach((seam, corner) => {
     const first = corner - (corner % 3);
     for (let n = first; n < first + 3; n++) seams[3 * n + (corner % 3)] = seam;
   });
-  return new BufferGeometry()
+  const geometry = new BufferGeometry();
+  if (curved) geometry.setAttribute('inWhole', new BufferAttribute(curved.inWhole, 3));
+  return geometry
     .setAttribute('seams', new BufferAttribute(seams, 3))
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setAttribute('tone', new BufferAttribute(tones, 1));
 }
 
 export function FieldSurface({ pane }: { pane: PlanePane }) {
-  const { picture, drawn, bounds, showMesh } = pane;
-  const geometry = useMemo(() => buildGeometry(picture, drawn, bounds), [picture, drawn, bounds]);
+  const { picture, drawn, curved, bounds, showMesh } = pane;
+  const geometry = useMemo(
+    () => buildGeometry({ picture, drawn, curved, bounds }),
+    [picture, drawn, curved, bounds],
+  );
   useEffect(() => () => geometry.dispose(), [geometry]);
   const material = fieldMaterial(picture.scale.map, showMesh);
   return <mesh geometry={geometry} material={material} frustumCulled={false} dispose={null} />;

@@ -4,15 +4,28 @@ import { LinePlot } from '../plot/LinePlot.tsx';
 import type { Series } from '../../io/figures/series.ts';
 import type { FieldCanvasProps } from './canvasProps.ts';
 import { Caption } from './FieldFrame.tsx';
-import { extentOf, locatorOf } from './locate.ts';
+import { isCurved } from './curved.ts';
+import { extentOf, locatorOf, positionOf, sampleField } from './locate.ts';
 import type { Picture } from './picture.ts';
 import { Readout } from './Readout.tsx';
 import { abscissaOf } from './AxisLine.tsx';
 import './line-canvas.css';
 
+const PARTS_OF_CURVE = 8;
+
 /** From left to right. A cellwise field is drawn as steps. */
-function profileOf({ mesh: { cells, coordinates }, field }: Picture): Series['points'] {
+function profileOf(picture: Picture): Series['points'] {
+  const { mesh, field } = picture;
+  const { cells, coordinates } = mesh;
   const byPlace = (a: number[], b: number[]) => a[0] - b[0];
+  if (isCurved(picture)) {
+    const length = (cells.length / 2) * (PARTS_OF_CURVE + 1);
+    return Array.from({ length }, (_, k): [number, number] => {
+      const share = (k % (PARTS_OF_CURVE + 1)) / PARTS_OF_CURVE;
+      const point = { cell: Math.floor(k / (PARTS_OF_CURVE + 1)), weights: [1 - share, share] };
+      return [positionOf(mesh, point)[0], sampleField(mesh, field, point)[0]];
+    }).sort(byPlace);
+  }
   if (field.location === 'vertex') {
     return Array.from(field.values, (v, n): [number, number] => [coordinates[n], v]).sort(byPlace);
   }

@@ -2,11 +2,13 @@ import { DataTexture, DoubleSide, LinearFilter, ShaderMaterial } from 'three';
 import { colourTable, type ColourMapName } from './colourMaps.ts';
 
 // `seams` marks the sides of a triangle that lie inside a polygon, by their opposite corners.
+// A small part of a curved triangle has `inWhole`, its barycentric coordinates in that triangle.
 // A solid's corners also have a `paint` that covers the field's colour, and a `finish`: whether the
 // side opposite the second corner is only a seam inside a cell, whether light falls on the face, and
 // the size of the cell. Edges fade by that size, since a cut leaves slivers of large cells.
 const vertexShader = `
   attribute float tone;
+  attribute vec3 inWhole;
   varying float shade;
   varying vec3 hidden;
   varying vec3 weights;
@@ -34,6 +36,7 @@ const vertexShader = `
     #endif
     shade = tone;
     weights = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
+    if (inWhole != vec3(0.0)) weights = inWhole;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
@@ -93,6 +96,7 @@ export function fieldMaterial(
     depthTest: isSolid,
     defines: isSolid ? { SOLID: '' } : {},
   });
+  Object.assign(material.defaultAttributeValues, { inWhole: [0, 0, 0] });
   materials.set(key, material);
   return material;
 }

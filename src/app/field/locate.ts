@@ -1,3 +1,4 @@
+import { enumerateEntities } from '../../mesh/entities.ts';
 import type { FieldView, MeshView } from '../../run/events.ts';
 
 export interface Bounds {
@@ -119,7 +120,40 @@ export function locatorOf(mesh: MeshView): Locator {
   return locator;
 }
 
-type Sampled = Pick<FieldView, 'location' | 'components' | 'values'>;
+type Sampled = Pick<FieldView, 'location' | 'components' | 'values' | 'midpoints'>;
+
+const knownEdges = new WeakMap<Int32Array, Int32Array>();
+
+/** Cell after cell, numbered as a field's midpoints are. */
+function edgesOf({ dimension: d, cells, coordinates }: MeshView): Int32Array {
+  if (!knownEdges.has(cells)) {
+    const edges =
+      d === 1
+        ? new Int32Array(cells.length / 2).map((_, cell) => cell)
+        : enumerateEntities(cells, d + 1, coordinates.length / d, 2).ofCell;
+    knownEdges.set(cells, edges);
+  }
+  return knownEdges.get(cells)!;
+}
+
+/** Each edge ij adds 4 λᵢ λⱼ times what the linear part leaves over at its middle. */
+function addQuadraticPart(mesh: MeshView, field: Sampled, point: CellPoint, sample: number[]) {
+  const { values, components, midpoints } = field;
+  const { cell, weights } = point;
+  const [edges, corners] = [edgesOf(mesh), weights.length];
+  let edge = (cell * corners * (corners - 1)) / 2;
+  for (let i = 0; i < corners; i++) {
+    for (let j = i + 1; j < corners; j++, edge++) {
+      const from = components * mesh.cells[corners * cell + i];
+      const to = components * mesh.cells[corners * cell + j];
+      for (let c = 0; c < components; c++) {
+        const chord = (values[from + c] + values[to + c]) / 2;
+        sample[c] +=
+          4 * weights[i] * weights[j] * (midpoints![components * edges[edge] + c] - chord);
+      }
+    }
+  }
+}
 
 export function sampleField(mesh: MeshView, field: Sampled, point: CellPoint): number[] {
   const { values, components } = field;
@@ -132,6 +166,7 @@ export function sampleField(mesh: MeshView, field: Sampled, point: CellPoint): n
         (w, i) => (sample[c] += w * values[components * mesh.cells[weights.length * cell + i] + c]),
       );
   }
+  if (field.midpoints) addQuadraticPart(mesh, field, point, sample);
   return sample;
 }
 

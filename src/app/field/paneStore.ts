@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { MeshView } from '../../run/events.ts';
+import type { Curved } from './curved.ts';
 import type { Bounds } from './locate.ts';
 import type { Picture } from './picture.ts';
 import type { ColourMapName } from './colourMaps.ts';
@@ -13,8 +14,9 @@ interface PaneBase {
 
 export interface PlanePane extends PaneBase {
   picture: Picture;
-  /** The picture's mesh, deformed. */
+  /** The picture's mesh, deformed. If it is `curved`, the cells are the small triangles of that. */
   drawn: MeshView;
+  curved?: Curved;
   bounds: Bounds;
   visible: Bounds;
 }

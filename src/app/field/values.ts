@@ -25,9 +25,14 @@ export function rangeOf(field: FieldView): Range {
   if (range) return range;
   range = { min: field.components > 1 ? 0 : Infinity, max: -Infinity };
   const absent = field.absent?.[field.location];
-  for (const value of absent ? scalarsOf(field).filter((_, n) => !absent[n]) : scalarsOf(field)) {
-    if (value < range.min) range.min = value;
-    if (value > range.max) range.max = value;
+  const own = absent ? scalarsOf(field).filter((_, n) => !absent[n]) : scalarsOf(field);
+  const between = scalarsOf({ ...field, values: field.midpoints ?? new Float64Array() });
+  // Edges without fluid are not marked, but hold zeros.
+  for (const values of [own, absent ? between.filter((value) => value !== 0) : between]) {
+    for (const value of values) {
+      if (value < range.min) range.min = value;
+      if (value > range.max) range.max = value;
+    }
   }
   knownRanges.set(field, range);
   return range;

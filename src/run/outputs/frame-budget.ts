@@ -1,6 +1,9 @@
 // Which steps have fields, within a budget of memory.
 import type { TakenStep } from '../course.ts';
 
+/** On a mesh with more, the curve of a field within one cell is too small to see. */
+export const FEW_CELLS = 1024;
+
 /** Roughly what the computed and exact values at one point take as objects. */
 const CUT_POINT_BYTES = 400;
 

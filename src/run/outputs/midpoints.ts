@@ -2,9 +2,12 @@ import { traceSampler } from '../../fem/evaluate.ts';
 import { value } from '../../fem/forms.ts';
 import type { Field, Space } from '../../fem/space.ts';
 import { supportedCells } from '../../fem/support.ts';
-import { indexRange } from '../../mesh/mesh.ts';
+import { indexRange, type Mesh } from '../../mesh/mesh.ts';
 import { subsimplices } from '../../mesh/simplex.ts';
+import type { Scenario } from '../../scenario/schema.ts';
 import type { FieldView } from '../events.ts';
+import type { RunOptions } from '../options.ts';
+import { FEW_CELLS } from './frame-budget.ts';
 
 /** At the middle of each edge, the mean over the cells around it that have the field. */
 function edgeMeans(space: Space, field: Field, x: Float64Array): Float64Array {
@@ -28,10 +31,32 @@ function edgeMeans(space: Space, field: Field, x: Float64Array): Float64Array {
   return sums.map((sum, at) => sum / (counts[Math.floor(at / components)] || 1));
 }
 
+type ByName = Record<string, Field | undefined>;
+
+/** Files of second order need the midpoints of all fields, and pictures those of the curved ones. */
+export function wantingMidpoints(
+  fields: ByName,
+  mesh: Mesh,
+  { output }: Partial<Pick<Scenario, 'output'>>,
+  { curvedFields }: RunOptions,
+): ByName {
+  if (output?.order === 2) return fields;
+  if (!curvedFields || mesh.cellCount > FEW_CELLS) return {};
+  const curves = ({ element }: Field) => element.degree > 1 && element.dofsPerEntity[1] > 0;
+  return Object.fromEntries(Object.entries(fields).filter(([, field]) => field && curves(field)));
+}
+
+/** At most what they add to a frame. */
+export const midpointBytes = (fields: ByName, mesh: Mesh) =>
+  Object.values(fields).reduce(
+    (sum, field) => sum + (field ? 8 * mesh.entities(1).count * field.element.components : 0),
+    0,
+  );
+
 /** Gives the views at the vertices their `midpoints`, where one of these fields has their name. */
 export function addMidpoints(
   views: FieldView[],
-  fields: Record<string, Field | undefined>,
+  fields: ByName,
   space: Space,
   x: Float64Array,
 ): void {

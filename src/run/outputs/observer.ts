@@ -10,7 +10,7 @@ import { errorNorms, furtherErrors } from './error-norms.ts';
 import type { FieldView, ProbeValues } from '../events.ts';
 import type { RunOptions } from '../options.ts';
 import { withExactProfiles } from './exact-profiles.ts';
-import { addMidpoints, byName } from './midpoints.ts';
+import { addMidpoints, byName, midpointBytes, wantingMidpoints } from './midpoints.ts';
 import { darcyViews, fieldViews, frameBytes, probeValues } from './views.ts';
 import type { Prepared } from '../posed.ts';
 import type { StepSystem } from '../step-system.ts';
@@ -91,13 +91,18 @@ export class Observer {
     );
   }
 
-  private fieldsOf({ stepper, discretisation }: StepSystem, time: number, withDerived?: boolean) {
+  private withMidpoints({ stepper, discretisation }: StepSystem) {
+    const { fields, mesh } = stepper.system.space;
+    const [totalPressure] = [discretisation.totalPressure].flat();
+    const named = { ...byName(fields), totalPressure };
+    return wantingMidpoints(named, mesh, this.prepared.scenario, this.options);
+  }
+
+  private fieldsOf(stepSystem: StepSystem, time: number, withDerived?: boolean) {
+    const { stepper, discretisation } = stepSystem;
     const [{ problem }, { space }, { state }] = [this.prepared, stepper.system, stepper];
     const views = fieldViews(space, discretisation, state);
-    if (this.prepared.scenario.output?.order === 2) {
-      const [totalPressure] = [discretisation.totalPressure].flat();
-      addMidpoints(views, { ...byName(space.fields), totalPressure }, space, state);
-    }
+    addMidpoints(views, this.withMidpoints(stepSystem), space, state);
     return [
       ...views,
       ...darcyViews(space, discretisation, state, problem, time),
@@ -133,7 +138,9 @@ export class Observer {
     if (this.options.solution)
       seen.solution = new Solution(space, state.slice(), time, coefficientsOf(problem));
 
-    const bytes = () => frameBytes(space, discretisation, derivedFields || log !== undefined);
+    const bytes = () =>
+      frameBytes(space, discretisation, derivedFields || log !== undefined) +
+      midpointBytes(this.withMidpoints(stepSystem), space.mesh);
     this.frames ??= framesWithin(frameBudget, bytes(), this.sites.cutPoints);
     if (isFrameDue(taken, this.frames))
       seen.fields = withExactProfiles(

@@ -3,6 +3,7 @@ import type { FieldView } from '../../../run/events.ts';
 import { ColourBar } from '../../plot/ColourBar.tsx';
 import { useSize } from '../../plot/useSize.ts';
 import { useDisplay } from '../../state/display.ts';
+import { curvedTriangles } from '../curved.ts';
 import { Caption, FieldLayer, layOut, placeOf, readoutSide } from '../FieldFrame.tsx';
 import { extentOf, type CellPoint, type Extent } from '../locate.ts';
 import type { Mark } from '../Marks.tsx';
@@ -63,9 +64,13 @@ export default function SolidCanvas(props: SolidCanvasProps) {
     () => surfaceOf(mesh, section, extent, keeps),
     [mesh, section, extent, keeps],
   );
+  const curved = useMemo(
+    () => curvedTriangles(picture, surface.cells.length, (...at) => surface.pointIn(...at)),
+    [surface, picture],
+  );
   const corners = useMemo(
-    () => cornersOf(surface, picture, extent, colourOf),
-    [surface, picture, extent, colourOf],
+    () => cornersOf(surface, picture, extent, colourOf, curved),
+    [surface, picture, extent, colourOf, curved],
   );
   const map = scale?.map ?? 'sequential';
   const pane = useMemo(
@@ -80,7 +85,7 @@ export default function SolidCanvas(props: SolidCanvasProps) {
   );
   const pick = (pixel: Pixel) => {
     const hit = castRay(screen, ...pixel);
-    return hit && surface.pointIn(hit.triangle, hit.shares);
+    return hit && (curved ?? surface).pointIn(hit.triangle, hit.shares);
   };
   const navigation = useNavigation(canvas, {
     projection,

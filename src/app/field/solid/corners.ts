@@ -1,5 +1,6 @@
 import type { MeshView } from '../../../run/events.ts';
 import { toneOf } from '../colourMaps.ts';
+import type { Curved } from '../curved.ts';
 import type { Extent } from '../locate.ts';
 import type { SolidPane } from '../paneStore.ts';
 import { drawnMesh, type MeshPicture } from '../picture.ts';
@@ -36,13 +37,15 @@ function shortestEdge({ cells, coordinates }: MeshView, cell: number): number {
   return Math.sqrt(least);
 }
 
-function tonesOf(surface: Surface, { field, scale }: MeshPicture): Float32Array {
-  const tones = new Float32Array(3 * surface.cells.length);
+function tonesOf(surface: Surface, { field, scale }: MeshPicture, curved?: Curved): Float32Array {
+  const perTriangle = 3 * (curved?.parts ?? 1);
+  const tones = new Float32Array(perTriangle * surface.cells.length);
   if (!field || !scale) return tones.fill(toneOf(NaN, { min: 0, max: 1 }));
   const scalars = scalarsOf(field);
-  const atCorners = field.location === 'vertex' ? surface.interpolate(scalars, 1) : undefined;
+  const atCorners =
+    curved?.scalars ?? (field.location === 'vertex' ? surface.interpolate(scalars, 1) : undefined);
   return tones.map((_, corner) => {
-    const cell = surface.cells[Math.floor(corner / 3)];
+    const cell = surface.cells[Math.floor(corner / perTriangle)];
     return toneOf(field.absent?.cell[cell] ? NaN : (atCorners?.[corner] ?? scalars[cell]), scale);
   });
 }
@@ -53,10 +56,12 @@ export function cornersOf(
   picture: MeshPicture,
   extent: Extent,
   colourOf?: FaceColour,
+  curved?: Curved,
 ): SolidPane['corners'] {
   const toScene = sceneUnits(extent);
   const diagonal = diagonalOf(extent);
-  const points = surface.interpolate(drawnMesh(picture).coordinates, 3);
+  const parts = curved?.parts ?? 1;
+  const points = curved?.positions ?? surface.interpolate(drawnMesh(picture).coordinates, 3);
   const positions = new Float32Array(points.length).map((_, at) => toScene(points[at], at % 3));
   const perCorner = (size: number) => ({
     size,
@@ -64,10 +69,11 @@ export function cornersOf(
   });
   const [facing, finish, paint] = [3, 3, 4].map(perCorner);
   surface.cells.forEach((cell, triangle) => {
-    const normal = unitNormal(positions, 9 * triangle);
+    let normal: number[] = [];
     const size = shortestEdge(surface.mesh, cell) / diagonal;
     const colour = colourOf?.(cell, surface.facetOf(triangle));
-    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+    for (let corner = 3 * parts * triangle; corner < 3 * parts * (triangle + 1); corner++) {
+      if (corner % 3 === 0) normal = unitNormal(positions, 3 * corner);
       for (let a = 0; a < 3; a++) facing.values[3 * corner + a] = normal[a];
       finish.values[3 * corner] = Number(surface.hasSeam[triangle]);
       finish.values[3 * corner + 1] = Number(surface.sides[triangle] !== CUT);
@@ -78,7 +84,8 @@ export function cornersOf(
   });
   return {
     position: { size: 3, values: positions },
-    tone: { size: 1, values: tonesOf(surface, picture) },
+    tone: { size: 1, values: tonesOf(surface, picture, curved) },
+    ...(curved && { inWhole: { size: 3, values: curved.inWhole } }),
     facing,
     finish,
     paint,

@@ -50,5 +50,8 @@ export function difference(a: MeshField, b: MeshField): MeshField {
     needsNoResampling(one, target) ? one.field.values : resample(one, target),
   );
   const values = left.map((value, at) => value - right[at]);
-  return { mesh: target.mesh, field: { ...finer.field, location, values, exact: undefined } };
+  return {
+    mesh: target.mesh,
+    field: { ...finer.field, location, values, exact: undefined, midpoints: undefined },
+  };
 }

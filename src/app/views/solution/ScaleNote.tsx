@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { lockingReference } from '../../../studies/locking.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { peakDisplacement } from '../../field/displacementScale.ts';
-import { rangeOver } from '../../field/values.ts';
+import { findField, rangeOf } from '../../field/values.ts';
 import { readMeshFile } from '../../meshes/files.ts';
 import { formatPercent } from '../../numbers/format.ts';
 import type { Run } from '../../state/run.ts';
@@ -22,8 +22,10 @@ function useShareOfUnlocked({ input, frames, result }: Run) {
   // `valueOf` would bring the survey's module, and with it the whole run, into the first screen.
   const reading = plan && job.input === plan ? job.events.at(0) : undefined;
   const unlocked = reading?.status === 'converged' && reading.values.peakDisplacement;
+  // The reference is measured at the vertices alone.
+  const u = findField(frames.at(-1), 'u');
   return {
-    ofUnlocked: unlocked ? rangeOver(frames.slice(-1), 'u').max / unlocked : 1,
+    ofUnlocked: unlocked && u ? rangeOf({ ...u, midpoints: undefined }).max / unlocked : 1,
     isAwaited: plan !== undefined && job.input !== plan,
   };
 }
