@@ -14,6 +14,7 @@ export const jobs = {
   fourierMode: () => import('./fourierModeJob.ts'),
   traceCycle: () => import('./traceCycleJob.ts'),
   vankaPatch: () => import('./vankaPatchJob.ts'),
+  matrixBlocks: () => import('./matrixBlocksJob.ts'),
   survey: () => import('./surveyJob.ts'),
   growingLoads: () => import('./growingLoadsJob.ts'),
   refinement: () => import('./refinementJob.ts'),

@@ -38,6 +38,13 @@ export const views: View[] = [
     Component: lazy(() => import('./gallery/GalleryView.tsx')),
   },
   {
+    id: 'inside',
+    title: 'Inside',
+    analyses: 'The elements and the matrix of the method',
+    lead: 'Choose an unknown to see its basis function, or a block of the matrix to see its terms. Then change the scheme.',
+    Component: lazy(() => import('./inside/InsideView.tsx')),
+  },
+  {
     id: 'errors',
     title: viewTitles.errors,
     analyses: 'A multigrid cycle, stage by stage',
