@@ -21,7 +21,7 @@ const sections = {
     const chromium = await chromiumHost(folder);
     try {
       const { rows, version } = await chromium.withPage(editorLink, typeInEditor);
-      const header = ['Edit', 'Median (ms)', 'Slowest (ms)'];
+      const header = ['Edit', 'Median (ms)', 'Slowest (ms)', 'Processor time, median (ms)'];
       table(`From keystroke to picture at h = 1/32, Chromium ${version}`, header, rows);
     } finally {
       await chromium.close();

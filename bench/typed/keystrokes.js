@@ -3,7 +3,7 @@
 const scenario = { preset: 'curl', mesh: { cells: [32, 32] }, material: { nu: 0.3 } };
 export const editorLink = `#view=equations&topic=edit&scenario=${Buffer.from(JSON.stringify(scenario)).toString('base64url')}`;
 
-const KEYS = 15;
+const KEYS = 9;
 
 /** Each ends in a number, whose last digit is then typed anew. */
 const EDITS = {
@@ -30,7 +30,15 @@ function watch() {
   });
 }
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export async function typeInEditor(page) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  // Of the page, its workers and the drawing together. Unlike the clock, it does not count other programs.
+  async function processorTime() {
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    return 1000 * processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  }
   const solved = async () => {
     await page.waitForTimeout(300);
     await page.waitForSelector('[data-status="converged"][data-stale="false"]');
@@ -40,16 +48,17 @@ export async function typeInEditor(page) {
   for (const [title, line] of Object.entries(EDITS)) {
     await page.keyboard.press('ControlOrMeta+End');
     await page.keyboard.insertText(`\n${line}`);
-    const times = [];
+    const [times, work] = [[], []];
     for (let n = 0; n < KEYS; n++) {
       await page.keyboard.press('Shift+ArrowLeft');
       await solved();
       await page.evaluate(watch);
+      const before = await processorTime();
       await page.keyboard.press(String(2 + (n % 8)));
       times.push(await page.evaluate(() => window.drawn));
+      work.push((await processorTime()) - before);
     }
-    times.sort((a, b) => a - b);
-    rows.push([title, times[KEYS >> 1].toFixed(0), times.at(-1).toFixed(0)]);
+    rows.push([title, ...[median(times), Math.max(...times), median(work)].map(Math.round)]);
   }
   return { rows };
 }

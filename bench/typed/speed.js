@@ -5,8 +5,9 @@ import { solve } from '../../src/run/run.ts';
 import { schemes } from '../../src/scenario/registry.ts';
 import { table } from '../table.js';
 
-const [WARM_UPS, REPEATS] = [3, 9];
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+// The least time is that of a run in which nothing was compiled or collected.
+const REPEATS = Number(process.env.REPEATS ?? 15);
+const names = process.env.SCHEMES?.split(',') ?? Object.keys(schemes);
 
 async function milliseconds(method, cells) {
   const before = process.cpuUsage();
@@ -22,20 +23,17 @@ async function milliseconds(method, cells) {
 }
 
 const rows = [];
-for (const [scheme, cells] of [
-  ...Object.keys(schemes).map((name) => [name, 32]),
-  ['bubble-rt0-p0', 128],
-]) {
+for (const [scheme, cells] of [...names.map((name) => [name, 32]), ['bubble-rt0-p0', 128]]) {
   const text = printScheme({ method: { scheme } });
   const pairs = [];
-  for (let n = -WARM_UPS; n < REPEATS; n++) {
+  for (let n = 0; n < REPEATS; n++) {
     const pair = [
       await milliseconds({ scheme }, cells),
       await milliseconds({ form: `${text}# ${n}` }, cells),
     ];
-    if (n >= 0) pairs.push(pair);
+    pairs.push(pair);
   }
-  const [builtIn, typed] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  const [builtIn, typed] = [0, 1].map((side) => Math.min(...pairs.map((pair) => pair[side])));
   rows.push([
     scheme,
     `1/${cells}`,
@@ -45,7 +43,7 @@ for (const [scheme, cells] of [
   ]);
 }
 table(
-  `Medians of ${REPEATS} runs of "curl"`,
+  `The fastest of ${REPEATS} runs of "curl"`,
   ['Scheme', 'h', 'Built in (ms)', 'Typed (ms)', 'Ratio'],
   rows,
 );

@@ -5,8 +5,8 @@ import * as z from 'zod';
 import { FormError, type Finding } from '../../../../language/syntax.ts';
 import { useOption } from '../../../state/options.ts';
 
-/** Long enough to pass over the keys within a word. */
-const PAUSE_MS = 60;
+/** Lets the editor draw the key first, and passes over a key that is held down. */
+const PAUSE_MS = 40;
 
 const draftCheck = z.object({ text: z.string(), over: z.string() }).optional();
 
