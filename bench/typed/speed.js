@@ -23,7 +23,10 @@ async function milliseconds(method, cells) {
 }
 
 const rows = [];
-for (const [scheme, cells] of [...names.map((name) => [name, 32]), ['bubble-rt0-p0', 128]]) {
+for (const [scheme, cells] of [
+  ...names.map((name) => [name, 32]),
+  ...(process.env.SCHEMES ? [] : [['bubble-rt0-p0', 128]]),
+]) {
   const text = printScheme({ method: { scheme } });
   const pairs = [];
   for (let n = 0; n < REPEATS; n++) {

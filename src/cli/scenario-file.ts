@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { checkMeshSize } from '../io/meshes/limits.ts';
+import { decodeText } from '../io/encoding.ts';
 import { checkTextSize, readJson, TextError } from '../io/text.ts';
 import { parseValue } from '../io/typed-value.ts';
 import { setPath } from '../scenario/edit.ts';
@@ -29,7 +30,7 @@ export function naming<T>(source: string, parse: () => T): T {
 
 /** A method from a file takes the place of the scenario's, which keeps only its integrator. */
 async function withForm(input: ScenarioInput, file: string): Promise<ScenarioInput> {
-  const form = new TextDecoder().decode(await readInput(file, checkTextSize));
+  const form = decodeText(await readInput(file, checkTextSize));
   const { integrator } = input.method ?? {};
   return { ...input, method: { form, ...(integrator && { integrator }) } };
 }

@@ -21,7 +21,7 @@ export const formShape = {
 export function formText(method: unknown): string | undefined {
   const { form } = (method ?? {}) as { form?: unknown };
   if (Array.isArray(form) && form.every((line) => typeof line === 'string')) return form.join('\n');
-  return typeof form === 'string' ? form : undefined;
+  return typeof form === 'string' ? form.replace(/\r\n?/g, '\n') : undefined;
 }
 
 export const typedConstants = (method: object = {}) =>

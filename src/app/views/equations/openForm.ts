@@ -1,3 +1,4 @@
+import { decodeText } from '../../../io/encoding.ts';
 import { checkTextSize } from '../../../io/text.ts';
 import { chooseForm } from '../../panels/edits.ts';
 import { openEditor } from '../../state/display.ts';
@@ -8,7 +9,7 @@ import { loadLanguage } from '../../../scenario/typed-scheme.ts';
 export async function openForm(file: File): Promise<void> {
   checkTextSize(file.size);
   await loadLanguage();
-  const text = (await file.text()).replace(/\r\n?/g, '\n');
+  const text = decodeText(new Uint8Array(await file.arrayBuffer())).replace(/\r\n?/g, '\n');
   let reason: string | undefined;
   const mistake = refusalOf(() => (reason = chooseForm(text)));
   if (mistake ?? reason)
