@@ -12,7 +12,8 @@ export function parameterAxis(
   const sorted = [...new Set(values)].sort((a, b) => a - b);
   const positions = sorted.map(positionOn[scale]);
   const [first, last] = [positions[0], positions.at(-1)!];
-  const margin = 0.04 * (last - first) || 0.5;
+  // The last label of ν is long.
+  const margin = (scale === 'poisson' ? 0.14 : 0.05) * (last - first) || 0.5;
   const isHalved = sorted.every((value) => Number.isInteger(Math.log2(value)));
   const label = format ?? (isHalved ? formatSize : formatParameter);
   return {

@@ -27,12 +27,17 @@ export function slopeUnder(points: [number, number][], order: number): Slope[] {
   ];
 }
 
-/** Of the slopes of one order, the lowest. */
-export const distinctSlopes = (slopes: Slope[]): Slope[] => [
-  ...new Map(
-    slopes.toSorted((a, b) => b.ends[0][1] - a.ends[0][1]).map((one) => [one.order, one]),
-  ).values(),
-];
+/** Of the slopes of one order the lowest, each moved down until it is clear of those above. */
+export function distinctSlopes(slopes: Slope[]): Slope[] {
+  const downwards = (all: Slope[]) => all.toSorted((a, b) => b.ends[1][1] - a.ends[1][1]);
+  const lowest = new Map(downwards(slopes).map((one) => [one.order, one]));
+  let ceiling = Infinity;
+  return downwards([...lowest.values()]).map(({ order, ends }) => {
+    const factor = Math.min(1, ceiling / ends[1][1]);
+    ceiling = (factor * ends[0][1]) / CLEARANCE;
+    return { order, ends: ends.map(([x, y]) => [x, factor * y]) };
+  });
+}
 
 /** The triangle's corners, and the place of its label, in pixels. */
 export function placeSlope({ ends }: Slope, x: Axis, y: Axis) {

@@ -4,8 +4,6 @@
 export const HALF_AN_ORDER = 0.5;
 /** A relative error that rounding explains in a direct solve of this size. */
 export const ROUNDING = 1e-10;
-/** Where a clamped side of an incompressible solid meets a free one at a right angle, p ~ r^−0.405. */
-export const CORNER_ORDER = 0.6;
 export const OVERSHOOT = 0.01;
 /** What k = 10⁻¹⁴ lends a spurious pressure is a hundred times less. */
 export const ZERO_INF_SUP = 1e-3;
@@ -34,8 +32,8 @@ export const catalogue = {
   oscillation: {
     title: 'Oscillation at small τk',
     problem:
-      'A sealed bracket without storage takes a sudden load. The roughness is the pressure’s jump between neighbours over the pressure, both as root mean squares.',
-    rule: 'The bracket’s corners let the jumps of a true pressure fall at the order 0.6 in h, and those of a spurious mode do not fall. At τk(λ + 2μ)/h² = 10⁻⁶ the order must exceed 0.3.',
+      'A sealed bracket without storage takes a sudden load. The roughness is the pressure’s jump between neighbours over the pressure, both as root mean squares in the free half.',
+    rule: 'The jumps of a smooth pressure fall like h, and those of a spurious mode do not fall. At τk(λ + 2μ)/h² = 10⁻⁶ they must fall faster than √h.',
   },
   overshoot: {
     title: 'Overshoot at a drain',

@@ -57,7 +57,7 @@ export function figuresOf(
       y: {
         ...y,
         wholeNumbers: test === 'iterations',
-        include: [0, limit ?? 0, ...slopes.map(({ ends }) => ends[0][1])],
+        include: [0, 1.1 * (limit ?? 0), ...slopes.map(({ ends }) => ends[0][1])],
       },
       levels: limit ? [{ value: limit, label: 'limit' }] : [],
       slopes,

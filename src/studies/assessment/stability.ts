@@ -4,7 +4,7 @@ import { formatPercent } from '../../io/figures/format.ts';
 import { ScenarioError } from '../../refusals/errors.ts';
 import { prepare } from '../../run/prepare.ts';
 import { LAST_FRAME_ONLY, type Solved } from '../attempt.ts';
-import { pressuresOf } from '../cell-values.ts';
+import { neighbourPairs, pressuresOf } from '../cell-values.ts';
 import { measures } from '../measures.ts';
 import {
   brief,
@@ -19,7 +19,7 @@ import {
   type Bench,
   type Test,
 } from './bench.ts';
-import { CORNER_ORDER, HALF_AN_ORDER, OVERSHOOT, ZERO_INF_SUP } from './catalogue.ts';
+import { HALF_AN_ORDER, OVERSHOOT, ZERO_INF_SUP } from './catalogue.ts';
 import type { Curve, Point } from './finding.ts';
 import { bracket, CONFINED_MODULUS, mobilityFor, suddenColumn, undrainedBox } from './problems.ts';
 
@@ -32,8 +32,23 @@ function shorterSteps(bench: Bench, problem: typeof suddenColumn) {
   return bench.along(FOURIER_NUMBERS, problemAt, { frameBudget: LAST_FRAME_ONLY });
 }
 
+/** The pressure is singular at the clamped corners, so only the free half of the bracket counts. */
+function roughnessOfFreeHalf({ snapshot }: Solved): number {
+  const [field] = pressuresOf(snapshot!);
+  const { coordinates, cells } = snapshot!.mesh;
+  const xOf = (at: number) => coordinates[2 * (field.location === 'cell' ? cells[3 * at] : at)];
+  let [jumps, sizes] = [0, 0];
+  for (const pair of neighbourPairs(snapshot!, field)) {
+    if (pair.some((at) => xOf(at) < 0.5)) continue;
+    const [a, b] = pair.map((at) => field.values[at]);
+    jumps += (a - b) ** 2;
+    sizes += (a ** 2 + b ** 2) / 2;
+  }
+  return Math.sqrt(jumps / sizes);
+}
+
 export const oscillation: Test = async (bench) => {
-  const { title, read } = measures.roughness;
+  const [title, read] = [measures.roughness.title, roughnessOfFreeHalf];
   const overStep = await shorterSteps(bench, bracket);
   const shortest = (h: number) => bracket(h, mobilityFor(FOURIER_NUMBERS.at(-1)!, h));
   const overH = await bench.along(bench.sizes(2, 1, 0.5), shortest, {
@@ -46,12 +61,12 @@ export const oscillation: Test = async (bench) => {
       x: MESH_SIZE,
       y: logarithmic('Roughness in the shortest step'),
       points: pointsOf(overH, read),
-      order: CORNER_ORDER,
+      order: 1,
     },
   ];
   return concluded(curves, overStep.at(-1)!.scenario, () =>
     either(
-      lastRate(curves[1]) > CORNER_ORDER / 2,
+      lastRate(curves[1]) > HALF_AN_ORDER,
       ['Smooth', 'Oscillates'],
       `In the shortest step the jumps are ${formatPercent(lastOf(curves[0]))} of the pressure, and their order in h is ${formatRate(lastRate(curves[1]))}.`,
     ),

@@ -35,6 +35,7 @@ export default function AssessmentStudy() {
       table={() => pointTable(findings, candidates)}
       latex={() => assessmentLatex(findings, candidates)}
       cited={candidates}
+      tools={<AddCandidate own={own} />}
       isWide
     >
       <div className="assessment">
@@ -45,7 +46,6 @@ export default function AssessmentStudy() {
             Choose a test to see its figures.
           </p>
           <Verdicts candidates={candidates} findings={findings} shown={test} />
-          <AddCandidate own={own} />
         </section>
         <TestDetails
           {...{ test, candidates, cells }}

@@ -43,7 +43,7 @@ export function AddCandidate({ own }: { own: Candidate }) {
       disabled={beside.length >= MOST_CANDIDATES - 1}
       onChange={(event) => add(event.target.value)}
     >
-      <option value="">Add a scheme beside it…</option>
+      <option value="">Add a scheme…</option>
       <option value={COPY}>This method as it is now</option>
       {Object.entries(schemes).map(([name, { title }]) => (
         <option key={name} value={name}>
