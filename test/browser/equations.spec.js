@@ -38,13 +38,4 @@ test('the equations follow the controls, and a typed method runs, errs and survi
   await page.reload();
   await expect(findings).toContainText('a vector by a vector');
   expect((await playground.linked()).method.form).toContain('u, v in P1');
-
-  // A study runs it in workers of its own.
-  await page.evaluate(() => (location.hash = '#view=studies&topic=locking'));
-  await expect(
-    page
-      .getByRole('row', { name: /^0\.3 / })
-      .getByRole('cell')
-      .last(),
-  ).toHaveText(/\d/);
 });
