@@ -75,7 +75,7 @@ test('probes, cuts and the balance follow the time, and leave the page', async (
   expect((await curve('Cut A, exact')).split(' ')).toHaveLength(22);
   const cuts = String(await playground.save('Save the values as CSV'));
   await playground.choose('Balance');
-  expect(await cellsOf(page, 'balance')).toEqual(near([6, 6, 0, 0]));
+  await expect.poll(() => cellsOf(page, 'balance')).toEqual(near([6, 6, 0, 0]));
 
   async function unzipped(item) {
     await playground.button('Export').click();
