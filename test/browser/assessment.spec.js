@@ -24,6 +24,6 @@ test('a method is assessed beside another, and a verdict leads to its run', asyn
   await page.reload();
   await expect(locking).toContainText('Does not lock');
   await page.getByRole('link', { name: 'Open the run' }).first().click();
-  await expect(page.getByText(/lock/).first()).toBeVisible();
+  await expect(page.locator('[data-status="converged"][data-stale="false"]')).toBeVisible();
   await expect(page.getByRole('region', { name: 'Verdicts' })).toHaveCount(0);
 });

@@ -4,7 +4,7 @@ import type { Candidate, Finding } from '../../../studies/assessment/finding.ts'
 import { figuresOf } from '../../../studies/assessment/report.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import { Slopes } from '../../plot/Slopes.tsx';
-import { VerdictText } from './Verdicts.tsx';
+import { CandidateName, VerdictText } from './Verdicts.tsx';
 
 interface TestDetailsProps {
   test: TestName;
@@ -28,9 +28,10 @@ export function TestDetails({ test, candidates, cells, findings }: TestDetailsPr
       <ul>
         {findings.map((finding) => (
           <li key={finding.candidate}>
-            <b className={`colour-${finding.candidate + 1}`}>
-              {candidates[finding.candidate].title}
-            </b>{' '}
+            <CandidateName
+              title={candidates[finding.candidate].title}
+              position={finding.candidate}
+            />{' '}
             <VerdictText finding={finding} />. {finding.evidence}{' '}
             <a href={runLink(finding)}>Open the run</a>
           </li>

@@ -9,6 +9,16 @@ import { useChoices } from './choices.ts';
 
 const marks = { passes: '✓', fails: '✗', measured: '', untested: '' };
 
+/** With the colour of its curves. */
+export function CandidateName({ title, position }: { title: string; position: number }) {
+  return (
+    <b>
+      <span className={`candidate-key colour-${position + 1}`} />
+      {title}
+    </b>
+  );
+}
+
 export function VerdictText({ finding: { status, verdict } }: { finding: Finding }) {
   return (
     <span className="assessed" data-verdict={status}>
@@ -70,8 +80,8 @@ export function Verdicts({ candidates, findings, shown }: VerdictsProps) {
         <tr>
           <th scope="col">Test</th>
           {candidates.map(({ title }, n) => (
-            <th key={title} scope="col" className={`colour-${n + 1}`}>
-              {title}{' '}
+            <th key={title} scope="col">
+              <CandidateName title={title} position={n} />{' '}
               {n > 0 && (
                 <button type="button" aria-label={`Remove ${title}`} onClick={() => remove(n)}>
                   ×
