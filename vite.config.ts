@@ -79,6 +79,9 @@ const languageOnDemand: Plugin = {
       : null,
 };
 
+const IN_WORKERS = /src\/(?!app\/|worker\/(main|client))|node_modules\/(zod|comlink)\//;
+const IN_PAGE = /src\/app\/(?!main).*\.tsx?$/;
+
 export default defineConfig({
   base: './',
   plugins: [react(), woff2Only, hdf5Notice, workerAsEntry, languageOnDemand, serviceWorker()],
@@ -103,6 +106,17 @@ export default defineConfig({
     outDir: 'dist/page',
     // three.js and HDF5 are one large chunk each, loaded apart from the rest.
     chunkSizeWarningLimit: 5000,
+    rolldownOptions: {
+      output: {
+        // Two files for what the first screen needs. Left alone, the lazy views would cut it into over a hundred.
+        codeSplitting: {
+          groups: [
+            { name: 'library', tags: ['$initial'], test: (id) => IN_WORKERS.test(id), priority: 1 },
+            { name: 'shell', tags: ['$initial'], test: (id) => IN_PAGE.test(id) },
+          ],
+        },
+      },
+    },
     // Preloading from a script needs a document, which the worker lacks.
     modulePreload: {
       resolveDependencies: (_file, needed, { hostType }) => (hostType === 'html' ? needed : []),
