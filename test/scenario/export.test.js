@@ -66,8 +66,8 @@ async function ownInverse(scenario, preconditioner, free, r) {
   });
 }
 
-const cases = Object.entries(schemes).flatMap(([scheme, { preconditioners, solvers }]) => {
-  const names = solvers.includes('block') ? Object.keys(preconditioners ?? {}) : [];
+const cases = Object.entries(schemes).flatMap(([scheme, { preconditioners }]) => {
+  const names = Object.keys(preconditioners ?? {});
   const chosen = names.slice(1).map((preconditioner) => [
     `${scheme}, ${preconditioner}`,
     {

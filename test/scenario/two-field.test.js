@@ -60,7 +60,7 @@ describe('Terzaghi’s first step', () => {
   it.each([
     [{ delta: 1 }, 'method.delta'],
     [{ stabilisation: 'none', stabilisationFactor: 2 }, 'method.stabilisationFactor'],
-    [{ scheme: 'bubble-rt0-p0' }, 'method.scheme'],
+    [{ scheme: 'virtual-1' }, 'method.scheme'],
   ])('refuses %o', async (method, path) => {
     await expect(solve(column(method))).rejects.toMatchObject({
       issues: [{ path }],
