@@ -11,6 +11,7 @@ import { featureChecks } from './features.ts';
 import { checkOrders } from './orders.ts';
 import { patch } from './problems.ts';
 import { onLoadedCube, type Solver } from './solvers.ts';
+import { usualOutline } from '../scenario/outline.ts';
 
 async function checkPatch({ method, dimension, options }: Subject): Promise<void> {
   const scenario = { ...patch(dimension), method, solver: { type: 'direct' } };
@@ -65,7 +66,9 @@ function checksOf(subject: Subject, isDefault: boolean): Check[] {
   if (!isDefault && dimension !== 2) return always;
 
   const outline = outlineFor(subject, registryOf({}));
-  const types = solversFor(outline);
+  // A scenario is judged before its mesh is read, and again after.
+  const unread = solversFor(usualOutline(subject.scheme, registryOf({})));
+  const types = solversFor(outline).filter((type) => unread.includes(type));
   const iterative = types.filter((type) => type !== 'direct' && type !== 'auto');
   const compared = [
     ...(isMain ? ['auto', ...iterative] : iterative).map((type) => ({ type })),

@@ -59,8 +59,18 @@ export function timeSteps(control: TimeControl, start = 0): TimeStep[] {
   });
 }
 
-export const durationOf = (control: TimeControl) =>
-  control.end ?? control.times?.at(-1) ?? timeSteps(control).at(-1)!.time;
+/** The page asks at every step of a run, so this lists no steps. It adds them up as `timeSteps` does. */
+export function durationOf(control: TimeControl): number {
+  const { step = 1, steps = 1, growth = 1, maxStep = Infinity, end, times } = control;
+  if (end !== undefined || times) return end ?? times!.at(-1)!;
+  if (growth === 1 && step <= maxStep) return steps * step;
+  let time = 0;
+  for (let n = 0, length = 0; n < steps; n++) {
+    if (length < maxStep) length = Math.min(step * growth ** n, maxStep);
+    time = length === step ? (n + 1) * step : time + length;
+  }
+  return time;
+}
 
 interface Timed {
   time: TimeControl;
