@@ -61,7 +61,7 @@ export async function until(condition) {
 /** Asserts that files, index and tables hold the same whole steps, and returns their number. */
 export function finishedSteps(folder) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  const steps = readdirSync(folder).filter((name) => name.endsWith('.vtu'));
+  const steps = readdirSync(folder).filter((name) => name.endsWith('.vtu') && name !== 'start.vtu');
   for (const name of [...steps, 'solution.pvd']) assert.match(read(name), /<\/VTKFile>\n$/, name);
   assert.deepEqual(read('solution.pvd').match(/step-\d+\.vtu/g) ?? [], steps.sort());
   for (const table of ['balance.csv', 'probes.csv']) {
