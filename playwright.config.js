@@ -6,8 +6,11 @@ const port = Number(process.env.PORT ?? 4173);
 const results = `test-results/${port}`;
 const build = `${results}/page`;
 
-/** Drawing in software is slow, so `npm test` takes only these. CI takes all. */
+/** Drawing in software is slow, so `npm test` takes only these. */
 const essentials = /(locking|controls|access|hosting|compare|meshes)\.spec/;
+
+/** CI takes all the others but these, for which it has no time. `npm run test:browser` takes them too. */
+const slow = /\/(pictures|walk|gallery|chooser|fourier|error-modes|resilience|evidence)\.spec/;
 
 const long = /\.long\.js$/;
 
@@ -15,7 +18,8 @@ const { SUITE = 'usual', FIREFOX } = process.env;
 const projects = {
   usual: [
     { name: 'essentials', testMatch: essentials },
-    { name: 'views', testIgnore: essentials },
+    { name: 'views', testIgnore: [essentials, slow] },
+    { name: 'slow', testMatch: slow },
   ],
   long: [{ name: 'long', testMatch: long, timeout: 900_000 }],
   // The stock browser, over WebDriver BiDi. Playwright after 1.64 sends a command that ESR 153 lacks.

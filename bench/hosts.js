@@ -1,6 +1,6 @@
 // The places where things are timed. Every task gets a fresh process or page.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findBrowser } from '../scripts/find-browser.js';
 import { root } from '../scripts/project.js';
@@ -25,6 +25,9 @@ export async function bundle(entry, outDir, options) {
 
 export async function nodeHost(folder) {
   await bundle('in-node.js', folder, { ssr: true });
+  // The command's code finds its package by name.
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(root, join(folder, 'node_modules/poroscope'), 'junction');
   const program = join(folder, 'in-node.mjs');
   return (task) =>
     JSON.parse(execFileSync(process.execPath, [program, JSON.stringify(task)], output));

@@ -89,7 +89,8 @@ test('a stroke with a pause is undone whole, and Escape on a menu leaves the sol
   await playground.valuesAt(0.3, 0.5);
   await page.mouse.down();
   await page.waitForTimeout(1000);
-  await playground.valuesAt(0.7, 0.5);
+  // Warnings may have made the picture smaller by now.
+  await playground.valuesAt(0.4, 0.3);
   await page.mouse.up();
   await expect.poll(() => playground.linked()).not.toEqual(edema);
   await playground.button('Undo').click();

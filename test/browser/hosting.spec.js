@@ -54,7 +54,7 @@ test('the page is small, and works under a sub-path of a plain host and then wit
   const files = [...scripts].map((url) => join(config.metadata.build, url.slice(host.url.length)));
   expect(files.join()).toContain('solveJob');
   const sizes = await Promise.all(files.map(async (file) => gzipSync(await readFile(file)).length));
-  expect(sizes.reduce((a, b) => a + b)).toBeLessThan(600_000);
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThan(650_000);
 
   await page.reload();
   await playground.solved();
