@@ -1,6 +1,12 @@
 // What the assembler takes for granted of an element.
-import { jump, minus, normalPart, tangentialPart } from '../fem/algebra/index.ts';
-import { facetProjection, type Expression } from '../fem/algebra/index.ts';
+import {
+  facetProjection,
+  jump,
+  minus,
+  normalPart,
+  tangentialPart,
+  type Expression,
+} from '../fem/algebra/index.ts';
 import { elementSize, emptyBasis, type Element } from '../fem/element.ts';
 import { interpolate } from '../fem/functionals.ts';
 import { pointFunction } from '../fem/javascript-function.ts';

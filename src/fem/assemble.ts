@@ -1,9 +1,8 @@
 import type { Arena } from '../kernels/heap.ts';
 import { BlockMatrix } from '../linalg/block-matrix.ts';
-import { BlockSet, columnStride } from '../linalg/blocks.ts';
+import { BlockSet, columnStride, type MatrixPart } from '../linalg/blocks.ts';
 import type { Classes } from '../linalg/interner.ts';
 import { equalLists } from '../linalg/lists.ts';
-import type { MatrixPart } from '../linalg/blocks.ts';
 import { PackedCells } from '../linalg/packed-cells.ts';
 import { indexRange } from '../mesh/mesh.ts';
 import { cellShapes } from '../mesh/shapes.ts';

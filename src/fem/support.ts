@@ -1,8 +1,7 @@
 // Fields that live on a part of the mesh only.
 import { indexRange, type Mesh } from '../mesh/mesh.ts';
 import { perMesh } from '../mesh/per-mesh.ts';
-import type { Field, Space } from './space.ts';
-import type { Support } from './space.ts';
+import type { Field, Space, Support } from './space.ts';
 
 /** These cells; on a coarser mesh of the same hierarchy, their ancestors. */
 export function supportOn(finest: Mesh, cells: Int32Array): Support {

@@ -1,7 +1,5 @@
 // Probe histories, line cuts and the fluid balance.
-import type { PointValues } from './result-table.ts';
-import type { TableLayout } from './result-table.ts';
-import type { ResultTable } from './result-table.ts';
+import type { PointValues, ResultTable, TableLayout } from './result-table.ts';
 import { toCsv } from './csv.ts';
 import { totalTables } from './total-csv.ts';
 

@@ -2,11 +2,9 @@
 import { unknownName } from '../refusals/suggest.ts';
 import { checkSymmetry } from './check-symmetry.ts';
 import { checkUnits, type Term } from './check-terms.ts';
-import { type DeclaredField } from './declarations.ts';
-import { fail, summandsOf } from './syntax.ts';
-import type { Span, StatementOf } from './syntax.ts';
+import type { Declarations, DeclaredField } from './declarations.ts';
+import { fail, summandsOf, type Span, type StatementOf } from './syntax.ts';
 import type { Vocabulary } from './vocabulary.ts';
-import type { Declarations } from './declarations.ts';
 
 /** Of a preconditioner, or a stage of a splitting. */
 export interface Block {

@@ -1,6 +1,5 @@
 // What a function makes of its arguments.
-import { extreme, pairwise, raised, rankOf } from './monomials.ts';
-import type { Domain, Monomial } from './monomials.ts';
+import { extreme, pairwise, raised, rankOf, type Domain, type Monomial } from './monomials.ts';
 import { contract, multiply, operators, outerProduct } from './operators.ts';
 import { entryOf, fail, LIMITS, type Node, type NodeOf } from './syntax.ts';
 import { FUNCTIONS, MEASURES } from './words.ts';

@@ -1,7 +1,6 @@
 // Turns expressions into monomials: adds and multiplies what names and functions stand for.
 import type { Declarations } from './declarations.ts';
-import { checkCount, ONE, pairwise, raised, rankOf, SHAPES } from './monomials.ts';
-import type { Monomial } from './monomials.ts';
+import { checkCount, ONE, pairwise, raised, rankOf, SHAPES, type Monomial } from './monomials.ts';
 import { multiply } from './operators.ts';
 import { fail, LIMITS, type Node, type NodeOf } from './syntax.ts';
 import type { Vocabulary } from './vocabulary.ts';

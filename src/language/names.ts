@@ -1,8 +1,7 @@
 // What a name stands for: a field, a coefficient, an abbreviation or a measure.
 import { unknownName } from '../refusals/suggest.ts';
 import type { Declarations } from './declarations.ts';
-import { ONE } from './monomials.ts';
-import type { Domain, Factor, Index, Monomial } from './monomials.ts';
+import { ONE, type Domain, type Factor, type Index, type Monomial } from './monomials.ts';
 import { entryOf, fail, type Node, type NodeOf, type StatementOf } from './syntax.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import { FUNCTIONS, MEASURES, WORDS } from './words.ts';

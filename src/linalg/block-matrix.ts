@@ -1,5 +1,4 @@
-import type { BlockSet } from './blocks.ts';
-import type { MatrixPart } from './blocks.ts';
+import type { BlockSet, MatrixPart } from './blocks.ts';
 import { addressOf, clear, copy } from './vectors.ts';
 
 /**

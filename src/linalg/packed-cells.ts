@@ -1,10 +1,9 @@
 import type { Arena } from '../kernels/heap.ts';
 import { kernels } from '../kernels/runtime.ts';
-import type { BlockSet } from './blocks.ts';
+import type { BlockSet, MatrixPart } from './blocks.ts';
 import { LANES } from './lane-program.ts';
 import { listCount, type Lists } from './lists.ts';
 import { blockPattern, type BlockVisitor } from './block-pattern.ts';
-import type { MatrixPart } from './blocks.ts';
 import { CHUNK_SIZE } from './schedule.ts';
 
 interface PackedKernels {

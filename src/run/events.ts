@@ -4,11 +4,7 @@ import type { Spectrum } from '../analysis/spectrum/spectrum.ts';
 import type { FluidBalance } from '../time/time-stepper.ts';
 import type { Checkpoint } from './saved-run.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import type { MeshView } from './results.ts';
-import type { FieldView } from './results.ts';
-import type { Cycle } from './results.ts';
-import type { StepEvent } from './results.ts';
-import type { RunResult } from './results.ts';
+import type { Cycle, FieldView, MeshView, RunResult, StepEvent } from './results.ts';
 
 export type * from './results.ts';
 export type { FluidBalance, Spectrum };

@@ -1,11 +1,16 @@
 // The automatic choice: the direct solver and one iterative solver, in the order that they are expected
 // to finish. The others stand by, in case the first does not fit or converge.
 import { directFits } from './costs.ts';
-import type { SolverDefinition, SolverSelection, SystemOutline, Task } from './definition.ts';
+import type {
+  SolverChoice,
+  SolverDefinition,
+  SolverSelection,
+  SystemOutline,
+  Task,
+} from './definition.ts';
 import { defaultMemory } from './memory.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import { multigrid, monolithicOptions, shapesCycle } from './multigrid/definition.ts';
-import type { SolverChoice } from './definition.ts';
 import { COMMON_BYTES, USUAL_FILL } from './system-size.ts';
 
 type Solvers = Record<string, SolverDefinition>;

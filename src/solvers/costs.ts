@@ -4,10 +4,15 @@ import type { System } from '../fem/system.ts';
 import { MEMORY_LIMIT } from '../kernels/heap.ts';
 import type { SolverOptions } from './options.ts';
 import { REMEMBERED_STEPS } from './starting-guess.ts';
-import { COMMON_BYTES, directBytes, factorEntries, factorFlops } from './system-size.ts';
-import { USUAL_FILL, type SystemSize } from './system-size.ts';
-import type { Workload } from './workload.ts';
-import type { Progress } from './workload.ts';
+import {
+  COMMON_BYTES,
+  directBytes,
+  factorEntries,
+  factorFlops,
+  USUAL_FILL,
+  type SystemSize,
+} from './system-size.ts';
+import type { Progress, Workload } from './workload.ts';
 
 export function directTime(size: SystemSize, { solves, lengths }: Workload): number {
   const { dimension, unknowns } = size;

@@ -4,8 +4,7 @@ import { Convergence } from './convergence.ts';
 import { solverNamed } from './registry.ts';
 import { withBalancedMeans } from './mean-pressures.ts';
 import type { LinearSolver, Outcome, Solve } from './solver.ts';
-import type { SolverInput } from './definition.ts';
-import type { SolverSettings } from './definition.ts';
+import type { SolverInput, SolverSettings } from './definition.ts';
 import { EarlierSolutions, StartingGuess } from './starting-guess.ts';
 import { fromRandomStart } from './starts.ts';
 

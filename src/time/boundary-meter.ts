@@ -1,6 +1,5 @@
 // The flow through each named boundary, and the force of its supports.
-import type { Neighbourhood } from '../fem/boundary-groups.ts';
-import { boundaryGroups, neighbourhood } from '../fem/boundary-groups.ts';
+import { boundaryGroups, neighbourhood, type Neighbourhood } from '../fem/boundary-groups.ts';
 import { constantTests } from '../fem/constant-tests.ts';
 import { Exchange } from '../fem/exchange.ts';
 import { addLoad } from '../fem/loads.ts';

@@ -10,9 +10,8 @@ import type { Arena } from '../kernels/heap.ts';
 import { dot } from '../linalg/plain-vectors.ts';
 import { clear, dots } from '../linalg/vectors.ts';
 import { sourceTimes, type Solve } from './integrators.ts';
-import type { StepEquations } from './step-equations.ts';
+import type { Reservoir, StepEquations } from './step-equations.ts';
 import { influenceOf, type BoundaryUnknown } from './superposition.ts';
-import type { Reservoir } from './step-equations.ts';
 
 export interface ReservoirState {
   pressure: number;

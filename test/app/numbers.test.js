@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { poissonStops } from '../../src/app/controls/stops.ts';
-import { formatInput, formatNumber, formatPercent } from '../../src/app/numbers/format.ts';
+import { formatInput, formatNumber, formatPercent } from '../../src/io/figures/format.ts';
 import { linearTicks, logTicks } from '../../src/io/figures/ticks.ts';
 import { commaQuestion, parseNumber } from '../../src/expressions/numbers.ts';
 

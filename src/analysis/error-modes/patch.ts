@@ -7,8 +7,7 @@ import { simplexRule } from '../../fem/quadrature.ts';
 import type { Field } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import { listAt } from '../../linalg/lists.ts';
-import { dot } from '../../linalg/plain-vectors.ts';
-import { lessMultiple } from '../../linalg/plain-vectors.ts';
+import { dot, lessMultiple } from '../../linalg/plain-vectors.ts';
 import { nullSpace } from '../../linalg/subspaces.ts';
 
 export interface PatchUnknown {

@@ -1,7 +1,6 @@
 // From a scenario to the two-grid method that Fourier analysis sees, and its best damping.
 import { sampleFrequencies } from './frequencies.ts';
-import { readOperators, type PeriodicMethod } from './operators.ts';
-import type { TwoGridOperators } from './operators.ts';
+import { readOperators, type PeriodicMethod, type TwoGridOperators } from './operators.ts';
 import { optimise } from './optimise.ts';
 import { finish, type Work } from './work.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';

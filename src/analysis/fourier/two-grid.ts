@@ -1,6 +1,13 @@
 // The two-grid error propagator on the four harmonics of a low frequency: §4.1 of Adler et al.
-import { addComplexProduct, adjoint, complexIdentity, product } from '../../linalg/complex.ts';
-import { solveComplex, sum, type ComplexMatrix } from '../../linalg/complex.ts';
+import {
+  addComplexProduct,
+  adjoint,
+  complexIdentity,
+  product,
+  solveComplex,
+  sum,
+  type ComplexMatrix,
+} from '../../linalg/complex.ts';
 import { dominantEigenpair, type Eigenpair } from '../../linalg/dominant-eigenpair.ts';
 import type { ComplexOperator } from '../../linalg/dominant-eigenpair.ts';
 import type { Damping } from '../../solvers/definition.ts';

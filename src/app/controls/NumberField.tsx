@@ -1,6 +1,6 @@
 import { useId, type KeyboardEvent } from 'react';
 import { commaQuestion, parseNumber } from '../../expressions/numbers.ts';
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import { Row } from './Row.tsx';
 import { nearestStop } from './stops.ts';
 import { useKept } from './useKept.ts';

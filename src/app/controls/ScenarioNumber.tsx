@@ -2,7 +2,7 @@ import { useRuns } from '../state/runs.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
 import { NumberField, type NumberFieldProps } from './NumberField.tsx';
 import { quantityIn } from '../../expressions/units.ts';
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import { mayBeValue, useWritten } from '../state/spelling.ts';
 
 interface ScenarioNumberProps extends Partial<NumberFieldProps> {

@@ -1,7 +1,7 @@
 // What pictures of triangles and of tetrahedra have in common round the field itself.
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import type { Box } from './camera.ts';
 import { useStage } from './paneStore.ts';
 import type { MeshPicture } from './picture.ts';

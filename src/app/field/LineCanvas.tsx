@@ -1,7 +1,6 @@
 import { useState, type PointerEvent } from 'react';
-import { AXIS_ROOM, type Axis } from '../../io/figures/series.ts';
+import { AXIS_ROOM, type Axis, type Series } from '../../io/figures/series.ts';
 import { LinePlot } from '../plot/LinePlot.tsx';
-import type { Series } from '../../io/figures/series.ts';
 import type { FieldCanvasProps } from './canvasProps.ts';
 import { Caption } from './FieldFrame.tsx';
 import { isCurved } from './curved.ts';

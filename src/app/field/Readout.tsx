@@ -1,5 +1,5 @@
 import type { FieldView, MeshView } from '../../run/events.ts';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import { positionOf, sampleField, type CellPoint } from './locate.ts';
 import { symbolOf } from './values.ts';
 

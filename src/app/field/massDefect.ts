@@ -1,5 +1,5 @@
 import type { FieldView } from '../../run/events.ts';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame } from '../state/run.ts';
 import type { ColourScale } from './colourMaps.ts';

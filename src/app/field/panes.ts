@@ -1,9 +1,7 @@
 // Browsers allow few WebGL contexts and drop the oldest. So the page has one, on a hidden canvas,
 // and every field on screen is a pane: a plain canvas into which the stage copies its drawing.
 import { useEffect, useId, type RefObject } from 'react';
-import type { PlanePane } from './paneStore.ts';
-import type { SolidPane } from './paneStore.ts';
-import { useStage } from './paneStore.ts';
+import { useStage, type PlanePane, type SolidPane } from './paneStore.ts';
 
 let isStarted = false;
 

@@ -1,15 +1,14 @@
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame, Progress, Run } from '../state/run.ts';
 import { colourScaleFor } from './colourMaps.ts';
 import { ESTIMATED_ERROR, lacksExtra } from './extras.ts';
 import { defectLook } from './massDefect.ts';
 import { exaggerationFor, type Picture } from './picture.ts';
-import { findField, titleOf } from './values.ts';
+import { findField, rangeOver, titleOf } from './values.ts';
 import { isSingleStep } from '../../time/time-steps.ts';
 import { withoutFolds } from './folding.ts';
 import type { FieldView } from '../../run/events.ts';
-import { rangeOver } from './values.ts';
 import { framedBy } from './locate.ts';
 
 /** Four digits of 0.5 − ν, so that 0.4999999 stays whole and 1/3 does not run on. */

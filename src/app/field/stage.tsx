@@ -2,9 +2,7 @@ import { createPortal, createRoot, extend, useFrame, useThree } from '@react-thr
 import { useLayoutEffect, useRef, useState } from 'react';
 import { Mesh, OrthographicCamera, Scene, WebGLRenderer } from 'three';
 import { FieldSurface, toSceneUnits } from './FieldSurface.tsx';
-import { redrawers } from './paneStore.ts';
-import { useStage } from './paneStore.ts';
-import type { Pane } from './paneStore.ts';
+import { redrawers, useStage, type Pane } from './paneStore.ts';
 import { SolidSurface } from './solid/SolidSurface.tsx';
 
 /** How long the browser gets to restore a lost context before the stage makes a new one. */

@@ -1,5 +1,5 @@
 import type { FieldView } from '../../run/events.ts';
-import { subscript } from '../numbers/format.ts';
+import { subscript } from '../../io/figures/format.ts';
 import type { Range } from '../../io/figures/ticks.ts';
 import type { Frame } from '../state/run.ts';
 import { ESTIMATED_ERROR } from './extras.ts';

@@ -1,6 +1,6 @@
 // Boundary conditions seen one named boundary at a time, as the page shows them.
 import type { Scenario } from '../../scenario/schema.ts';
-import { formatNumber, subscript } from '../numbers/format.ts';
+import { formatNumber, subscript } from '../../io/figures/format.ts';
 
 type Entry = Scenario['boundary'][number];
 export type Condition = Omit<Entry, 'on'>;

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { endTime } from '../../time/time-steps.ts';
 import { SHARED, useOption } from '../state/options.ts';
 import type { Run } from '../state/run.ts';
-import { formatNumber } from './format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import { unitSystemOf } from '../../scenario/values/scope.ts';
 
 export interface TimeUnit {

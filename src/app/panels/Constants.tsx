@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { quantityIn } from '../../expressions/units.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { stopsAround } from '../controls/stops.ts';
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
 import { Fold } from './Fold.tsx';
 

@@ -5,7 +5,7 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
 import { Select } from '../controls/Select.tsx';
 import { poissonStops } from '../controls/stops.ts';
-import { subscript } from '../numbers/format.ts';
+import { subscript } from '../../io/figures/format.ts';
 import { SHARED, useOption } from '../state/options.ts';
 import { editScenario, useScenario } from '../state/scenario.ts';
 import { AdaptControls } from './AdaptControls.tsx';

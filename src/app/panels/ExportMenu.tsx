@@ -1,7 +1,7 @@
 import { useId, useRef } from 'react';
 import { cancelArchive, saveArchive, useArchive } from '../export/archives.ts';
 import { saveScenario } from '../export/scenarioFile.ts';
-import { formatPercent } from '../numbers/format.ts';
+import { formatPercent } from '../../io/figures/format.ts';
 import { saveTable } from '../results/saveTable.ts';
 import type { Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';

@@ -2,7 +2,7 @@ import { Segments } from '../controls/Segments.tsx';
 import { ESTIMATED_ERROR, extraFor } from '../field/extras.ts';
 import { DEFAULT_STRESS, stressMeasures } from '../field/stress.ts';
 import { findField } from '../field/values.ts';
-import { subscript } from '../numbers/format.ts';
+import { subscript } from '../../io/figures/format.ts';
 import { ALL_PRESSURES, useDisplay } from '../state/display.ts';
 import type { Run } from '../state/run.ts';
 import { useRuns } from '../state/runs.ts';

@@ -4,7 +4,7 @@ import {
   formatPercent,
   formatSeconds,
   MISSING,
-} from '../numbers/format.ts';
+} from '../../io/figures/format.ts';
 import { useDisplay } from '../state/display.ts';
 import { frameAt, type Curve, type Run } from '../state/run.ts';
 import { useIsStale, useRuns } from '../state/runs.ts';

@@ -1,6 +1,6 @@
 import { NumberField } from '../controls/NumberField.tsx';
 import { ScenarioNumber } from '../controls/ScenarioNumber.tsx';
-import { formatNumber, subscript } from '../numbers/format.ts';
+import { formatNumber, subscript } from '../../io/figures/format.ts';
 import { useScenario } from '../state/scenario.ts';
 import { setTransfer } from './edits.ts';
 import { Fold } from './Fold.tsx';

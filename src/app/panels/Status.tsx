@@ -1,5 +1,5 @@
 import { RemedyButton } from '../controls/RemedyButton.tsx';
-import { formatCount } from '../numbers/format.ts';
+import { formatCount } from '../../io/figures/format.ts';
 import { openChooser } from '../state/display.ts';
 import { undo } from '../state/history.ts';
 import type { Run } from '../state/run.ts';

@@ -1,7 +1,7 @@
 import type { ScenarioInput } from '../../scenario/schema.ts';
 import { DEFAULT_SMOOTHER } from '../../solvers/multigrid/smoothers.ts';
 import { WorkerClient } from '../../worker/client.ts';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import type { Series } from '../../io/figures/series.ts';
 import { useDisplay } from '../state/display.ts';
 import { frameAt } from '../state/run.ts';

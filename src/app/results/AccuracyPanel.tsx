@@ -1,5 +1,5 @@
 import type { ErrorEstimate, RelativeErrors } from '../../run/events.ts';
-import { formatPercent } from '../numbers/format.ts';
+import { formatPercent } from '../../io/figures/format.ts';
 import { useIsStale } from '../state/runs.ts';
 
 /** An error beyond this share is marked. */

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import * as z from 'zod';
 import { Segments } from '../controls/Segments.tsx';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import { Figures } from '../panels/Figures.tsx';
 import { useDisplay } from '../state/display.ts';
 import { linkedStore, SHARED } from '../state/options.ts';

@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import type { Cycle } from '../../run/events.ts';
 import { saveCsv } from '../export/csv.ts';
 import { saveSvg } from '../export/figures.ts';
-import { formatCount, formatNumber } from '../numbers/format.ts';
+import { formatCount, formatNumber } from '../../io/figures/format.ts';
 import { Figures } from '../panels/Figures.tsx';
 import { LinePlot } from '../plot/LinePlot.tsx';
 import type { Series } from '../../io/figures/series.ts';

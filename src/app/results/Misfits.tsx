@@ -1,6 +1,6 @@
 import { misfitName } from '../../scenario/values/measured.ts';
 import type { Measurement } from '../../scenario/values/measured-schema.ts';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import type { Run } from '../state/run.ts';
 
 /** How far the curves that are plotted lie from their measured tables. */

@@ -1,7 +1,7 @@
 import type { FluidBalance } from '../../run/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
 import { ColumnHeads } from '../controls/ColumnHeads.tsx';
-import { formatNumber } from '../numbers/format.ts';
+import { formatNumber } from '../../io/figures/format.ts';
 import type { Run, StepRecord } from '../state/run.ts';
 import type { Quantity } from './resultSeries.ts';
 

@@ -1,7 +1,7 @@
 // The curves of probe histories, line cuts and the fluid balance.
 import type { ProbeValues } from '../../run/events.ts';
 import { cutLabel } from '../field/Marks.tsx';
-import { subscript } from '../numbers/format.ts';
+import { subscript } from '../../io/figures/format.ts';
 import type { Series } from '../../io/figures/series.ts';
 import { isSame } from '../state/options.ts';
 import type { Run, StepRecord } from '../state/run.ts';

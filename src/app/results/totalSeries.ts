@@ -1,6 +1,6 @@
 // What can be plotted of the boundaries and the regions.
 import type { TableName } from '../../io/result-csv.ts';
-import { subscript } from '../numbers/format.ts';
+import { subscript } from '../../io/figures/format.ts';
 import type { Series } from '../../io/figures/series.ts';
 import type { Run, StepRecord } from '../state/run.ts';
 import { CURVES_AT_ONCE, measuredPoints, measuredSeries, thinned } from './resultSeries.ts';

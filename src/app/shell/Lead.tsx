@@ -2,12 +2,11 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { showAlert, showNotice, useDisplay } from '../state/display.ts';
+import { PUBLISHED_ROW, showAlert, showNotice, useDisplay } from '../state/display.ts';
 import { useScenario } from '../state/scenario.ts';
 import { openingScenario } from '../state/work.ts';
 import { linkTo } from '../views/gallery/links.ts';
 import { findView } from '../views/registry.ts';
-import { PUBLISHED_ROW } from '../state/display.ts';
 
 const PublishedValue = lazy(() => import('../views/evidence/PublishedValue.tsx'));
 

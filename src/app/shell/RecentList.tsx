@@ -2,7 +2,7 @@ import { useState, type KeyboardEvent } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
 import { saveScenario } from '../export/scenarioFile.ts';
 import { fileName } from '../meshes/paths.ts';
-import { formatInput } from '../numbers/format.ts';
+import { formatInput } from '../../io/figures/format.ts';
 import { keptId, listRecent, rename, unpack, type Recent } from '../state/recent.ts';
 import { remove, reopen } from '../state/reopen.ts';
 import { useScenario } from '../state/scenario.ts';

@@ -11,8 +11,7 @@ import {
   type Polygon,
   type Polynomial,
 } from './polygon.ts';
-import type { Projection } from './virtual-element.ts';
-import type { VirtualElement } from './virtual-element.ts';
+import type { Projection, VirtualElement } from './virtual-element.ts';
 
 const [ZERO, ONE] = [polynomial([]), UNITS[0]];
 const AXES = [0, 1];

@@ -4,9 +4,8 @@ import { connectedPieces } from '../../mesh/components.ts';
 import { CellGeometry } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { entitiesAt } from '../../mesh/sites.ts';
-import { freeMotions } from './free-motions.ts';
+import { freeMotions, type Piece } from './free-motions.ts';
 import type { Drain, Network, Problem } from './problem.ts';
-import type { Piece } from './free-motions.ts';
 
 /** No part of the boundary can move along its normal, so the volume cannot change. */
 function isConfined({ mesh, displacement, plates, elastic }: Problem, piece: Piece): boolean {

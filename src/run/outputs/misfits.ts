@@ -2,13 +2,12 @@
 import type { Table } from '../../expressions/table.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
-import type { Checkpoint } from '../saved-run.ts';
+import type { Checkpoint, Misfit } from '../saved-run.ts';
 import type { Prepared } from '../posed.ts';
 import { measuredTables, misfitName } from '../../scenario/values/measured.ts';
 import type { Measurement } from '../../scenario/values/measured-schema.ts';
 import { endTime } from '../../time/time-steps.ts';
 import type { RunEvent, StepEvent } from '../events.ts';
-import type { Misfit } from '../saved-run.ts';
 
 function valueAt(
   step: Pick<StepEvent, 'probes' | 'flows'>,

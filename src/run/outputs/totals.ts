@@ -1,6 +1,5 @@
 // The flow and the force at each boundary, and the volume and pressures of each region.
-import { boundaryGroups } from '../../fem/boundary-groups.ts';
-import { UNNAMED } from '../../fem/boundary-groups.ts';
+import { boundaryGroups, UNNAMED } from '../../fem/boundary-groups.ts';
 import type { Problem } from '../../physics/poroelasticity/problem.ts';
 import type { TakenStep } from '../course.ts';
 import type { Totals as Reading } from '../events.ts';

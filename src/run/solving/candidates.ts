@@ -1,13 +1,17 @@
 import { OutOfMemoryError, type Arena } from '../../kernels/heap.ts';
 import { DEFAULT_MAX_ITERATIONS } from '../../solvers/common-options.ts';
 import type { Workload } from '../../solvers/workload.ts';
-import type { Solver, SystemOutline, Task } from '../../solvers/definition.ts';
+import type {
+  Solver,
+  SolverChoice,
+  SolverInput,
+  SolverSettings,
+  SystemOutline,
+  Task,
+} from '../../solvers/definition.ts';
 import { solverNamed, solversIn } from '../../solvers/registry.ts';
 import { Sequence } from '../../solvers/sequence.ts';
 import { hasConverged, type Outcome, type Solve } from '../../solvers/solver.ts';
-import type { SolverInput } from '../../solvers/definition.ts';
-import type { SolverSettings } from '../../solvers/definition.ts';
-import type { SolverChoice } from '../../solvers/definition.ts';
 import { sizeOfSystem } from '../../solvers/system-size.ts';
 import { caveatOf } from './caveats.ts';
 import type { RunEvent, Weights } from '../events.ts';

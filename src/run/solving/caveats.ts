@@ -1,9 +1,8 @@
 import type { System } from '../../fem/system.ts';
 import { withArena } from '../../kernels/heap.ts';
 import { Convergence } from '../../solvers/convergence.ts';
-import type { Solver } from '../../solvers/definition.ts';
+import type { Solver, SolverChoice } from '../../solvers/definition.ts';
 import type { Outcome } from '../../solvers/solver.ts';
-import type { SolverChoice } from '../../solvers/definition.ts';
 
 /** A result is in doubt if its scaled residual is larger than this. */
 const SUSPICIOUS_RESIDUAL = 1e-3;

@@ -15,9 +15,8 @@ import { ROBUST_SCHEME } from '../default-method.ts';
 import type { Remedy, Warning } from '../events.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { durationOf, kindOf, timeSteps } from '../../time/time-steps.ts';
-import { titled } from './wording.ts';
+import { percent, pointText, rounded, titled } from './wording.ts';
 import { switchTo, type Snapshot } from './warning.ts';
-import { percent, pointText, rounded } from './wording.ts';
 
 /** Shares of the pressure's change: of a zigzag that is reported, and of a drop that a cell hides. */
 const [ZIGZAG, HIDDEN_DROP] = [0.08, 0.25];

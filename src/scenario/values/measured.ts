@@ -14,8 +14,7 @@ import { refuse } from '../../refusals/errors.ts';
 import { unknownName } from '../../refusals/suggest.ts';
 import type { Scenario } from '../schema.ts';
 import { scopeOf } from './scope.ts';
-import { AT_PROBES } from './measured-schema.ts';
-import type { Measurement } from './measured-schema.ts';
+import { AT_PROBES, type Measurement } from './measured-schema.ts';
 
 /** Its key among a result's `figures`. */
 export const misfitName = (n: number) => `misfit${n + 1}`;

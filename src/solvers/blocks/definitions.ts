@@ -1,13 +1,12 @@
 // The two solvers that work block by block: a preconditioned Krylov method, and a splitting.
 import { krylov, maxIterations, norms, obstacleToSeed, startOptions } from '../common-options.ts';
 import { automaticInnerSolves, blockTime } from '../costs.ts';
-import type { Solver, SystemOutline, WrittenSolver } from '../definition.ts';
+import type { Solver, SolverChoice, SystemOutline, WrittenSolver } from '../definition.ts';
 import { defaultMemory, krylovBytes } from '../memory.ts';
 import { cycleOptions } from '../multigrid/options.ts';
 import { only, titlesOf, without } from '../option.ts';
 import { ACCELERATE, CYCLED_BLOCKS, EXACT_BLOCKS } from '../remedies.ts';
 import { hasDefiniteBlocks } from '../roles.ts';
-import type { SolverChoice } from '../definition.ts';
 import { blockBytes } from './memory.ts';
 import { innerOptions, preconditionerOptions, splittingOptions } from './options.ts';
 import { blockSolver } from './preconditioned.ts';

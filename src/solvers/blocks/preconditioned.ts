@@ -4,8 +4,7 @@ import { fgmres } from '../fgmres.ts';
 import { iteration } from '../iterate.ts';
 import { minres } from '../minres.ts';
 import type { LinearSolver, Preconditioner } from '../solver.ts';
-import type { SolverInput } from '../definition.ts';
-import type { SolverSettings } from '../definition.ts';
+import type { SolverInput, SolverSettings } from '../definition.ts';
 import { countingWork, describeInverses, invertBlock } from './inverses.ts';
 import { blockDiagonal, blockSweep } from './sweep.ts';
 

@@ -5,8 +5,7 @@ import { normOn, type Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, unweigh } from '../iterate.ts';
 import type { LinearSolver, Outcome, Solve } from '../solver.ts';
-import type { SolverInput } from '../definition.ts';
-import type { SolverSettings } from '../definition.ts';
+import type { SolverInput, SolverSettings } from '../definition.ts';
 import { countingWork, describeInverses, invertBlock, labelOf } from './inverses.ts';
 import { blockDiagonal, blockSweep, type Sweep } from './sweep.ts';
 

@@ -8,8 +8,7 @@ import type { Convergence } from '../convergence.ts';
 import { directSolver } from '../direct-solver.ts';
 import { iteration, type StoppingTest } from '../iterate.ts';
 import type { LinearSolver, Solve } from '../solver.ts';
-import type { SolverInput } from '../definition.ts';
-import type { SolverSettings } from '../definition.ts';
+import type { SolverInput, SolverSettings } from '../definition.ts';
 import { preconditioners } from './preconditioners.ts';
 import { TornSystem } from './torn-system.ts';
 

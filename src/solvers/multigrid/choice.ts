@@ -1,11 +1,9 @@
 import { finestForm } from '../cellwise/form.ts';
 import { hasFlatCells } from '../cellwise/lines.ts';
-import type { SystemOutline, Task } from '../definition.ts';
-import type { SolverInput } from '../definition.ts';
+import type { SmootherDefinition, SolverInput, SystemOutline, Task } from '../definition.ts';
 import { hasCellwiseTerms, isLowOrderThreeField, needsSegregation } from './applicability.ts';
 import type { MultigridOptions } from './hierarchy.ts';
 import { CELLWISE, DEFAULT_SMOOTHER, SEGREGATED, smoothersIn } from './smoothers.ts';
-import type { SmootherDefinition } from '../definition.ts';
 
 /** Vertex patches factorise the mesh that the others refine, so it must be small. By dimension. */
 export const LARGEST_ROOT = [0, 0, 5000, 2000];

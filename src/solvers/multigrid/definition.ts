@@ -1,11 +1,10 @@
 import { ACCELERATE, AUTOMATIC } from '../remedies.ts';
 import { krylov, maxIterations, obstacleToSeed, startOptions } from '../common-options.ts';
 import { blockTime, cellwiseTime, factorisingPays } from '../costs.ts';
-import type { Solver, SystemOutline } from '../definition.ts';
+import type { Solver, SolverChoice, SystemOutline } from '../definition.ts';
 import { iterationBytes, krylovBytes, patchBytes } from '../memory.ts';
 import { only, titlesOf } from '../option.ts';
 import { hasJumps, withRole } from '../roles.ts';
-import type { SolverChoice } from '../definition.ts';
 import { cellwiseBytes, packedBytes } from '../system-size.ts';
 import { obstacleToPatches } from './applicability.ts';
 import { isLowOrder, isRobust, isUnstablePair, smootherFor, usableSmoothers } from './choice.ts';

@@ -6,10 +6,9 @@ import type { Arena } from '../../kernels/heap.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { AUTOMATIC } from '../remedies.ts';
 import { exactInverse } from '../direct.ts';
-import type { SolverInput } from '../definition.ts';
+import type { Damping, SolverInput } from '../definition.ts';
 import type { CycleShape, Hierarchy, Level } from './cycle.ts';
 import { DEFAULT_SMOOTHER, smoothersIn } from './smoothers.ts';
-import type { Damping } from '../definition.ts';
 
 export interface MultigridSettings extends CycleShape, Damping {
   smoother: string;

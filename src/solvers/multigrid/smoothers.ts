@@ -1,10 +1,9 @@
 import { braessSarazin } from '../braess-sarazin.ts';
-import type { SystemOutline } from '../definition.ts';
+import type { SmootherDefinition, SystemOutline } from '../definition.ts';
 import { obstacleToCellwise, obstacleToPatches, obstacleToSegregated } from './applicability.ts';
 import { segregatedSmoother } from './segregated.ts';
 import { additiveVanka, damped } from '../vanka/additive.ts';
 import { multiplicativeVanka } from '../vanka/multiplicative.ts';
-import type { SmootherDefinition } from '../definition.ts';
 
 /**
  * Rounding a displacement by ε leaves a residual of about ε (λ/μ)/h² times the load. Up to this

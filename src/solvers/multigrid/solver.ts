@@ -4,7 +4,7 @@ import type { Convergence } from '../convergence.ts';
 import { fgmres } from '../fgmres.ts';
 import { iteration, stationary, type IterationLimits } from '../iterate.ts';
 import type { LinearSolver } from '../solver.ts';
-import type { SolverInput } from '../definition.ts';
+import type { SmootherDefinition, SolverInput } from '../definition.ts';
 import { DEFAULT_SMOOTHING } from '../remedies.ts';
 import { refuse } from '../../refusals/errors.ts';
 import { hasCellwiseTerms, isLowOrderThreeField } from './applicability.ts';
@@ -13,7 +13,6 @@ import { asPreconditioner } from './cycle.ts';
 import { buildHierarchy, multigridSettings } from './hierarchy.ts';
 import type { MultigridOptions, MultigridSettings } from './hierarchy.ts';
 import { smoothersIn } from './smoothers.ts';
-import type { SmootherDefinition } from '../definition.ts';
 
 function describe(
   settings: MultigridSettings,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { MeshView } from '../../../run/events.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { linkedStore, SHARED } from '../../state/options.ts';
 import type { Extent } from '../locate.ts';
 import { HOME_ORBIT, orbitCheck, type Orbit } from './orbit.ts';

@@ -6,7 +6,7 @@ import { marksOf } from '../../field/Marks.tsx';
 import type { Picture } from '../../field/picture.ts';
 import { framesToFit, runPicture, whyNoPicture } from '../../field/runPicture.ts';
 import { fieldsToRead, quantityOf, rangeOf, rangeOver } from '../../field/values.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { useFieldName } from '../../panels/FieldChooser.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { frameAt, type Frame, type Run } from '../../state/run.ts';

@@ -3,7 +3,7 @@ import { presets } from '../../../scenario/presets/index.ts';
 import { schemes, smoothers, solvers } from '../../../scenario/registry.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { digestIn, fileName } from '../../meshes/paths.ts';
-import { formatInput, subscript } from '../../numbers/format.ts';
+import { formatInput, subscript } from '../../../io/figures/format.ts';
 import { digestOf } from '../../state/digest.ts';
 
 export interface Change {

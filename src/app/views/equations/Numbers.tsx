@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { groupsOf, lengthsOf } from '../../../analysis/equations/groups.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { useRuns } from '../../state/runs.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { Tex } from './Tex.tsx';

@@ -4,7 +4,7 @@ import { Segments } from '../../controls/Segments.tsx';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { runPicture, whyNoPicture } from '../../field/runPicture.ts';
 import { rangeOver } from '../../field/values.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { Status } from '../../panels/Status.tsx';
 import { SHARED, useOption } from '../../state/options.ts';
 import { useIsStale, useRuns } from '../../state/runs.ts';

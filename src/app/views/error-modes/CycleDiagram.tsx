@@ -1,5 +1,5 @@
 import { useId, useRef } from 'react';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { useSize } from '../../plot/useSize.ts';
 import { choose } from './choices.ts';
 import { levelName, stageTitles } from './labels.ts';

@@ -6,7 +6,7 @@ import type { Projection } from '../../field/camera.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import type { FieldCanvasProps } from '../../field/canvasProps.ts';
 import { boundsOf, extentOf, longerSide, positionOf, type CellPoint } from '../../field/locate.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { choose, restart, useChoices } from './choices.ts';
 import { chosenOf, fieldChoices, hasPatches, layoutOf } from './labels.ts';
 import { errorScale, peakOf } from './scales.ts';

@@ -7,7 +7,7 @@ import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import { boundsOf, extentOf } from '../../field/locate.ts';
 import type { Picture } from '../../field/picture.ts';
 import { rangeOf } from '../../field/values.ts';
-import { formatCount, formatNumber } from '../../numbers/format.ts';
+import { formatCount, formatNumber } from '../../../io/figures/format.ts';
 import { choose, useChoices } from './choices.ts';
 import { isCellwise, levelName } from './labels.ts';
 import type { Shown } from './useTrace.ts';

@@ -1,5 +1,5 @@
 import type { StageNorms } from '../../../analysis/error-modes/trace.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../../io/figures/series.ts';
 import { useChoices } from './choices.ts';

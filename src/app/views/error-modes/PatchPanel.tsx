@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from 'react';
 import type { PatchView, Point } from '../../../analysis/error-modes/patch-view.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { choose } from './choices.ts';
 import { FunctionFigure, UnknownsFigure } from './PatchFigures.tsx';
 

@@ -3,7 +3,7 @@ import type { ErrorTarget } from '../../../analysis/error-modes/start-options.ts
 import type { CycleTrace } from '../../../analysis/error-modes/trace.ts';
 import { CELLWISE } from '../../../solvers/multigrid/smoothers.ts';
 import type { Choice } from '../../controls/Select.tsx';
-import { subscript } from '../../numbers/format.ts';
+import { subscript } from '../../../io/figures/format.ts';
 
 export const stageTitles: Record<StageKind, string> = {
   start: 'Start',

@@ -1,5 +1,5 @@
 import { tasksOf, type Entry } from '../../../studies/reproduction/selection.ts';
-import { formatCount } from '../../numbers/format.ts';
+import { formatCount } from '../../../io/figures/format.ts';
 import { cancel, recompute, useEvidence } from './recompute.ts';
 
 /** Stays in sight above the tables that it recomputes. */

@@ -2,7 +2,7 @@ import { useMemo, type CSSProperties, type KeyboardEvent } from 'react';
 import type { Row } from '../../../studies/reproduction/table.ts';
 import type { RowVerdict } from '../../../studies/reproduction/verdict.ts';
 import { formatLike, remarkOn } from '../../../studies/reproduction/wording.ts';
-import { MISSING } from '../../numbers/format.ts';
+import { MISSING } from '../../../io/figures/format.ts';
 import { repeats, spansOf, type Block } from './layout.ts';
 import { typeset, typesetLabel } from './typeset.ts';
 import './grid.css';

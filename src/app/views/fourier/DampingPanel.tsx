@@ -3,7 +3,7 @@ import { RESOLUTION } from '../../../analysis/fourier/frequencies.ts';
 import type { Weights } from '../../../run/events.ts';
 import type { MapEvent } from '../../../analysis/fourier/stream.ts';
 import { smoothers } from '../../../scenario/registry.ts';
-import { formatNumber, MISSING } from '../../numbers/format.ts';
+import { formatNumber, MISSING } from '../../../io/figures/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../../io/figures/series.ts';
 import { setScenario, useScenario } from '../../state/scenario.ts';

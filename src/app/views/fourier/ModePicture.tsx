@@ -5,7 +5,7 @@ import { colourScaleFor } from '../../field/colourMaps.ts';
 import { FieldCanvas } from '../../field/FieldCanvas.tsx';
 import type { Picture } from '../../field/picture.ts';
 import { rangeOf, titleOf } from '../../field/values.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { formatFrequency } from './labels.ts';
 
 function withUnitPeak(field: FieldView): FieldView {

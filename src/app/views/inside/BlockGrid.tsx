@@ -1,6 +1,6 @@
 import { Fragment, memo } from 'react';
 import type { MatrixBlocks } from '../../../analysis/inside/matrix-blocks.ts';
-import { formatCount, formatNumber } from '../../numbers/format.ts';
+import { formatCount, formatNumber } from '../../../io/figures/format.ts';
 
 interface PatternProps {
   pattern: Uint8Array;

@@ -4,7 +4,7 @@ import { isOnFacets, sampleBasis } from '../../../analysis/inside/basis.ts';
 import { describeUnknowns } from '../../../analysis/inside/unknowns.ts';
 import type { Element } from '../../../fem/element.ts';
 import { Segments } from '../../controls/Segments.tsx';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { useOption } from '../../state/options.ts';
 import { useEquations } from '../equations/useEquations.ts';
 import { BasisPicture, peakOf } from './BasisPicture.tsx';

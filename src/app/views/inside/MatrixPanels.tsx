@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { BlockField, MatrixBlock } from '../../../analysis/inside/matrix-blocks.ts';
 import { WorkerClient } from '../../../worker/client.ts';
 import { readMeshFile } from '../../meshes/files.ts';
-import { formatCount, formatNumber, formatPercent } from '../../numbers/format.ts';
+import { formatCount, formatNumber, formatPercent } from '../../../io/figures/format.ts';
 import { useOption } from '../../state/options.ts';
 import { useScenario } from '../../state/scenario.ts';
 import { useJob } from '../../state/useJob.ts';

@@ -1,6 +1,6 @@
 import type { Unknown } from '../../../analysis/inside/unknowns.ts';
 import type { Element } from '../../../fem/element.ts';
-import { subscript } from '../../numbers/format.ts';
+import { subscript } from '../../../io/figures/format.ts';
 
 export const CORNER_NAMES = 'ABCD';
 

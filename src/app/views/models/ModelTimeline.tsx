@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { IconButton } from '../../controls/IconButton.tsx';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import type { Frame } from '../../state/run.ts';
 
 const LOOP_MS = 8000;

@@ -1,5 +1,5 @@
 import { solverNamed } from '../../../solvers/registry.ts';
-import { formatCount, formatNumber } from '../../numbers/format.ts';
+import { formatCount, formatNumber } from '../../../io/figures/format.ts';
 import { residualSeries } from '../../panels/residualSeries.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { PanelProps } from './panelProps.ts';

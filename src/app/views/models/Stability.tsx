@@ -3,7 +3,7 @@ import { withChanges } from '../../../studies/grid.ts';
 import { measures, type MeasureName } from '../../../studies/measures.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { Select } from '../../controls/Select.tsx';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { LinePlot } from '../../plot/LinePlot.tsx';
 import type { Series } from '../../../io/figures/series.ts';
 import { EigenvalueLine } from '../spectrum/EigenvalueLine.tsx';

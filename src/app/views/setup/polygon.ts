@@ -1,7 +1,7 @@
 // Edits of a drawn polygon. Its boundaries are named by position, so conditions must follow them.
 import { commaQuestion, parseNumber } from '../../../expressions/numbers.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
-import { formatInput } from '../../numbers/format.ts';
+import { formatInput } from '../../../io/figures/format.ts';
 import { roundDown } from '../../../io/figures/ticks.ts';
 import { change } from './change.ts';
 import { boxOf, sideOrigins, type Ring } from './sides.ts';

@@ -1,5 +1,5 @@
 import { Segments } from '../../controls/Segments.tsx';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 import { useBrushSettings, type Brush } from './useBrush.ts';
 
 const tools = [

@@ -4,7 +4,7 @@ import { WorkerClient } from '../../../worker/client.ts';
 import { peakDisplacement } from '../../field/displacementScale.ts';
 import { findField, rangeOf } from '../../field/values.ts';
 import { readMeshFile } from '../../meshes/files.ts';
-import { formatPercent } from '../../numbers/format.ts';
+import { formatPercent } from '../../../io/figures/format.ts';
 import type { Run } from '../../state/run.ts';
 import { releaseScale } from '../../state/runs.ts';
 import { useJob } from '../../state/useJob.ts';

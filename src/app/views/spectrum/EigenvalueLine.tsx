@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import { formatNumber, powerOfTen } from '../../numbers/format.ts';
+import { formatNumber, powerOfTen } from '../../../io/figures/format.ts';
 import { useSize } from '../../plot/useSize.ts';
 
 const MARGIN = 22;

@@ -9,7 +9,7 @@ import { WorkerClient } from '../../../worker/client.ts';
 import { Segments } from '../../controls/Segments.tsx';
 import { saveCsv } from '../../export/csv.ts';
 import { readMeshFile } from '../../meshes/files.ts';
-import { formatCount, formatNumber } from '../../numbers/format.ts';
+import { formatCount, formatNumber } from '../../../io/figures/format.ts';
 import { linkedStore, SHARED } from '../../state/options.ts';
 import { useJob } from '../../state/useJob.ts';
 import { planMap } from '../studies/mapPlan.ts';

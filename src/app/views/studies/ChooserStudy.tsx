@@ -3,7 +3,7 @@ import type { Trial, TrialMeasure } from '../../../studies/trials.ts';
 import { valueOf } from '../../../studies/survey.ts';
 import { withScheme } from '../../../studies/with-scheme.ts';
 import { Segments } from '../../controls/Segments.tsx';
-import { formatPercent } from '../../numbers/format.ts';
+import { formatPercent } from '../../../io/figures/format.ts';
 import { showAlert } from '../../state/display.ts';
 import { setScenario, useScenario } from '../../state/scenario.ts';
 import { ChooserPlot } from './ChooserPlot.tsx';

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { valueOf } from '../../../studies/survey.ts';
 import { latestTrials, type Trial, type TrialMeasure } from '../../../studies/trials.ts';
 import { defectNoise } from '../../field/massDefect.ts';
-import { formatCount, formatNumber, formatSeconds, MISSING } from '../../numbers/format.ts';
+import { formatCount, formatNumber, formatSeconds, MISSING } from '../../../io/figures/format.ts';
 import { contestants } from './contestants.ts';
 
 interface ChooserTableProps {

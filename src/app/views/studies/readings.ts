@@ -1,5 +1,5 @@
 import { valueOf, type Reading } from '../../../studies/survey.ts';
-import { formatNumber } from '../../numbers/format.ts';
+import { formatNumber } from '../../../io/figures/format.ts';
 
 /** A number, or why there is none. Empty while the run is still to come. */
 export function describeReading<Name extends string>(

@@ -3,7 +3,7 @@ import type { MeasureName } from '../../../studies/measures.ts';
 import type { Refined } from '../../../studies/refinement.ts';
 import { linkedStore } from '../../state/options.ts';
 import { quantityIn } from '../../../expressions/units.ts';
-import { formatInput } from '../../numbers/format.ts';
+import { formatInput } from '../../../io/figures/format.ts';
 
 /** A parameter of a map, as typed. */
 export interface TypedAxis {

@@ -15,10 +15,9 @@ import {
 import type { MethodOptions } from './options.ts';
 import { usualOrders } from './orders.ts';
 import { splitLambda } from '../parts/total-pressure.ts';
-import type { Discretisation, Scheme } from './scheme.ts';
+import type { Discretisation, Scheme, SchemeDefinition } from './scheme.ts';
 import { solidZones } from './solid-zones.ts';
 import { biotOf, DEFAULT_NAMES, unknownsOf, type Biot } from './unknowns.ts';
-import type { SchemeDefinition } from './scheme.ts';
 import type { Eliminated } from '../../../fem/system.ts';
 
 /** The problem with the scheme's fields. */

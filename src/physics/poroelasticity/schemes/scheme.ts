@@ -1,5 +1,11 @@
 import type { Field } from '../../../fem/space.ts';
-import type { NamedSplitting } from '../../../fem/system.ts';
+import type {
+  DiagonalBlock,
+  Eliminated,
+  NamedSplitting,
+  Splitting,
+  SplittingParameters,
+} from '../../../fem/system.ts';
 import type { Options } from '../../../solvers/option.ts';
 import type { Problem } from '../problem.ts';
 import type { Estimate, SolvedStep } from './estimate.ts';
@@ -11,12 +17,6 @@ import type { Biot, DEFAULT_NAMES, Spaces } from './unknowns.ts';
 import type { ConditionOptions } from './conditions.ts';
 import type { WeakForm } from '../../../fem/algebra/index.ts';
 import type { Form } from '../../../fem/forms.ts';
-import type {
-  DiagonalBlock,
-  Eliminated,
-  Splitting,
-  SplittingParameters,
-} from '../../../fem/system.ts';
 
 /** One time step of poroelasticity. Mass balances are scaled by −τ. */
 export interface Discretisation extends StepEquations {

@@ -7,7 +7,7 @@ import { HOME_ORBIT, orbitCheck, projectOrbit } from '../../../field/solid/orbit
 import { castRay, toScreen } from '../../../field/solid/rays.ts';
 import { useNavigation, type Pixel } from '../../../field/useNavigation.ts';
 import { rangeOver } from '../../../field/values.ts';
-import { formatNumber } from '../../../numbers/format.ts';
+import { formatNumber } from '../../../../io/figures/format.ts';
 import { ColourBar } from '../../../plot/ColourBar.tsx';
 import { useSize } from '../../../plot/useSize.ts';
 import { showAlert } from '../../../state/display.ts';

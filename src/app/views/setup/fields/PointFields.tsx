@@ -1,6 +1,5 @@
 import { changeAt, type Place } from '../change.ts';
-import { chooseTool, useEditor } from '../editor.ts';
-import type { ToolName } from '../editor.ts';
+import { chooseTool, useEditor, type ToolName } from '../editor.ts';
 import { VectorFields } from './VectorFields.tsx';
 
 export function PointFields({ at, label, point }: { at: Place; label: string; point: number[] }) {

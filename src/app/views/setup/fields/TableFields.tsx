@@ -4,7 +4,7 @@ import type { TableDescription } from '../../../../io/tables/describe.ts';
 import type { TableOptions } from '../../../../io/tables/read.ts';
 import { WorkerClient } from '../../../../worker/client.ts';
 import { readMeshFile } from '../../../meshes/files.ts';
-import { formatCount } from '../../../numbers/format.ts';
+import { formatCount } from '../../../../io/figures/format.ts';
 import { LinePlot } from '../../../plot/LinePlot.tsx';
 import { useJob } from '../../../state/useJob.ts';
 import { Refusal } from './Issue.tsx';

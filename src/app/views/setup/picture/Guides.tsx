@@ -2,7 +2,7 @@
 import { useId } from 'react';
 import type { Point } from '../../../../worker/sketch.ts';
 import type { Projection } from '../../../field/camera.ts';
-import { formatInput } from '../../../numbers/format.ts';
+import { formatInput } from '../../../../io/figures/format.ts';
 import { axesOf, useEditor, type SectionProps } from '../editor.ts';
 
 const FINEST_GRID_PIXELS = 5;

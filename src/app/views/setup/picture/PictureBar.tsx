@@ -1,11 +1,10 @@
 import { useEffect, useRef } from 'react';
 import { NumberField } from '../../../controls/NumberField.tsx';
-import { formatCount } from '../../../numbers/format.ts';
+import { formatCount } from '../../../../io/figures/format.ts';
 import { solidColours } from '../colours.ts';
-import { chooseTool, useEditor, type SectionProps } from '../editor.ts';
+import { chooseTool, useEditor, type SectionProps, type ToolName } from '../editor.ts';
 import { Refusal } from '../fields/Issue.tsx';
 import { finishTool, takeBack, tools } from './tools.ts';
-import type { ToolName } from '../editor.ts';
 
 function ToolBar({ tool }: { tool: ToolName }) {
   const { pending, refusal } = useEditor();

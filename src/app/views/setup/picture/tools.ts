@@ -2,10 +2,9 @@
 import type { Point } from '../../../../worker/sketch.ts';
 import { roundDown } from '../../../../io/figures/ticks.ts';
 import { change } from '../change.ts';
-import { chooseTool, useEditor } from '../editor.ts';
+import { chooseTool, useEditor, type ToolName } from '../editor.ts';
 import { circle, setRing } from '../polygon.ts';
 import { typicalModulus } from '../../../../scenario/values/typical.ts';
-import type { ToolName } from '../editor.ts';
 
 interface Tool {
   hint: string;

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../../../scenario/schema.ts';
 import { Select } from '../../../controls/Select.tsx';
-import { formatInput, formatNumber } from '../../../numbers/format.ts';
+import { formatInput, formatNumber } from '../../../../io/figures/format.ts';
 import { useEdited } from '../stageLens.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { regionColour } from '../colours.ts';

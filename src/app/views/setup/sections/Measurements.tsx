@@ -1,6 +1,8 @@
-import type { Measurement } from '../../../../scenario/values/measured-schema.ts';
-import { AT_BOUNDARIES } from '../../../../scenario/values/measured-schema.ts';
-import { AT_PROBES } from '../../../../scenario/values/measured-schema.ts';
+import {
+  AT_BOUNDARIES,
+  AT_PROBES,
+  type Measurement,
+} from '../../../../scenario/values/measured-schema.ts';
 import { Select } from '../../../controls/Select.tsx';
 import { openSetup, showAlert } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';

@@ -1,5 +1,5 @@
 import type { CellQuality } from '../../../../mesh/quality.ts';
-import { formatNumber } from '../../../numbers/format.ts';
+import { formatNumber } from '../../../../io/figures/format.ts';
 import { Table } from '../../../results/ResultTables.tsx';
 import type { SectionProps } from '../editor.ts';
 import { Group } from '../fields/Group.tsx';

@@ -3,7 +3,7 @@ import { typicalModulus } from '../../../../scenario/values/typical.ts';
 import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { conditionOn, flowOf, hasReservoir, ofNetwork } from '../../../meshes/conditions.ts';
 import type { Condition, Value } from '../../../meshes/conditions.ts';
-import { subscript } from '../../../numbers/format.ts';
+import { subscript } from '../../../../io/figures/format.ts';
 import { roundDown } from '../../../../io/figures/ticks.ts';
 import { sizeOf } from '../editor.ts';
 import { Switch } from '../fields/Group.tsx';

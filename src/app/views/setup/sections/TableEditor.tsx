@@ -7,7 +7,7 @@ import { FileButton } from '../../../controls/FileButton.tsx';
 import { TABLE_FILES } from '../../../meshes/endings.ts';
 import { readMeshFile } from '../../../meshes/files.ts';
 import { fileName } from '../../../meshes/paths.ts';
-import { formatInput } from '../../../numbers/format.ts';
+import { formatInput } from '../../../../io/figures/format.ts';
 import { showAlert } from '../../../state/display.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { mayBeValue } from '../../../state/spelling.ts';

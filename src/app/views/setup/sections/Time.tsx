@@ -1,6 +1,6 @@
 import { endTime, kindOf, timeSteps } from '../../../../time/time-steps.ts';
 import { choicesOf, Select } from '../../../controls/Select.tsx';
-import { formatNumber } from '../../../numbers/format.ts';
+import { formatNumber } from '../../../../io/figures/format.ts';
 import { useScenario } from '../../../state/scenario.ts';
 import { changeAt } from '../change.ts';
 import type { SectionProps } from '../editor.ts';

@@ -6,7 +6,7 @@ import {
 } from '../../../../time/time-steps.ts';
 import type { TimeControl, TimeKind } from '../../../../time/time-steps.ts';
 import { choicesOf, Select } from '../../../controls/Select.tsx';
-import { formatInput } from '../../../numbers/format.ts';
+import { formatInput } from '../../../../io/figures/format.ts';
 import { changeAt, valueAt, type Place } from '../change.ts';
 import { TextField } from '../fields/TextField.tsx';
 import { Field } from '../fields/ValueField.tsx';

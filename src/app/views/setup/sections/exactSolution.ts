@@ -1,7 +1,7 @@
 import type { Scenario } from '../../../../scenario/schema.ts';
 import type { MeshPreview } from '../../../../worker/previewMeshJob.ts';
 import { inForce, THE_REST } from '../../../meshes/conditions.ts';
-import { formatInput } from '../../../numbers/format.ts';
+import { formatInput } from '../../../../io/figures/format.ts';
 import { axesOf, sizeOf } from '../editor.ts';
 
 /** Linear in time, which backward Euler integrates exactly, so that only the mesh's error shows. */
